@@ -1,0 +1,101 @@
+import type { Effect, Observer } from "./graph.ts";
+
+/** Something that ends with its owner. The link is a field so that owning allocates nothing. */
+export interface Owned {
+  nextOwned: Owned | undefined;
+  dispose(): void;
+}
+
+/** What the code now running belongs to, and what records the bindings that it reads. */
+export const active: { owner: Owner | undefined; observer: Observer | undefined } = {
+  owner: undefined,
+  observer: undefined,
+};
+
+/** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
+export class Owner implements Owned {
+  nextOwned: Owned | undefined = undefined;
+  owned: Owned | undefined = undefined;
+  disposed = false;
+  parent: Owner | undefined;
+  /** The effect that decides whether this owner lives on. It runs before the effects below it. */
+  driver: Effect | undefined;
+
+  constructor(parent?: Owner, driver?: Effect) {
+    this.parent = parent;
+    this.driver = driver;
+  }
+
+  /** Ends `item` with this owner, or at once if that has happened. */
+  own(item: Owned): void {
+    if (this.disposed) return item.dispose();
+    item.nextOwned = this.owned;
+    this.owned = item;
+  }
+
+  /** Calls `cleanUp` when this owner ends. */
+  onDispose(cleanUp: () => void): void {
+    this.own({ nextOwned: undefined, dispose: () => guarded(this, cleanUp) });
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    let item = this.owned;
+    this.owned = undefined;
+    while (item) {
+      const next = item.nextOwned;
+      item.nextOwned = undefined;
+      item.dispose();
+      item = next;
+    }
+  }
+
+  /** Passes an error up to whoever handles it. */
+  handleError(error: unknown): void {
+    report(error, this.parent);
+  }
+}
+
+/** Hands an error that has no caller to the owner's handlers, or else to the platform, as an uncaught one. */
+export function report(error: unknown, owner?: Owner): void {
+  if (owner) owner.handleError(error);
+  else (globalThis.reportError ?? console.error)(error);
+}
+
+/** Runs `action` for `owner`, following none of the bindings that it reads. */
+export function withOwner<T>(owner: Owner | undefined, action: () => T): T {
+  const { owner: outerOwner, observer } = active;
+  active.owner = owner;
+  active.observer = undefined;
+  try {
+    return action();
+  } finally {
+    active.owner = outerOwner;
+    active.observer = observer;
+  }
+}
+
+/** Like `withOwner`, but what `action` throws is reported, so the caller goes on. */
+export function guarded(owner: Owner | undefined, action: () => void): void {
+  try {
+    withOwner(owner, action);
+  } catch (error) {
+    report(error, owner);
+  }
+}
+
+/**
+ * Runs `action` outside the current component, so that the subscriptions it makes outlive that component.
+ *
+ * @example
+ * ```ts
+ * import { binding, detached } from "antylar";
+ *
+ * const online = binding(true);
+ * const subscription = detached(() => online.subscribe((value) => console.log(value)));
+ * subscription.unsubscribe();
+ * ```
+ */
+export function detached<T>(action: () => T): T {
+  return withOwner(undefined, action);
+}
