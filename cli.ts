@@ -1,0 +1,15 @@
+/**
+ * The `antylar` command. Run it with `deno run -A cli.ts --help`.
+ *
+ * @module
+ */
+import { type CommandLoader, dispatch } from "./cli/dispatch.ts";
+
+const loaders: CommandLoader[] = [];
+
+/** Runs the command line `args`, such as `["bundle", "--split"]`, and gives the exit status. */
+export function main(args: readonly string[]): Promise<number> {
+  return dispatch(loaders, args);
+}
+
+if (import.meta.main) Deno.exitCode = await main(Deno.args);
