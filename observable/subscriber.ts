@@ -1,0 +1,160 @@
+import type { Observable } from "./observable.ts";
+import { active, guarded, type Owned, type Owner, report } from "./owner.ts";
+
+/** Receives what an observable gives: any number of values, then at most one error or completion. */
+export interface Observer<T> {
+  /** Receives a value. */
+  next(value: T): void;
+  /** Receives the error that ends the stream. */
+  error(error: unknown): void;
+  /** Learns that the stream has ended well. */
+  complete(): void;
+}
+
+/** What `subscribe` returns. */
+export interface Subscription {
+  /** Whether it has ended, by an error, by completion or by `unsubscribe`. */
+  readonly closed: boolean;
+  /** Stops the values and releases what the source holds. Calling it again does nothing. */
+  unsubscribe(): void;
+}
+
+/** What to do when a subscription ends: a function to call, something to unsubscribe from, or nothing. */
+export type Teardown = (() => void) | { unsubscribe(): void } | undefined | void;
+
+/** Anything that can be subscribed to, such as another library's observable. */
+export interface Subscribable<T> {
+  /** Starts giving values to `observer`. */
+  subscribe(observer: Observer<T>): { unsubscribe(): void };
+}
+
+/** What a producer pushes its values into. It lets nothing through after an error, completion or `unsubscribe`. */
+export abstract class Subscriber<T> implements Observer<T>, Subscription {
+  /** Whether the subscription has ended. A producer that loops checks this to stop early. */
+  closed = false;
+  /** Set before `closed`, while the error or completion is still on its way down. */
+  protected stopped = false;
+  #teardowns: Set<Teardown> | undefined;
+
+  /** Gives a value. */
+  abstract next(value: T): void;
+  /** Handles the error, at most once. */
+  protected abstract onError(error: unknown): void;
+  /** Handles completion, at most once. */
+  protected abstract onComplete(): void;
+
+  /** Ends the stream with an error. */
+  error(error: unknown): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    this.onError(error);
+    this.unsubscribe();
+  }
+
+  /** Ends the stream. */
+  complete(): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    this.onComplete();
+    this.unsubscribe();
+  }
+
+  /** Runs `teardown` when the subscription ends, or at once if it has. */
+  add(teardown: Teardown): void {
+    if (!teardown || teardown === this) return;
+    if (this.closed) runTeardown(teardown);
+    else (this.#teardowns ??= new Set()).add(teardown);
+  }
+
+  /** Forgets a teardown without running it. */
+  remove(teardown: Teardown): void {
+    this.#teardowns?.delete(teardown);
+  }
+
+  /** Ends the subscription and runs its teardowns, in the order in which they were added. */
+  unsubscribe(): void {
+    const teardowns = this.#teardowns;
+    this.#teardowns = undefined;
+    this.closed = this.stopped = true;
+    teardowns?.forEach(runTeardown);
+  }
+}
+
+function runTeardown(teardown: Teardown): void {
+  // Plain JavaScript producers often return something by accident, such as a timer's id.
+  guarded(undefined, () => typeof teardown === "function" ? teardown() : teardown!.unsubscribe?.());
+}
+
+/** The end of a chain. It calls the user's callbacks, and reports what they throw or leave unhandled. */
+export class Consumer<T> extends Subscriber<T> implements Owned {
+  nextOwned: Owned | undefined;
+  #observer: Partial<Observer<T>>;
+  #owner: Owner | undefined;
+
+  constructor(observer: Partial<Observer<T>>, owner?: Owner) {
+    super();
+    this.#observer = observer;
+    this.#owner = owner;
+  }
+
+  next(value: T): void {
+    if (!this.stopped) this.#call(this.#observer.next, value);
+  }
+
+  protected onError(error: unknown): void {
+    if (this.#observer.error) this.#call(this.#observer.error, error);
+    else report(error, this.#owner);
+  }
+
+  protected onComplete(): void {
+    this.#call(this.#observer.complete, undefined);
+  }
+
+  dispose(): void {
+    this.unsubscribe();
+  }
+
+  // `guarded` would do, but it costs a closure for each value.
+  #call<A>(callback: ((argument: A) => void) | undefined, argument: A): void {
+    const { owner, observer } = active;
+    active.owner = active.observer = undefined;
+    try {
+      callback?.call(this.#observer, argument);
+    } catch (error) {
+      report(error, this.#owner);
+    } finally {
+      active.owner = owner;
+      active.observer = observer;
+    }
+  }
+}
+
+/** Starts `source` for `subscriber`, outside any owner and following no binding. Operators subscribe with this. */
+export function attach<T>(source: Observable<T>, subscriber: Subscriber<T>): void {
+  const { owner, observer } = active;
+  active.owner = active.observer = undefined;
+  try {
+    subscriber.add(source["produce"](subscriber));
+  } catch (error) {
+    subscriber.error(error);
+  } finally {
+    active.owner = owner;
+    active.observer = observer;
+  }
+}
+
+/** The public `subscribe`: the subscription ends with the current owner. */
+export function subscribe<T>(
+  source: Observable<T>,
+  target?: Partial<Observer<T>> | ((value: T) => void) | null,
+): Subscription {
+  // A producer that hands its own subscriber on must be able to stop a synchronous source with it.
+  if (target instanceof Subscriber) {
+    attach(source, target);
+    return target;
+  }
+  const consumer = new Consumer<T>(typeof target === "function" ? { next: target } : target ?? {}, active.owner);
+  active.owner?.own(consumer);
+  attach(source, consumer);
+  return consumer;
+}
