@@ -1,0 +1,71 @@
+/** Ways out of a chain: into a promise, a `for await` loop, or another library. */
+import { EmptyError } from "../errors.ts";
+import type { Observable } from "../observable.ts";
+import { active } from "../owner.ts";
+import { Queue } from "../queue.ts";
+import { attach, Consumer, type Observer, type Subscribable, type Subscriber } from "../subscriber.ts";
+
+/** No owner ends this subscription: the promise would never settle, and the code that awaits it would never finish. */
+export function toPromise<T>(source: Observable<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const consumer = new Consumer<T>({
+      next(value) {
+        resolve(value);
+        consumer.unsubscribe();
+      },
+      error: reject,
+      complete: () => reject(new EmptyError()),
+    });
+    attach(source, consumer);
+  });
+}
+
+/** Keeps the values that come while the loop is busy. When the current owner ends, so does the loop. */
+export function iterate<T>(source: Observable<T>): AsyncIterator<T, undefined> {
+  const values = new Queue<T>();
+  const sleepers: (() => void)[] = [];
+  let failure: [unknown] | undefined;
+  let abandoned = false;
+  const wake = (): void => sleepers.splice(0).forEach((resume) => resume());
+  const abandon = (): void => {
+    abandoned = true;
+    consumer.unsubscribe();
+  };
+  const consumer = new Consumer<T>({
+    next(value) {
+      values.push(value);
+      wake();
+    },
+    error: (error) => failure = [error],
+  });
+  consumer.add(wake);
+  active.owner?.onDispose(abandon);
+  attach(source, consumer);
+
+  return {
+    async next() {
+      while (!values.length && !consumer.closed) await new Promise<void>((resume) => sleepers.push(resume));
+      if (abandoned) return { done: true, value: undefined };
+      if (values.length) return { done: false, value: values.shift() };
+      abandon();
+      if (failure) throw failure[0];
+      return { done: true, value: undefined };
+    },
+    return() {
+      abandon();
+      return Promise.resolve({ done: true, value: undefined });
+    },
+  };
+}
+
+/** What RxJS subscribes to. Its subscriber gets ours before the source starts, so it can stop a synchronous one. */
+export function interop<T>(source: Observable<T>): Subscribable<T> {
+  return {
+    subscribe(observer: Observer<T> & Partial<Pick<Subscriber<T>, "add">>) {
+      const consumer = new Consumer(observer);
+      observer.add?.(consumer);
+      attach(source, consumer);
+      return consumer;
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import { expectNumber } from "../arguments.ts";
+import { DEV } from "../dev.ts";
+import { TimeoutError } from "../errors.ts";
+import { Observable } from "../observable.ts";
+import { after } from "../sources/timer.ts";
+import { attach } from "../subscriber.ts";
+import { checkKeys } from "../suggest.ts";
+import { Relay, relay } from "./sink.ts";
+
+type Cancel = (() => void) | undefined;
+
+export function debounce<T>(source: Observable<T>, ms: number): Observable<T> {
+  if (DEV) expectNumber(ms, "debounce");
+  return new Observable((subscriber) => {
+    let latest: T, cancel: Cancel;
+    const flush = (): void => {
+      if (!cancel) return;
+      cancel();
+      cancel = undefined;
+      subscriber.next(latest);
+    };
+    relay(source, subscriber, {
+      next(value) {
+        latest = value;
+        cancel?.();
+        cancel = after(ms, subscriber, flush);
+      },
+      complete() {
+        flush();
+        subscriber.complete();
+      },
+    });
+  });
+}
+
+export function delay<T>(source: Observable<T>, ms: number): Observable<T> {
+  if (DEV) expectNumber(ms, "delay");
+  return new Observable((subscriber) => {
+    // Counts the source as well as each value on its way.
+    let unfinished = 1;
+    const finishOne = (): void => {
+      if (--unfinished === 0) subscriber.complete();
+    };
+    relay(source, subscriber, {
+      next(value) {
+        unfinished++;
+        after(ms, subscriber, () => {
+          subscriber.next(value);
+          finishOne();
+        });
+      },
+      complete: finishOne,
+    });
+  });
+}
+
+export function throttle<T>(
+  source: Observable<T>,
+  ms: number,
+  edges: { leading?: boolean; trailing?: boolean } = {},
+): Observable<T> {
+  if (DEV) expectNumber(ms, "throttle");
+  if (DEV) checkKeys(edges, ["leading", "trailing"], "throttle()");
+  const { leading = true, trailing = false } = edges;
+  return new Observable((subscriber) => {
+    let held: [T] | undefined;
+    let silent = false, sourceDone = false;
+
+    const give = (value: T): void => {
+      held = undefined;
+      silent = true;
+      subscriber.next(value);
+      after(ms, subscriber, endSilence);
+    };
+    const endSilence = (): void => {
+      silent = false;
+      if (held) give(held[0]);
+      if (sourceDone) subscriber.complete();
+    };
+
+    relay(source, subscriber, {
+      next(value) {
+        if (!silent && leading) return give(value);
+        if (trailing) held = [value];
+        if (!silent) after(ms, subscriber, endSilence);
+        silent = true;
+      },
+      complete() {
+        sourceDone = true;
+        if (!held) subscriber.complete();
+      },
+    });
+  });
+}
+
+export function timeout<T>(source: Observable<T>, ms: number): Observable<T> {
+  if (DEV) expectNumber(ms, "timeout");
+  return new Observable((subscriber) => {
+    let cancel: Cancel;
+    const startClock = (): void => {
+      cancel?.();
+      cancel = after(ms, watcher, () => {
+        watcher.unsubscribe();
+        subscriber.error(new TimeoutError(ms));
+      });
+    };
+    const watcher = new Relay<T>(subscriber, {
+      next(value) {
+        subscriber.next(value);
+        startClock();
+      },
+    });
+    attach(source, watcher);
+    if (!cancel) startClock();
+  });
+}
