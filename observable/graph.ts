@@ -1,0 +1,323 @@
+/**
+ * The dependency graph under bindings. A write marks everything downstream at once and computes nothing. A read, or a
+ * queued effect, then compares versions upstream and recomputes only what really changed.
+ *
+ *   Cell ──Link──▶ Derived ──Link──▶ Effect
+ */
+import { DEV } from "./dev.ts";
+import { active, type Owned, type Owner, report } from "./owner.ts";
+import { enqueue, flush } from "./scheduler.ts";
+
+/** Listed by its sources, so that it hears of their changes. An unwatched Derived is not, and can be collected. */
+const WATCHING = 1;
+/** A source may have changed. */
+const STALE = 2;
+const RUNNING = 4;
+/** The value of a Derived is the error that its function threw. */
+const FAILED = 8;
+
+/** What reads cells: a Derived or an Effect. */
+export interface Observer {
+  flags: number;
+  sources: Link | undefined;
+  notify(): void;
+}
+
+/** One edge. It sits in two lists: its observer's sources, and (doubly linked) its source's observers. */
+export class Link {
+  version = 0;
+  previous: Link | undefined = undefined;
+  next: Link | undefined = undefined;
+  readonly source: Cell;
+  readonly observer: Observer;
+  nextSource: Link | undefined;
+
+  constructor(source: Cell, observer: Observer, nextSource: Link | undefined) {
+    this.source = source;
+    this.observer = observer;
+    this.nextSource = nextSource;
+  }
+}
+
+/** Counts all writes, so that an unwatched Derived can tell at once that nothing has happened. */
+let writes = 0;
+let runs = 0;
+let currentRun = 0;
+/** The last source that the running observer has read in this run. */
+let cursor: Link | undefined;
+
+/** An object may have been changed in place, so it always counts as new. */
+export function differs(next: unknown, previous: unknown): boolean {
+  return typeof next === "object" && next !== null || !Object.is(next, previous);
+}
+
+/** A value that observers can follow. */
+export class Cell<T = unknown> {
+  version = 0;
+  lastReadIn = 0;
+  first: Link | undefined = undefined;
+  last: Link | undefined = undefined;
+  /** The Binding that stands for this cell, once somebody has asked for one. */
+  facade: unknown = undefined;
+  value: T;
+  readonly name: string | undefined;
+
+  constructor(value: T, name?: string) {
+    this.value = value;
+    this.name = name;
+  }
+
+  get(): T {
+    if (active.observer !== undefined) track(this, active.observer);
+    return this.value;
+  }
+
+  set(value: T): void {
+    if (!differs(value, this.value)) return;
+    this.value = value;
+    this.version++;
+    writes++;
+    if (this.first === undefined) return;
+    for (let link: Link | undefined = this.first; link !== undefined; link = link.next) link.observer.notify();
+    flush();
+  }
+
+  /** Brings the value and its version up to date. */
+  refresh(): void {}
+
+  attach(link: Link): void {
+    link.previous = this.last;
+    if (this.last) this.last.next = link;
+    else this.first = link;
+    this.last = link;
+  }
+
+  detach(link: Link): void {
+    const { previous, next } = link;
+    if (previous) previous.next = next;
+    else this.first = next;
+    if (next) next.previous = previous;
+    else this.last = previous;
+    link.previous = link.next = undefined;
+  }
+}
+
+/** A value computed from other cells, when it is asked for. */
+export class Derived<T = unknown> extends Cell<T> implements Observer {
+  flags = 0;
+  sources: Link | undefined = undefined;
+  checkedAt = -1;
+  readonly compute: () => T;
+
+  constructor(compute: () => T, name?: string) {
+    super(undefined as T, name);
+    this.compute = compute;
+  }
+
+  override get(): T {
+    if (this.flags !== WATCHING) {
+      if (this.flags & RUNNING) {
+        throw new Error(DEV ? "A computed value depends on itself. Break the circle of reads." : "Circular computed");
+      }
+      this.refresh();
+    }
+    if (active.observer !== undefined) track(this, active.observer);
+    if (this.flags & FAILED) throw this.value;
+    return this.value;
+  }
+
+  override set(_value: T): void {
+    throw new TypeError(DEV ? "A computed value is read-only. Set the bindings that it reads." : "Read-only binding");
+  }
+
+  override refresh(): void {
+    if ((this.flags & (WATCHING | STALE)) === WATCHING || this.flags & RUNNING) return;
+    this.flags &= ~STALE;
+    if (this.checkedAt === writes) return;
+    this.checkedAt = writes;
+    this.flags |= RUNNING;
+    if (this.version === 0 || sourcesChanged(this)) this.recompute();
+    this.flags &= ~RUNNING;
+  }
+
+  /** Whether `value` is news to the observers. */
+  isNew(value: T): boolean {
+    return differs(value, this.value);
+  }
+
+  recompute(): void {
+    const outerObserver = active.observer, outerCursor = cursor, outerRun = currentRun;
+    active.observer = this;
+    cursor = undefined;
+    currentRun = ++runs;
+    try {
+      const value = this.compute();
+      if (this.version === 0 || this.flags & FAILED || this.isNew(value)) {
+        this.value = value;
+        this.flags &= ~FAILED;
+        this.version++;
+      }
+    } catch (error) {
+      this.value = error as T;
+      this.flags |= FAILED;
+      this.version++;
+    }
+    dropUnread(this);
+    active.observer = outerObserver;
+    cursor = outerCursor;
+    currentRun = outerRun;
+  }
+
+  notify(): void {
+    if (this.flags & STALE) return;
+    this.flags |= STALE;
+    for (let link = this.first; link !== undefined; link = link.next) link.observer.notify();
+  }
+
+  override attach(link: Link): void {
+    if (!this.first) {
+      this.flags |= WATCHING;
+      for (let own = this.sources; own; own = own.nextSource) own.source.attach(own);
+    }
+    super.attach(link);
+  }
+
+  override detach(link: Link): void {
+    super.detach(link);
+    if (this.first) return;
+    this.flags &= ~WATCHING;
+    detachAll(this.sources);
+  }
+}
+
+/** Work that is done again whenever a cell that it read has changed. */
+export abstract class Effect implements Observer, Owned {
+  flags = WATCHING;
+  sources: Link | undefined = undefined;
+  nextOwned: Owned | undefined = undefined;
+  /** Where errors go, and whose drivers run first. */
+  readonly owner: Owner | undefined;
+
+  constructor(owner: Owner | undefined) {
+    this.owner = owner;
+  }
+
+  abstract execute(): void;
+
+  get disposed(): boolean {
+    return !(this.flags & WATCHING);
+  }
+
+  /** Runs for the first time, and ends with the owner. */
+  start(): void {
+    this.owner?.own(this);
+    this.run();
+  }
+
+  run(): void {
+    if (!(this.flags & WATCHING)) return;
+    const outerObserver = active.observer, outerOwner = active.owner, outerCursor = cursor, outerRun = currentRun;
+    active.observer = this;
+    active.owner = cursor = undefined;
+    currentRun = ++runs;
+    this.flags |= RUNNING;
+    try {
+      this.execute();
+    } catch (error) {
+      active.observer = undefined;
+      this.fail(error);
+    }
+    this.flags &= ~RUNNING;
+    dropUnread(this);
+    active.observer = outerObserver;
+    active.owner = outerOwner;
+    cursor = outerCursor;
+    currentRun = outerRun;
+    if (this.flags & STALE) {
+      enqueue(this);
+      flush();
+    }
+  }
+
+  fail(error: unknown): void {
+    report(error, this.owner);
+  }
+
+  notify(): void {
+    if (this.flags & STALE) return;
+    this.flags |= STALE;
+    // A running effect queues itself when it is done, so it is never entered twice.
+    if (!(this.flags & RUNNING)) enqueue(this);
+  }
+
+  /** Runs if a source has changed. */
+  update(): void {
+    if ((this.flags & (STALE | RUNNING)) !== STALE) return;
+    // A conditional or list above may be about to remove this effect, whose data is then already gone.
+    for (let owner = this.owner; owner !== undefined; owner = owner.parent) {
+      if (owner.driver !== undefined && (owner.driver.flags & (STALE | RUNNING)) === STALE) {
+        owner.driver.update();
+        break;
+      }
+    }
+    this.flags &= ~STALE;
+    if (sourcesChanged(this)) this.run();
+  }
+
+  /** Lets the pending change pass without running, and stays ready for the next. */
+  skip(): void {
+    this.flags &= ~STALE;
+    for (let link = this.sources; link; link = link.nextSource) link.source.refresh();
+  }
+
+  dispose(): void {
+    if (this.flags & WATCHING) detachAll(this.sources);
+    this.flags &= ~WATCHING;
+    this.sources = undefined;
+  }
+}
+
+// Observers mostly read the same sources in the same order, so the links of the last run are reused as they come.
+function track(source: Cell, observer: Observer): void {
+  if (source.lastReadIn === currentRun) return;
+  source.lastReadIn = currentRun;
+  let link = cursor === undefined ? observer.sources : cursor.nextSource;
+  if (link === undefined || link.source !== source) {
+    link = new Link(source, observer, link);
+    if (cursor === undefined) observer.sources = link;
+    else cursor.nextSource = link;
+    if (observer.flags & WATCHING) source.attach(link);
+  }
+  link.version = source.version;
+  cursor = link;
+}
+
+/** If no source of the running effect but `except` has changed, follows them all again and says so. */
+export function keepSources(effect: Effect, except: Cell): boolean {
+  for (let link = effect.sources; link; link = link.nextSource) {
+    link.source.refresh();
+    if (link.source !== except && link.version !== link.source.version) return false;
+  }
+  for (let link = effect.sources; link; link = link.nextSource) track(link.source, effect);
+  return true;
+}
+
+function dropUnread(observer: Observer): void {
+  const unread = cursor === undefined ? observer.sources : cursor.nextSource;
+  if (unread === undefined) return;
+  if (cursor === undefined) observer.sources = undefined;
+  else cursor.nextSource = undefined;
+  if (observer.flags & WATCHING) detachAll(unread);
+}
+
+function detachAll(link: Link | undefined): void {
+  for (; link !== undefined; link = link.nextSource) link.source.detach(link);
+}
+
+function sourcesChanged(observer: Observer): boolean {
+  for (let link = observer.sources; link !== undefined; link = link.nextSource) {
+    link.source.refresh();
+    if (link.version !== link.source.version) return true;
+  }
+  return false;
+}

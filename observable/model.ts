@@ -1,0 +1,172 @@
+import { type Binding, bindingOf, cellOf } from "./binding.ts";
+import { DEV } from "./dev.ts";
+import { Cell } from "./graph.ts";
+import { checkKeys } from "./suggest.ts";
+
+/** A default of `null` or `[]` says nothing about what will be stored, so its type is left open. */
+export type Widened<T> = [T] extends [null | undefined] ? unknown : [T] extends [never[]] ? unknown[] : T;
+
+/** What `bindings: { count: 0 }` adds to a class: the attribute `count` and the binding `count_`. */
+export type Bound<Defaults> =
+  & { -readonly [Name in keyof Defaults]: Widened<Defaults[Name]> }
+  & { readonly [Name in keyof Defaults & string as `${Name}_`]: Binding<Widened<Defaults[Name]>> };
+
+/** The values of the bindings of `Instance`, by name. */
+export type BindingValues<Instance> = {
+  [Name in keyof Instance & string as `${Name}_` extends keyof Instance ? Name : never]: Instance[Name];
+};
+
+/** Any class whose instances are of type `Instance`. */
+export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance;
+
+/** The class that `Base.with()` returns: the statics of `Base`, and instances that also have `Added`. */
+export type Extended<Base extends Class, Added, MoreValues = unknown> =
+  & Omit<Base, "prototype">
+  & (new (values?: Partial<BindingValues<InstanceType<Base> & Added>> & MoreValues) => InstanceType<Base> & Added);
+
+const CELLS: unique symbol = /* @__PURE__ */ Symbol();
+const DEFAULTS: unique symbol = /* @__PURE__ */ Symbol();
+
+type Values = Record<string, unknown>;
+interface WithCells {
+  [CELLS]: Cell[];
+}
+interface WithDefaults {
+  [DEFAULTS]?: [name: string, value: unknown][];
+}
+
+const checkedClasses = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * Data whose attributes can be observed.
+ *
+ * @example
+ * ```ts
+ * import { Model } from "antylar";
+ * import assert from "node:assert/strict";
+ *
+ * class Pyro extends Model.with({ bindings: { pyd: 0, name: "" } }) {}
+ *
+ * const pyro = new Pyro({ pyd: 7 });
+ * pyro.name_("Ember");
+ * assert.equal(JSON.stringify(pyro), '{"pyd":7,"name":"Ember"}');
+ * ```
+ */
+export class Model {
+  /** Takes the first values of bindings from `values`. Its other keys are ignored. */
+  constructor(values?: object) {
+    return giveCells(this, new.target, values);
+  }
+
+  /** Returns a base class that has these bindings as well. */
+  static with<Base extends Class<Model>, Defaults extends object = Record<never, never>>(
+    this: Base,
+    options: { bindings?: Defaults },
+  ): Extended<Base, Bound<Defaults>> {
+    if (DEV) checkKeys(options, ["bindings"], "Model.with");
+    return subclassWith(this, options.bindings) as never;
+  }
+
+  /** The bindings' values, for `JSON.stringify`. */
+  toJSON(): Record<string, unknown> {
+    return valuesOf(this);
+  }
+}
+
+/** A subclass of `Base` that has an attribute and a binding for each of `bindings`. */
+export function subclassWith<Base extends Class>(Base: Base, bindings: object = {}): Base {
+  const Subclass = class extends (Base as unknown as new () => object) {};
+  Object.defineProperty(Subclass, "name", { value: Base.name });
+  const defaults = (Subclass as WithDefaults)[DEFAULTS] = [...(Base as WithDefaults)[DEFAULTS] ?? []];
+  for (const [name, value] of Object.entries(bindings)) {
+    let index = defaults.findIndex(([declared]) => declared === name);
+    if (DEV) checkBinding(Base, name, value, index >= 0);
+    if (index < 0) index = defaults.length;
+    defaults[index] = [name, value];
+    const set = function (this: WithCells, next: unknown): void {
+      this[CELLS][index].set(next);
+    };
+    Object.defineProperty(Subclass.prototype, name, {
+      get(this: WithCells): unknown {
+        return this[CELLS][index].get();
+      },
+      set,
+    });
+    Object.defineProperty(Subclass.prototype, `${name}_`, {
+      get(this: WithCells): unknown {
+        return bindingOf(this[CELLS][index]);
+      },
+      set,
+    });
+  }
+  return Subclass as unknown as Base;
+}
+
+/** Makes the cells of a new instance of `Declared`. Its constructor must return the result. */
+export function giveCells<T extends object>(instance: T, Declared: Class, values?: object): T {
+  const defaults = (Declared as WithDefaults)[DEFAULTS] ?? [];
+  const cells = new Array<Cell>(defaults.length);
+  for (let index = 0; index < cells.length; index++) {
+    const name = defaults[index][0], given = (values as Values | undefined)?.[name];
+    cells[index] = new Cell(given === undefined ? copyDefault(defaults[index][1]) : given, name);
+  }
+  (instance as WithCells)[CELLS] = cells;
+  return DEV && cells.length ? watchForHidingFields(instance, Declared) : instance;
+}
+
+/** The current values of an instance's bindings, by name. */
+export function valuesOf(instance: object): Values {
+  return Object.fromEntries((instance as WithCells)[CELLS].map((cell) => [cell.name, cell.get()]));
+}
+
+/** Whether `value` is an object literal, as opposed to an array or an instance of a class. */
+export function isPlainObject(value: unknown): value is Values {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+function copyDefault(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyDefault);
+  if (value instanceof Set) return new Set([...value].map(copyDefault));
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyDefault(item)]));
+  if (isPlainObject(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyDefault(item)]));
+  }
+  if (!(value instanceof Model)) return value;
+  const values = copyDefault(valuesOf(value)) as Values;
+  // The subclass's constructor may take other arguments than the values.
+  return Object.assign(new (value.constructor as typeof Model)(values), values);
+}
+
+function checkBinding(Base: Class, name: string, value: unknown, redeclared: boolean): void {
+  const refuse = (reason: string): never => {
+    throw new TypeError(`${Base.name}.with: the binding "${name}" ${reason}`);
+  };
+  if (name.endsWith("_")) refuse(`must not end in "_". Declare "${name.replace(/_+$/, "")}", which gives both names.`);
+  if (!redeclared && name in Base.prototype) refuse(`would hide a member of ${Base.name}. Give it another name.`);
+  if (cellOf(value)) refuse("has a binding as its default. Give a plain value, or keep that binding in a field.");
+}
+
+// A class field is defined on the instance, where it would hide the accessor and leave views dead. Only a proxy can see
+// that happen, so a class's instances get one until one of them has been built without the mistake.
+function watchForHidingFields<T extends object>(instance: T, Declared: Class): T {
+  if (checkedClasses.has(Declared)) return instance;
+  checkedClasses.add(Declared);
+  return new Proxy(instance, {
+    defineProperty(target, key, descriptor): boolean {
+      const name = String(key).replace(/_$/, "");
+      if (!(target as WithCells)[CELLS].some((cell) => cell.name === name)) {
+        return Reflect.defineProperty(target, key, descriptor);
+      }
+      checkedClasses.delete(Declared);
+      throw new TypeError(
+        `${Declared.name}: the field "${
+          String(key)
+        }" would hide the binding "${name}". Remove the field and give its ` +
+          `value in bindings, or write "declare" before it if it only states a type.`,
+      );
+    },
+  });
+}
