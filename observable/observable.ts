@@ -36,7 +36,7 @@ import type { ConnectableObservable, Flattened, ObservableInput, ObservedValue }
 export type { Observer, Subscribable, Subscription, Teardown } from "./subscriber.ts";
 
 /** Where other libraries look for an observable: under `Symbol.observable` if something has defined that. */
-const INTEROP: "@@observable" = /* @__PURE__ */ (() => Reflect.get(Symbol, "observable") ?? "@@observable")();
+const INTEROP: "@@observable" = /* @__PURE__ */ (() => Object(Symbol).observable ?? "@@observable")();
 
 // A bundle drops the methods that an app never names. So each one only delegates, and none calls another.
 

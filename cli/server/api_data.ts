@@ -1,0 +1,88 @@
+/** Reads the records that `--api-mod` and `--api-data` name. */
+import { dirname, extname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { didYouMean } from "../../observable/suggest.ts";
+import { readTextFile } from "../text_file.ts";
+import { placeAt, UserError } from "../user_error.ts";
+
+const SCRIPTS = [".ts", ".js", ".mts", ".mjs"];
+
+export async function loadRecords(file: string, name?: string): Promise<unknown> {
+  const extension = extname(file).toLowerCase();
+  if (extension !== ".json" && !SCRIPTS.includes(extension)) {
+    throw new UserError("--api-mod takes a .ts, .js or .json file.", { file });
+  }
+  const text = await readTextFile(file);
+  if (extension !== ".json") return pick(await arraysExportedBy(file), name, "export", file);
+  const content = parseJson(text, file);
+  // A file that is one array needs no name, so the flags of a script keep working when it becomes JSON.
+  return Array.isArray(content) ? content : pick(Object(content), name, "key", file);
+}
+
+function pick(members: Record<string, unknown>, name: string | undefined, kind: string, file: string): unknown {
+  const arrays = Object.keys(members).filter((key) => Array.isArray(members[key]));
+  const chosen = name ?? (arrays.length === 1 ? arrays[0] : arrays.find((key) => key === "default"));
+  if (chosen !== undefined && arrays.includes(chosen)) return members[chosen];
+  if (!arrays.length) throw new UserError(`No ${kind} is an array. Put the records in one.`, { file });
+  const choice = `Choose with --api-data: ${arrays.join(", ")}.`;
+  if (name === undefined) throw new UserError(`More than one ${kind} is an array. ${choice}`, { file });
+  throw new UserError(`No ${kind} "${name}" is an array. ${didYouMean(name, arrays, choice)}`, { file });
+}
+
+// The result goes through a file, since the module may print what it likes.
+const EXPORTER = `
+  const exported = Object.entries(await import(Deno.args[0])).filter(([, value]) => Array.isArray(value));
+  await Deno.writeTextFile(Deno.args[1], JSON.stringify(Object.fromEntries(exported)));
+  Deno.exit();
+`;
+
+/** Runs the module in a Deno of its own, in its folder, so that the app's import map applies and not the command's. */
+async function arraysExportedBy(file: string): Promise<Record<string, unknown>> {
+  const result = await Deno.makeTempFile({ suffix: ".json" });
+  try {
+    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+      args: ["eval", "--quiet", "--no-lock", EXPORTER, pathToFileURL(file).href, result],
+      cwd: dirname(file),
+      env: { NO_COLOR: "1" },
+    }).output();
+    const json = await Deno.readTextFile(result);
+    if (success && json) return JSON.parse(json);
+    const lines = new TextDecoder().decode(stderr).replace(/^error: (Uncaught (\(in promise\) )?)?/, "").split("\n");
+    const reason = lines.filter((line) => !line.includes("$deno$eval")).join("\n").trim();
+    throw new UserError(`The module cannot be loaded, so mend it first: ${reason || "it exited."}`, { file });
+  } finally {
+    await Deno.remove(result);
+  }
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const offset = lengthOfValidStart(text);
+    const found = offset < text.length ? JSON.stringify(String.fromCodePoint(text.codePointAt(offset)!)) : "the end";
+    const remedy = "JSON needs double quotes, and allows no comments and no comma before a closing bracket.";
+    throw new UserError(`This is not JSON: ${found} comes unexpectedly. ${remedy}`, placeAt(file, text, offset));
+  }
+}
+
+/** The engine gives a position for some mistakes only, so this looks for the longest start that is merely cut short. */
+function lengthOfValidStart(text: string): number {
+  let valid = 0, invalid = text.length + 1;
+  while (invalid - valid > 1) {
+    const length = (valid + invalid) >>> 1;
+    if (couldGoOn(text.slice(0, length))) valid = length;
+    else invalid = length;
+  }
+  return valid;
+}
+
+function couldGoOn(start: string): boolean {
+  try {
+    JSON.parse(start);
+    return true;
+  } catch (error) {
+    const { message } = error as Error;
+    return message.startsWith("Unexpected end") || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length;
+  }
+}
