@@ -4,3 +4,7 @@
  * @module
  */
 export { useDom } from "./testing/dom/use_dom.ts";
+export { attach, choose, click, type ClickOptions, submit } from "./testing/actions.ts";
+export { press, type } from "./testing/keyboard.ts";
+export type { Target } from "./testing/find.ts";
+export { type FakeClock, fakeClock, waitFor } from "./testing/clock.ts";

@@ -1,6 +1,9 @@
 /** Selects the elements that belong to a form. */
 export const FIELDS = "input, select, textarea, button, fieldset";
 
+/** Selects the elements that can have focus. */
+export const FOCUSABLE = "input, select, textarea, button, a[href], summary, dialog, [tabindex], [contenteditable]";
+
 /** The radio buttons that exclude each other, `radio` among them. */
 export function radioGroup(radio: HTMLInputElement): HTMLInputElement[] {
   const root = radio.getRootNode() as ParentNode;

@@ -1,9 +1,7 @@
 import { define } from "../define.ts";
-import { isDisabled } from "../fields.ts";
+import { FOCUSABLE, isDisabled } from "../fields.ts";
 import type { ElementClasses } from "./elements.ts";
 import type { DenoDomModule } from "./tree.ts";
-
-const FOCUSABLE = "input, select, textarea, button, a[href], summary, dialog, [tabindex], [contenteditable]";
 
 /** Gives elements focus, dialogs their methods, and both the geometry of a page that is never laid out. */
 export function installInteraction({ Node, Element, Document }: DenoDomModule, classes: ElementClasses): void {

@@ -1,0 +1,89 @@
+import "../support/dom.ts";
+import assert from "node:assert/strict";
+import { attach, choose, click, press, submit, type } from "../../testing.ts";
+
+/** Fills the page, and gives the log of those events in it. */
+function page(markup, types, describe = (event) => event.type) {
+  document.body.innerHTML = `<main>${markup}</main>`;
+  const log = [];
+  for (const type of types.split(" ")) document.body.firstChild.addEventListener(type, (e) => log.push(describe(e)));
+  return log;
+}
+
+const withValue = (event) => `${event.type} ${event.target.value}`;
+
+Deno.test("a click moves focus between down and up, and a disabled button ignores it", async () => {
+  const log = page(
+    "<button><b></b></button><button disabled><i></i></button>",
+    "mousedown focusin mouseup click dblclick",
+  );
+  await click("b");
+  await click("i");
+  assert.deepEqual(log.splice(0), ["mousedown", "focusin", "mouseup", "click"]);
+  await click("button", { times: 2 });
+  assert.deepEqual(log.filter((type) => type.endsWith("click")), ["click", "click", "dblclick"]);
+});
+
+Deno.test("typing replaces the text key by key, and change comes when the field is left", async () => {
+  const log = page("<input value=old maxlength=3><p></p>", "input change", withValue);
+  await type("input", "ab");
+  await type("input", "cd", { append: true });
+  await press("input", "Backspace");
+  await click("p");
+  await type("input", "");
+  assert.deepEqual(log, ["input a", "input ab", "input abc", "input ab", "change ab", "input "]);
+});
+
+Deno.test("numbers, dates and lines can be typed, and a cancelled key is not", async () => {
+  page("<input type=number><input type=date><textarea></textarea>", "input");
+  document.querySelector("textarea").addEventListener("keydown", (e) => e.key === "x" && e.preventDefault());
+  await type("[type=number]", "-1.5");
+  await type("[type=date]", "2030-01-02");
+  await type("textarea", "ax\nb");
+  assert.deepEqual([...document.querySelectorAll("main > *")].map((f) => f.value), ["-1.5", "2030-01-02", "a\nb"]);
+});
+
+Deno.test("Enter and submit() send a valid form only", async () => {
+  const log = page("<form><input required><button></button></form>", "change click submit");
+  await submit();
+  await type("input", "a\n");
+  await press("input", "Control+Enter");
+  await submit("input");
+  assert.deepEqual(log, ["change", "click", "submit", "submit"]);
+});
+
+Deno.test("Tab, the space bar and Escape do what they do in a browser", async () => {
+  page("<dialog open><input id=a><input disabled><input id=b type=checkbox></dialog>", "click");
+  await press("#a", "Tab");
+  await press(document.activeElement, "Space");
+  assert.equal(document.querySelector("#b").checked, true);
+  await press("#b", "Shift+Tab");
+  assert.equal(document.activeElement.id, "a");
+  await press("#a", "Escape");
+  assert.equal(document.querySelector("dialog").open, false);
+});
+
+Deno.test("options are chosen by text or value, and files are attached", async () => {
+  const options = "<option value=1>one</option><option value=2>two</option><option>three</option>";
+  const log = page(
+    `<select>${options}</select><select multiple>${options}</select><input type=file>`,
+    "change",
+    ({ target }) => [...target.selectedOptions ?? target.files].map((item) => item.value ?? item.name).join(),
+  );
+  await choose("select", "two");
+  await choose("[multiple]", "1", "three");
+  await attach("input", new File(["x"], "a.txt"));
+  assert.deepEqual(log, ["2", "1,three", "a.txt"]);
+});
+
+Deno.test("what a person could not do is refused, with the reason", () => {
+  page("<input readonly><select><option>one</option></select>", "input");
+  assert.throws(() => click("#save"), /Nothing matches "#save" in:\n<main><input/);
+  assert.throws(() => click(null), /an element or a CSS selector/);
+  assert.throws(() => click(document.createElement("p")), /no longer in the page/);
+  assert.throws(() => type("input", "a"), /read-only/);
+  assert.throws(() => type("select", "a"), /acts on input, textarea/);
+  assert.throws(() => choose("select", "two"), /Choose from: one/);
+  assert.throws(() => press("input", "Ctrl+a"), /Control/);
+  assert.throws(() => submit("input"), /not in a form/);
+});
