@@ -5,7 +5,10 @@
  */
 import { type CommandLoader, dispatch } from "./cli/dispatch.ts";
 
-const loaders: CommandLoader[] = [];
+const loaders: CommandLoader[] = [
+  async () => (await import("./cli/server/command.ts")).command,
+  async () => (await import("./cli/bundle/command.ts")).command,
+];
 
 /** Runs the command line `args`, such as `["bundle", "--split"]`, and gives the exit status. */
 export function main(args: readonly string[]): Promise<number> {

@@ -25,7 +25,8 @@ export function runCommand(command: Command, words: readonly string[]): Promise<
   );
 }
 
-async function reportingMistakes(work: () => void | number | Promise<void | number>): Promise<number> {
+/** Runs `work` and gives the exit status. A mistake of the user's is printed, not thrown. */
+export async function reportingMistakes(work: () => void | number | Promise<void | number>): Promise<number> {
   try {
     return await work() ?? 0;
   } catch (error) {

@@ -1,0 +1,76 @@
+import type { AppModule } from "../source/app.ts";
+import type { Asset } from "../source/assets.ts";
+import { keepClassNames } from "../source/class_names.ts";
+import { type ComponentSource, inlineSheets, type SheetName } from "../source/components.ts";
+import { hashOf } from "../source/disk_cache.ts";
+import { findFileUrls } from "../source/file_urls.ts";
+import { isScriptName } from "../source/imports.ts";
+import type { Linker } from "../source/linker.ts";
+import { publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
+import { constantValue } from "../source/static_text.ts";
+import { editCode, isOwnUrl, nameOf, propertyOf, replace, toLiteral, walk } from "../source/syntax.ts";
+import { UserError } from "../user_error.ts";
+import type { Site } from "./site.ts";
+import { minifyCss } from "./styles.ts";
+
+/** A module's code for a build: with compiled templates and sheets, lasting class names, and its files published. */
+export async function compileModule(
+  module: AppModule,
+  site: Site,
+  linker: Linker,
+  publishWorker: (asset: Asset) => Promise<string>,
+): Promise<string> {
+  const { script, components } = module;
+  const edits = keepClassNames(script);
+  let imports = "";
+  checkUrls(module, site);
+  for (const [index, component] of components.entries()) {
+    const { htmlsheet, stylesheet } = component.sheets;
+    const owner = `${linker.labelOf(script.url)} ${index}`;
+    const expressions: Partial<Record<SheetName, string>> = {};
+    if (htmlsheet) {
+      // In a module of its own, a template of many lines leaves this one's source map as it is.
+      const url = `template:${hashOf(owner, 12)}`;
+      const runtime = toLiteral(site.project.framework.urlOf("core/template/runtime"));
+      const code = await templateCode(htmlsheet, "runtime", await publishTemplate(htmlsheet, site));
+      linker.generated.set(url, `import * as runtime from ${runtime};\nexport default ${code};`);
+      expressions.htmlsheet = `__antylarTemplate${index}`;
+      imports += `import ${expressions.htmlsheet} from "${url}";`;
+    }
+    if (stylesheet) {
+      const { scope, css } = await publishSheet(stylesheet, site, owner);
+      expressions.stylesheet = toLiteral({ scope, css: await minifyCss(css) });
+    }
+    edits.push(...inlineSheets(component, expressions));
+  }
+  for (const { node, asset } of await findFileUrls(site.project, script)) {
+    const address = isScriptName(asset.url) ? await publishWorker(asset) : await site.publish(asset);
+    edits.push(replace(node, toLiteral(address)));
+  }
+  // Imports are hoisted, so they can stand at the end, where they move no line.
+  return editCode(script.code, edits) + imports;
+}
+
+/** In a build, `import.meta.url` is the address of the bundle, and no component's files lie beside that. */
+function checkUrls({ script, components }: AppModule, site: Site): void {
+  const ownUrl = ({ options }: ComponentSource) => {
+    const url = propertyOf(options, "url");
+    return url && isOwnUrl(constantValue(script, url.value));
+  };
+  const computed = components.find((component) => !component.filesInlined && ownUrl(component));
+  if (computed) {
+    throw new UserError(
+      "htmlpath or stylepath is computed at run time, so its file cannot be put into the build. Write it as a string, " +
+        'or import the file with { type: "text" } and pass it as htmlsheet or stylesheet.',
+      script.placeOf(computed.options.start),
+    );
+  }
+  walk(script.ast, (node, parent) => {
+    if (node.type !== "Property" || nameOf(node) !== "url" || !isOwnUrl(node.value)) return;
+    if (components.some(({ options }) => options === parent)) return;
+    const message =
+      "If this is the url of a component, its files are missing from the build. Pass the object straight " +
+      "to with(), or import the files as text.";
+    site.warn(new UserError(message, script.placeOf(node.start)));
+  });
+}

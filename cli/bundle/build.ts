@@ -1,0 +1,21 @@
+import { Page } from "../source/page.ts";
+import { appFolder, Project } from "../source/project.ts";
+import { buildPage } from "./page.ts";
+import { type BuildOptions, Site } from "./site.ts";
+
+/** Builds the app in a folder, in memory. `onUse` hears of each file that the result depends on. */
+export async function buildApp(
+  folder: string,
+  options: Partial<BuildOptions> = {},
+  onUse?: (path: string) => void,
+): Promise<Site> {
+  const { split = false, sourcemap = false, base } = options;
+  const project = new Project(appFolder(folder), onUse);
+  project.settingsFiles.forEach((path) => onUse?.(path));
+  const page = await Page.read(project);
+  // Addresses from the root hold at any deep link. A single file must also open from a disk.
+  const site = new Site(project, { split, sourcemap, base }, base ?? (split ? page.basePath() : "./"));
+  site.add("index.html", await buildPage(page, site));
+  await site.copyPublicFiles();
+  return site;
+}

@@ -1,0 +1,23 @@
+import { type Ast, literalText, nameOf, parseModule, walk } from "../source/syntax.ts";
+
+/** Names that the language or the platform looks up without the code spelling them out. */
+const IMPLICIT = ["constructor", "then", "toString", "toJSON", "valueOf", "handleEvent"];
+
+/** Every name by which a program could reach a member: each property that it reads, and each word in its strings. */
+export function mentionedNames(code: string): Set<string> {
+  const names = new Set(IMPLICIT);
+  walk(parseModule(code), (node, parent) => {
+    const isRead = node.type === "MemberExpression" || node.type === "Property" && parent?.type === "ObjectPattern";
+    if (isRead) names.add(nameOf(node) ?? "");
+    const text = node.type === "TemplateElement" ? node.value.cooked : literalText(node);
+    for (const word of text?.match(/[\w$]+/g) ?? []) names.add(word);
+    if (iteratesAsynchronously(node)) names.add("asyncIterator");
+  });
+  return names;
+}
+
+/** Besides the syntax, `Array.fromAsync` and `ReadableStream.from` ask for the iterator. */
+function iteratesAsynchronously(node: Ast.AnyNode): boolean {
+  return node.type === "ForOfStatement" && node.await || node.type === "YieldExpression" && node.delegate ||
+    nameOf(node) === "fromAsync" || node.type === "Identifier" && node.name === "ReadableStream";
+}

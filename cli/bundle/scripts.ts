@@ -1,0 +1,108 @@
+import { mayHoldComponents, readModule } from "../source/app.ts";
+import { type Asset, dataUrl } from "../source/assets.ts";
+import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
+import { Linker, type Rewritten } from "../source/linker.ts";
+import { fileOf } from "../source/paths.ts";
+import { toLiteral } from "../source/syntax.ts";
+import { UserError } from "../user_error.ts";
+import { compileModule } from "./app_code.ts";
+import { FrameworkTrimmer } from "./framework_code.ts";
+import { mentionedNames } from "./mentions.ts";
+import { type Need, needsOf } from "./needs.ts";
+import { ASSETS, type Site } from "./site.ts";
+
+const ENTRY = "entry:main";
+
+type Result = Esbuild.BuildResult<{ write: false; metafile: true }>;
+
+/** The code of the entries, and of all that they import, as one module. */
+export async function bundleAsOne(
+  site: Site,
+  entries: readonly string[],
+  within: readonly string[] = [],
+): Promise<string> {
+  const { outputFiles } = await link(site, entries, { sourcemap: site.options.sourcemap && "inline" }, within);
+  return outputFiles[0].text;
+}
+
+/** Adds the code to the site, with a chunk for each lazy module. Gives the address of the entry, then those it needs. */
+export async function bundleAsChunks(site: Site, entries: readonly string[]): Promise<string[]> {
+  const { outputFiles, metafile: { outputs } } = await link(site, entries, {
+    splitting: true,
+    sourcemap: site.options.sourcemap,
+    entryNames: "[name]-[hash]",
+    chunkNames: "[name]-[hash]",
+  }, []);
+  for (const { path, contents } of outputFiles) site.add(ASSETS + path, contents);
+  const eager = new Set(Object.keys(outputs).filter((name) => outputs[name].entryPoint === "generated/main.js"));
+  for (const name of eager) {
+    for (const { path, kind } of outputs[name].imports) if (kind === "import-statement") eager.add(path);
+  }
+  return [...eager].map((name) => site.addressOf(`${ASSETS}/${name}`));
+}
+
+/**
+ * Links until nothing that was left out of the framework turns out to be needed. Starting from nothing, and not from
+ * everything, also drops members that only mention each other. `within` are the workers whose code has led here.
+ */
+async function link(
+  site: Site,
+  entries: readonly string[],
+  options: Pick<Esbuild.BuildOptions, "splitting" | "sourcemap" | "entryNames" | "chunkNames">,
+  within: readonly string[],
+): Promise<Result> {
+  const { project } = site;
+  const trimmer = new FrameworkTrimmer(project);
+  const needs = new Set<Need>();
+  const compiled = new Map<string, Promise<Rewritten>>();
+  const compile = async (url: string, text: string): Promise<Rewritten> => {
+    const module = await readModule(project, url, text);
+    for (const need of needsOf(module)) needs.add(need);
+    const code = await compileModule(module, site, linker, (worker) => publishWorker(site, worker, within));
+    return { script: module.script, code };
+  };
+  const linker: Linker = new Linker(project, async (url, text) => {
+    const name = project.framework.nameOf(url);
+    if (name) return await trimmer.rewrite(name, url, text);
+    if (!compiled.has(url) && mayHoldComponents(project, url, text)) compiled.set(url, compile(url, text));
+    return await compiled.get(url);
+  }, site.options.sourcemap);
+  linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
+
+  const context = await (await esbuild()).context({
+    ...linker.options("production"),
+    ...options,
+    entryPoints: [{ in: ENTRY, out: "main" }],
+    minify: true,
+    target: TARGET,
+    legalComments: "eof",
+  });
+  try {
+    while (true) {
+      const result: Result = await context.rebuild();
+      const code = result.outputFiles.filter(({ path }) => path.endsWith(".js"));
+      if (trimmer.learn(needs, new Set(code.flatMap(({ text }) => [...mentionedNames(text)])))) continue;
+      for (const warning of result.warnings) {
+        const url = linker.urlOf(warning.location?.file ?? "");
+        if (url && project.isOwn(url)) site.warn(linker.explainMessage(warning));
+      }
+      return result;
+    }
+  } catch (error) {
+    throw linker.explain(error);
+  } finally {
+    await context.dispose();
+  }
+}
+
+/** A script that code names as a file is a program of its own. */
+async function publishWorker(site: Site, { url }: Asset, within: readonly string[]): Promise<string> {
+  if (within.includes(url)) {
+    throw new UserError("This worker names its own file. Use import.meta.url for that.", { file: fileOf(url) });
+  }
+  const code = await bundleAsOne(site, [url], [...within, url]);
+  const name = url.replace(/\.\w+$/, ".js");
+  return site.options.split
+    ? site.addHashed(name, code)
+    : dataUrl({ url: name, suffix: "" }, new TextEncoder().encode(code));
+}

@@ -1,0 +1,76 @@
+import { extname, join, parse } from "node:path";
+import { publicFolder, whyPrivate } from "../source/access.ts";
+import { type Asset, dataUrl, decodePath } from "../source/assets.ts";
+import { hashOf } from "../source/disk_cache.ts";
+import { encodePath, fileOf, isLocal, pathBelow, statOf, urlOf } from "../source/paths.ts";
+import type { Project } from "../source/project.ts";
+import type { Output } from "../source/sheets.ts";
+import { displayPath, UserError } from "../user_error.ts";
+
+/** Everything in this folder of a build has its content's hash in its name, and can be cached for ever. */
+export const ASSETS = "assets";
+
+/** How to build. */
+export interface BuildOptions {
+  split: boolean;
+  /** The path that the app is served below, with a slash at each end. */
+  base?: string;
+  sourcemap: boolean;
+}
+
+/** A build in the making. Nothing is written until all of it has succeeded. */
+export class Site implements Output {
+  /** By path below the output folder, with forward slashes. */
+  readonly files = new Map<string, Uint8Array>();
+  readonly warnings = new Set<string>();
+
+  /** `prefix` leads from the page to the root of the build. */
+  constructor(readonly project: Project, readonly options: BuildOptions, readonly prefix: string) {}
+
+  /** Puts an asset into the build, and gives its address. */
+  readonly publish = async (asset: Asset): Promise<string> => {
+    const content = await this.project.readBytes(asset.url);
+    if (!this.options.split && !asset.needsFile) return dataUrl(asset, content);
+    const inPublic = isLocal(asset.url) && pathBelow(publicFolder(this.project.root), fileOf(asset.url));
+    if (inPublic) return this.addressOf(inPublic) + asset.suffix;
+    return this.addHashed(decodePath(new URL(asset.url).pathname), content) + asset.suffix;
+  };
+
+  readonly warn = (warning: UserError): void => {
+    this.warnings.add(warning.describe());
+  };
+
+  /** Adds a file under a name made of `path`'s and of its content, and gives its address. */
+  addHashed(path: string, content: Uint8Array | string): string {
+    const stem = parse(path).name.replace(/[^\w.-]+/g, "_").replace(/^\./, "");
+    return this.add(`${ASSETS}/${stem}-${hashOf(content, 10)}${extname(path)}`, content);
+  }
+
+  /** Adds a file, and gives its address. */
+  add(name: string, content: Uint8Array | string): string {
+    this.files.set(name, typeof content === "string" ? new TextEncoder().encode(content) : content);
+    return this.addressOf(name);
+  }
+
+  /** The address of a file of the build. */
+  addressOf(name: string): string {
+    return this.prefix + encodePath(name);
+  }
+
+  /** Adds what lies in `public/`, except private files. */
+  async copyPublicFiles(folder = publicFolder(this.project.root), visited: readonly string[] = []): Promise<void> {
+    const { project } = this;
+    project.onUse(join(folder, "*"));
+    if (!statOf(folder)?.isDirectory || visited.includes(Deno.realPathSync(folder))) return;
+    for (const entry of [...Deno.readDirSync(folder)].map(({ name }) => name).sort()) {
+      const path = join(folder, entry);
+      const reason = statOf(path) ? whyPrivate(project.root, path) : "is a link to nothing";
+      const name = pathBelow(publicFolder(project.root), path)!;
+      if (reason) this.warn(new UserError(`${displayPath(path)} ${reason}, so it is left out.`));
+      else if (statOf(path)!.isDirectory) await this.copyPublicFiles(path, [...visited, Deno.realPathSync(folder)]);
+      else if (this.files.has(name)) {
+        throw new UserError(`The build has its own ${name}. Rename this file.`, { file: path });
+      } else this.add(name, await project.readBytes(urlOf(path)));
+    }
+  }
+}

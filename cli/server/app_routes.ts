@@ -1,0 +1,94 @@
+/** The middlewares that serve the app itself. */
+import { join } from "node:path";
+import { publicFolder, whyPrivate } from "../source/access.ts";
+import { decodePath, mediaTypeOf } from "../source/assets.ts";
+import { writeAttribute } from "../source/markup.ts";
+import { isFile, pathBelow, statOf, urlOf } from "../source/paths.ts";
+import { readTextFile } from "../text_file.ts";
+import { commonJsFacade } from "./dependencies.ts";
+import type { DevApp } from "./dev_app.ts";
+import { contentHeaders, isNavigation, type Middleware, plain } from "./handler.ts";
+import { clientTag } from "./live.ts";
+
+/** The rest only reads. */
+export const readOnly: Middleware = ({ method }, { pathname }) => {
+  if (method === "GET" || method === "HEAD") return undefined;
+  return plain(404, `Nothing answers ${method} ${pathname}. For an API, start the server with --proxy or --api-url.`);
+};
+
+/** The user's modules, the framework and the packages. */
+export function modules(app: DevApp): Middleware {
+  return async (request, { pathname, search, searchParams }) => {
+    await app.settled();
+    const headers = contentHeaders("text/javascript");
+    const built = app.snapshot?.dependencies.files[pathname];
+    if (built === undefined) {
+      const code = app.codeAt(pathname + search);
+      return code === undefined || isNavigation(request) ? undefined : new Response(code, { headers });
+    }
+    const code = searchParams.has("name") ? commonJsFacade(pathname, searchParams.getAll("name")) : built;
+    const type = pathname.endsWith(".map") ? contentHeaders("application/json") : headers;
+    return new Response(code, { headers: { ...type, "cache-control": "max-age=31536000, immutable" } });
+  };
+}
+
+/** The files in the app's folder and in `public/`, except private ones. */
+export function files(app: DevApp): Middleware {
+  const { root, index } = app.options;
+  return async (request, { pathname }) => {
+    const outside = app.addresses.outsideFile(pathname);
+    if (outside) return await fileResponse(app, request, outside);
+    const base = app.snapshot?.page.base ?? "/";
+    const names = [pathname, ...pathname.startsWith(base) ? [pathname.slice(base.length)] : []].map(decodePath);
+    const candidates = names.flatMap((name) => [root, publicFolder(root)].map((folder) => join(folder, name)));
+    const path = candidates.find(isFile) ?? candidates[0];
+    const reason = whyPrivate(root, path);
+    // A route's parameter may look like a hidden name.
+    if (reason && (statOf(path) || !isNavigation(request) || pathBelow(root, path) === undefined)) {
+      return plain(403, `This path ${reason}, so it is not served.`);
+    }
+    if (!isFile(path) || path === join(root, index) && !app.options.loneFile) return undefined;
+    if (!/\.([mc]?ts|[jt]sx)$/.test(path) || isNavigation(request)) return await fileResponse(app, request, path);
+
+    const problem = await app.include(urlOf(path)) ?? app.problem;
+    if (!problem) {
+      return new Response(app.codeAt(app.addresses.ofModule(urlOf(path))), {
+        headers: contentHeaders("text/javascript"),
+      });
+    }
+    return plain(500, problem.describe());
+  };
+}
+
+/** The app's page, for each address that a browser goes to. A script or an image that is missing stays missing. */
+export function page(app: DevApp): Middleware {
+  return async (request, { pathname }) => {
+    if (!isNavigation(request) && pathname !== "/" && decodePath(pathname) !== `/${app.options.index}`) {
+      return undefined;
+    }
+    await app.refresh();
+    const headers = { ...contentHeaders("text/html"), "cache-control": "no-store", vary: "accept" };
+    if (app.problem) {
+      return new Response(`<!doctype html><html lang="en"><title>Error</title>${clientTag(app)}<body>`, { headers });
+    }
+    const { page: { parts: [before, after] }, preloads } = app.snapshot!;
+    const links = preloads.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`);
+    return new Response(before + clientTag(app) + links.join("") + after, { headers });
+  };
+}
+
+async function fileResponse(app: DevApp, request: Request, path: string): Promise<Response> {
+  const type = /\.[mc]?ts$/.test(path) ? "text/plain" : mediaTypeOf(path);
+  app.noteServed(path);
+  // A build decodes sheets and scripts too, and copies the rest as it is.
+  const isCode = type === "text/css" || type === "text/javascript";
+  const body = isCode ? new TextEncoder().encode(await readTextFile(path)) : await Deno.readFile(path);
+  const headers = { ...contentHeaders(type), "cache-control": "no-store", "accept-ranges": "bytes" };
+
+  // Browsers seek in sound and video by asking for a range.
+  const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get("range") ?? "") ?? [];
+  const [start, end] = [Number(first), Math.min(last ? Number(last) : Infinity, body.length - 1)];
+  if (!(start <= end)) return new Response(body, { headers });
+  const range = { "content-range": `bytes ${start}-${end}/${body.length}` };
+  return new Response(body.subarray(start, end + 1), { status: 206, headers: { ...headers, ...range } });
+}

@@ -1,0 +1,101 @@
+/** The framework and all packages, built once into a few files, so that a page does not load them module by module. */
+import { basename } from "node:path";
+import { mayHoldComponents, readModule } from "../source/app.ts";
+import { dataUrl } from "../source/assets.ts";
+import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
+import { esbuild, ESBUILD_BINARY, TARGET } from "../source/esbuild.ts";
+import { Linker } from "../source/linker.ts";
+import { statOf } from "../source/paths.ts";
+import type { Project } from "../source/project.ts";
+import type { Output } from "../source/sheets.ts";
+import { editCode } from "../source/syntax.ts";
+import { VERSION } from "../version.ts";
+import { OWN_PATH } from "./addresses.ts";
+import { prepareLibraryModule } from "./dev_module.ts";
+import { filesUsedBy } from "./used_files.ts";
+
+/** Files below this path have their content's hash in their names. */
+export const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
+
+/** A finished build. */
+export interface Dependencies {
+  /** Tells builds of different sets of entries apart. */
+  key: string;
+  /** By the URL that the app imports. */
+  entries: Record<string, { address: string; commonJs: boolean } | undefined>;
+  /** The code and the source maps, by address. */
+  files: Record<string, string | undefined>;
+  /** The size and time of each local file that went into it, by path. */
+  stamps: Record<string, string>;
+}
+
+/** The build for these entries: `previous` or one from the disk if its files are unchanged, else a new one. */
+export async function dependenciesFor(
+  project: Project,
+  urls: readonly string[],
+  previous?: Dependencies,
+): Promise<Dependencies> {
+  const entries = urls.toSorted();
+  const key = JSON.stringify([VERSION, ESBUILD_BINARY, entries]);
+  const known = previous?.key === key ? previous : await readCache<Dependencies>(key);
+  if (known && Object.entries(known.stamps).every(([path, stamp]) => stampOf(path) === stamp)) return known;
+
+  const { result, files } = await filesUsedBy(() => build(project, entries));
+  const stamps = Object.fromEntries([...files].map((path) => [path, stampOf(path)]));
+  const dependencies = { key, ...result, stamps };
+  if (entries.length > 0) await writeCache(key, dependencies);
+  return dependencies;
+}
+
+/** The module through which an app imports names from a CommonJS one, whose names are only known once it has run. */
+export function commonJsFacade(address: string, names: readonly string[]): string {
+  return [
+    `import exported from ${JSON.stringify(address)};`,
+    "const all = { ...exported, default: exported?.__esModule ? exported.default : exported };",
+    ...names.map((name, index) => {
+      const quoted = JSON.stringify(name);
+      const value = name === "*" ? "all" : name === "default" ? "all.default" : `exported[${quoted}]`;
+      return `const value${index} = ${value}; export { value${index} as ${quoted} };`;
+    }),
+  ].join("\n");
+}
+
+function stampOf(path: string): string {
+  const found = statOf(path);
+  return found ? `${found.size} ${found.mtime?.getTime()}` : "missing";
+}
+
+async function build(project: Project, urls: string[]): Promise<Pick<Dependencies, "entries" | "files">> {
+  if (urls.length === 0) return { entries: {}, files: {} };
+  // A library's files go inside its code, which then needs nothing of this run of the server.
+  const output: Output = {
+    project,
+    publish: async (asset) => dataUrl(asset, await project.readBytes(asset.url)),
+    warn() {},
+  };
+  const linker = new Linker(project, async (url, text) => {
+    if (!mayHoldComponents(project, url, text)) return undefined;
+    const module = await readModule(project, url, text);
+    return { script: module.script, code: editCode(module.script.code, await prepareLibraryModule(module, output)) };
+  }, true);
+  try {
+    const { outputFiles, metafile } = await (await esbuild()).build({
+      ...linker.options("development"),
+      entryPoints: urls.map((url) => ({ in: url, out: `${basename(url).replace(/\W.*/s, "")}-${hashOf(url, 4)}` })),
+      entryNames: "[name]-[hash]",
+      splitting: true,
+      sourcemap: true,
+      sourceRoot: OWN_PATH + "sources/",
+      target: TARGET,
+    });
+    const entries = Object.entries(metafile.outputs).flatMap(([name, { entryPoint }]) => {
+      if (!entryPoint) return [];
+      const commonJs = metafile.inputs[entryPoint].format === "cjs";
+      return [[linker.urlOf(entryPoint)!, { address: DEPENDENCIES_PATH + name, commonJs }]];
+    });
+    const files = outputFiles.map(({ path, text }) => [DEPENDENCIES_PATH + path.slice(1), text]);
+    return { entries: Object.fromEntries(entries), files: Object.fromEntries(files) };
+  } catch (error) {
+    throw linker.explain(error);
+  }
+}

@@ -1,0 +1,45 @@
+import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
+import { decodePath } from "../source/assets.ts";
+import { describePlace, excerpt, type Place, type UserError } from "../user_error.ts";
+import type { Problem, Uncaught } from "./client/protocol.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+/** A line of a stack, as any browser writes it: perhaps a name, then an address, a line and a column. */
+const FRAME = /^\s*(?:at )?(.*?)[ (@]*(https?:\/\/\S+):(\d+):(\d+)\)?$/;
+const MOST_FRAMES = 12;
+
+/** A mistake in the files, for the overlay. */
+export function buildProblem({ message, place }: UserError): Problem {
+  return { title: "The app cannot be built", message, ...located(place), stack: "" };
+}
+
+/** An error from the browser, with its stack led back to the source, and the first place in the user's own code. */
+export function uncaughtProblem({ message, stack }: Uncaught, snapshot: Snapshot | undefined): Problem {
+  const maps = new Map<string, TraceMap>();
+  const frames = stack.split("\n").flatMap((text) => {
+    const [, name, href, line, column] = FRAME.exec(text) ?? [];
+    const url = URL.parse(href ?? "");
+    if (!url) return [];
+    const script = snapshot?.modules.get(decodePath(url.pathname + url.search))?.script;
+    const own = script?.placeOfLine(Number(line), Number(column));
+    const map = snapshot?.dependencies.files[`${url.pathname}.map`];
+    if (map && !maps.has(href)) maps.set(href, new TraceMap({ ...JSON.parse(map), sourceRoot: "" }));
+    const found = map &&
+      originalPositionFor(maps.get(href)!, { line: Number(line), column: Math.max(0, Number(column) - 1) });
+    const other = found && found.source
+      ? `${found.source}:${found.line}:${found.column + 1}`
+      : `${url.pathname}:${line}:${column}`;
+    const where = own ? describePlace(own) : other;
+    return [{ own, text: name ? `at ${name} (${where})` : `at ${where}` }];
+  });
+  return {
+    title: "Uncaught error",
+    message,
+    ...located(frames.find(({ own }) => own?.line)?.own ?? {}),
+    stack: frames.slice(0, MOST_FRAMES).map(({ text }) => text).join("\n"),
+  };
+}
+
+function located(place: Place): Pick<Problem, "where" | "source"> {
+  return { where: describePlace(place), source: excerpt(place).join("\n") };
+}

@@ -1,0 +1,77 @@
+import { dirname, resolve } from "node:path";
+import { esbuild } from "../source/esbuild.ts";
+import { Page } from "../source/page.ts";
+import { isFile, pathBelow } from "../source/paths.ts";
+import { appFolder, Project } from "../source/project.ts";
+import { UserError } from "../user_error.ts";
+import { files, modules, page, readOnly } from "./app_routes.ts";
+import { type AppOptions, DevApp } from "./dev_app.ts";
+import { chain, type Middleware } from "./handler.ts";
+import { DEFAULT_HOST, listen, type Listener } from "./listen.ts";
+import { LivePages } from "./live.ts";
+import type { DevServer, ServeOptions } from "./options.ts";
+import { proxy } from "./proxy.ts";
+import { sameOriginOnly } from "./same_origin.ts";
+
+/** How long a page has to load before the compiler is started, which takes the server's only thread for a moment. */
+const WARM_UP_DELAY = 500;
+
+/** Starts the development server. */
+export async function startServer(options: ServeOptions): Promise<DevServer> {
+  const { host = DEFAULT_HOST, log = console.log } = options;
+  const appOptions = { ...await locateApp(options), log };
+  const backends: Middleware[] = Object.entries(options.proxy ?? {}).map(([path, target]) => proxy(path, target, log));
+  if (options.api) {
+    const { createApiHandler } = await import("./api.ts");
+    backends.unshift(await createApiHandler({ ...options.api, mod: namedFile(options.api.mod, appOptions.root) }));
+  }
+
+  const app = new DevApp(appOptions);
+  let warmUp: ReturnType<typeof setTimeout> | undefined;
+  // With everything in the cache, the first save would otherwise wait for the compiler to start.
+  const live = new LivePages(app, () => {
+    warmUp ??= setTimeout(async () => (await esbuild()).transform("let ready: true", { loader: "ts" }), WARM_UP_DELAY);
+  });
+  const handler = chain([
+    sameOriginOnly(host),
+    live.middleware,
+    ...backends,
+    readOnly,
+    modules(app),
+    files(app),
+    page(app),
+  ]);
+  const close = async (server?: Listener) => {
+    clearTimeout(warmUp);
+    live.close();
+    await Promise.all([server?.close(), app.close()]);
+  };
+
+  try {
+    const server = listen(host, options.port, handler);
+    await app.refresh();
+    return { url: server.origin + (app.snapshot?.page.base ?? "/"), fetch: handler, close: () => close(server) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function locateApp({ dir, index = "index.html", autoServe }: ServeOptions): Promise<Omit<AppOptions, "log">> {
+  if (autoServe === undefined) {
+    const root = appFolder(dir ?? ".");
+    // A page that is missing from the start means the wrong folder. Any other mistake can be mended while serving.
+    if (!isFile(resolve(root, index))) await Page.read(new Project(root), index);
+    return { root, index };
+  }
+  const loneFile = Deno.realPathSync(namedFile(autoServe, dir ?? "."));
+  const root = dir !== undefined && pathBelow(appFolder(dir), loneFile) ? appFolder(dir) : dirname(loneFile);
+  return { root, index, loneFile };
+}
+
+/** A file that an option names: in the app's folder, else in the current one. */
+function namedFile(name: string, folder: string): string {
+  const path = [resolve(folder, name), resolve(name)].find(isFile);
+  if (!path) throw new UserError("There is no such file.", { file: resolve(folder, name) });
+  return path;
+}

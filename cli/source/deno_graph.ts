@@ -1,0 +1,95 @@
+import { UserError } from "../user_error.ts";
+import { isLocal } from "./paths.ts";
+
+/** An npm package that Deno has installed. */
+export interface NpmPackage {
+  name: string;
+  localPath: string;
+  /** Keys of other packages. */
+  dependencies: string[];
+}
+
+interface ModuleInfo {
+  specifier: string;
+  local?: string;
+  error?: string;
+  mediaType?: string;
+  npmPackage?: string;
+  dependencies?: { specifier: string; code?: { specifier?: string } }[];
+}
+
+interface Info {
+  modules: ModuleInfo[];
+  redirects: Record<string, string>;
+  npmPackages?: Record<string, NpmPackage>;
+}
+
+/** What `deno info` has said so far about an app's imports. Asking Deno is what makes them resolve as in Deno. */
+export class DenoGraph {
+  readonly modules = new Map<string, ModuleInfo>();
+  readonly packages = new Map<string, NpmPackage>();
+  #redirects = new Map<string, string>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly root: string, private readonly configFile: string | undefined) {}
+
+  /** Where an import leads, if Deno has been asked about the importer. */
+  known(specifier: string, importer: string): string | undefined {
+    const dependencies = this.modules.get(importer)?.dependencies;
+    const url = dependencies?.find((dependency) => dependency.specifier === specifier)?.code?.specifier;
+    return url && this.#follow(url);
+  }
+
+  /** Where an import leads, or undefined if Deno does not know the specifier. */
+  resolve(specifier: string, importer: string): Promise<string | undefined> {
+    // A module that only imports the specifier stands in for an importer that Deno cannot read, such as a page.
+    const standIn = `data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(specifier)}`)}`;
+    const lookUp = () => {
+      const url = this.known(specifier, importer) ?? this.known(specifier, standIn);
+      return url && (isLocal(url) || !this.modules.get(url)?.error) ? url : undefined;
+    };
+    return this.#inTurn(async () => {
+      if (!lookUp() && /\.[mc]?[jt]sx?$/.test(importer)) await this.#ask(importer);
+      if (!lookUp()) await this.#ask(standIn);
+      return this.known(specifier, importer) ?? this.known(specifier, standIn);
+    });
+  }
+
+  /** What Deno knows of a remote module, which it downloads if need be. */
+  describe(url: string): Promise<ModuleInfo | undefined> {
+    return this.#inTurn(async () => {
+      if (!this.modules.get(this.#follow(url))?.local) await this.#ask(url);
+      return this.modules.get(this.#follow(url));
+    });
+  }
+
+  /** One answer covers a whole graph, so a question waits to see whether the one before it has settled it. */
+  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  #follow(url: string): string {
+    const next = this.#redirects.get(url);
+    return next && next !== url ? this.#follow(next) : url;
+  }
+
+  async #ask(url: string): Promise<void> {
+    const config = this.configFile ? ["--config", this.configFile] : [];
+    const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+      args: ["info", "--json", "--quiet", "--allow-import", ...config, url],
+      cwd: this.root,
+      env: { NO_COLOR: "1", RUST_BACKTRACE: "0" },
+    }).output();
+    const decoder = new TextDecoder();
+    if (!success) {
+      const reason = decoder.decode(stderr).replace(/^error: /, "").trim();
+      throw new UserError(`Deno cannot resolve the app's imports: ${reason}`);
+    }
+    const info: Info = JSON.parse(decoder.decode(stdout));
+    for (const module of info.modules) this.modules.set(module.specifier, module);
+    for (const [from, to] of Object.entries(info.redirects)) this.#redirects.set(from, to);
+    for (const [key, found] of Object.entries(info.npmPackages ?? {})) this.packages.set(key, found);
+  }
+}

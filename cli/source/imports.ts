@@ -1,0 +1,82 @@
+import { Buffer } from "node:buffer";
+import { placeAt, UserError } from "../user_error.ts";
+import { refuseHidden } from "./access.ts";
+import { fileOf } from "./paths.ts";
+import type { Project } from "./project.ts";
+import { blaming, type Script } from "./script.ts";
+import { type Ast, literalText, nameOf, propertyOf, toLiteral, walk } from "./syntax.ts";
+
+type ImportNode = Ast.ImportDeclaration | Ast.ExportNamedDeclaration | Ast.ExportAllDeclaration | Ast.ImportExpression;
+
+/** An `import`, an `export … from`, or an `import()` of a literal. */
+export interface Import {
+  node: ImportNode;
+  specifier: string;
+  /** Where it leads. */
+  url: string;
+  /** What `with { type }` says: `text`, `json` or `bytes`. */
+  type?: string;
+}
+
+/** The imports of a module, resolved. */
+export async function findImports(project: Project, script: Script): Promise<Import[]> {
+  const nodes: ImportNode[] = [];
+  walk(script.ast, (node) => {
+    if ("source" in node && literalText(node.source) !== undefined) nodes.push(node);
+  });
+  const imports: Import[] = [];
+  for (const node of nodes) {
+    const specifier = literalText(node.source)!;
+    const type = typeOf(node);
+    await blaming(() => script.placeOf(node.source!.start), async () => {
+      const url = await project.resolve(specifier, script.url);
+      checkType(project, specifier, url, type);
+      imports.push({ node, specifier, url, type });
+    });
+  }
+  return imports;
+}
+
+/** The JavaScript module that stands for a file imported `with { type }`. */
+export async function dataModule(project: Project, url: string, type: string): Promise<string> {
+  if (type === "bytes") {
+    const base64 = Buffer.from(await project.readBytes(url)).toString("base64");
+    return `export default /* @__PURE__ */ Uint8Array.from(atob("${base64}"), (byte) => byte.charCodeAt(0));`;
+  }
+  const text = await project.readText(url);
+  if (type === "text") return `export default ${toLiteral(text)};`;
+  try {
+    return `export default /* @__PURE__ */ JSON.parse(${toLiteral(JSON.stringify(JSON.parse(text)))});`;
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const place = offset ? placeAt(fileOf(url), text, Number(offset)) : { file: fileOf(url) };
+    throw new UserError(`This is not valid JSON: ${message.replace(/ in JSON at .*/, "")}.`, place);
+  }
+}
+
+function typeOf(node: ImportNode): string | undefined {
+  if (node.type !== "ImportExpression") return literalText(node.attributes.find((a) => nameOf(a) === "type")?.value);
+  const attributes = node.options?.type === "ObjectExpression" ? propertyOf(node.options, "with")?.value : undefined;
+  return attributes?.type === "ObjectExpression" ? literalText(propertyOf(attributes, "type")?.value) : undefined;
+}
+
+function checkType(project: Project, specifier: string, url: string, type: string | undefined): void {
+  if (type && !["text", "json", "bytes"].includes(type)) {
+    throw new UserError(`An import cannot have the type "${type}". Use "text", "json" or "bytes".`);
+  }
+  if (!project.isOwn(url)) return;
+  if (type) return refuseHidden(project.root, fileOf(url));
+  if (isScriptName(fileOf(url))) return;
+  const remedy = url.endsWith(".css")
+    ? 'Link it in index.html, or add with { type: "text" } and make it the stylesheet of a component.'
+    : `Add with { type: "${
+      url.endsWith(".json") ? "json" : "text"
+    }" }, or name it with new URL(path, import.meta.url).`;
+  throw new UserError(`"${specifier}" is not a JavaScript or TypeScript module. ${remedy}`);
+}
+
+/** Whether a file's name is that of a JavaScript or TypeScript module. */
+export function isScriptName(name: string): boolean {
+  return /\.([mc]?[jt]s|[jt]sx)$/.test(name);
+}

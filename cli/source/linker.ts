@@ -1,0 +1,143 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { basename, dirname, relative } from "node:path";
+import { UserError } from "../user_error.ts";
+import { hashOf } from "./disk_cache.ts";
+import { type Esbuild, firstMessage, fromMessage } from "./esbuild.ts";
+import { dataModule } from "./imports.ts";
+import { fileOf, isLocal, pathBelow } from "./paths.ts";
+import type { Project } from "./project.ts";
+import { loaderOf, readCode, type Script } from "./script.ts";
+
+/** A module whose code has been changed on its way to the compiler. Its lines are those of `script.code`. */
+export interface Rewritten {
+  code: string;
+  script?: Script;
+}
+
+/**
+ * Feeds modules to the compiler, which has no file system of its own. The compiler knows each one by a label, such as
+ * `/app/pyro.ts` or `/npm/rxjs/index.js`, so that no path of this machine gets into its output.
+ */
+export class Linker {
+  /** Modules that exist only in memory, by URL. They import by URL. */
+  readonly generated = new Map<string, string>();
+  readonly #urls = new Map<string, string>();
+  readonly #labels = new Map<string, string>();
+  readonly #scripts = new Map<string, Script>();
+  readonly #resolved = new Map<string, Promise<string>>();
+  readonly #texts = new Map<string, Promise<string>>();
+
+  /** `rewrite` may give other code for a module. */
+  constructor(
+    private readonly project: Project,
+    private readonly rewrite: (url: string, text: string) => Promise<Rewritten | undefined>,
+    private readonly sourceMaps: boolean,
+  ) {}
+
+  /** The options that every build through this linker needs. Its entry points are URLs. */
+  options(mode: "development" | "production"): Esbuild.BuildOptions & { write: false; metafile: true } {
+    // The compiler calls back from its own loop, which knows nothing of who started the build.
+    const asCaller = AsyncLocalStorage.snapshot();
+    return {
+      bundle: true,
+      write: false,
+      metafile: true,
+      format: "esm",
+      charset: "utf8",
+      logLevel: "silent",
+      absWorkingDir: "/",
+      outdir: "/",
+      define: { "process.env.NODE_ENV": JSON.stringify(mode) },
+      plugins: [{
+        name: "antylar",
+        setup: (build) => {
+          build.onResolve({ filter: /./ }, (args) => caught(() => asCaller(() => this.#resolve(args))));
+          build.onLoad({ filter: /./ }, (args) => caught(() => asCaller(() => this.#load(args))));
+        },
+      }],
+    };
+  }
+
+  /** The URL of the module that the compiler calls `label`, with or without the first slash. */
+  urlOf(label: string): string | undefined {
+    return this.#urls.get(label.replace(/^\/?/, "/").replace(/ with \{.*\}$/, ""));
+  }
+
+  /** The error to throw for a failed build. */
+  explain(error: unknown): unknown {
+    const message = firstMessage(error);
+    return message ? this.explainMessage(message) : error;
+  }
+
+  /** A message of the compiler's, with its place in the user's source. */
+  explainMessage(message: Esbuild.Message): UserError {
+    const { detail, location } = message;
+    if (detail instanceof UserError && detail.place.file) return detail;
+    if (detail instanceof Error && !(detail instanceof UserError)) throw detail;
+    const url = location ? this.urlOf(location.file) : undefined;
+    const error = fromMessage(message, url && fileOf(url));
+    const script = this.#scripts.get(url ?? "");
+    return script ? new UserError(error.message, script.placeOfLine(error.place.line!, error.place.column!)) : error;
+  }
+
+  async #resolve({ path, importer, kind }: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult> {
+    const { project } = this;
+    const from = this.urlOf(importer);
+    let url = path;
+    if (from && !this.generated.has(from) && !this.generated.has(path)) {
+      const key = [from, path, kind].join("\n");
+      if (!this.#resolved.has(key)) this.#resolved.set(key, project.resolve(path, from, kind === "require-call"));
+      url = await this.#resolved.get(key)!;
+    }
+    const folder = project.packages.folderOf(url);
+    const pure = project.framework.nameOf(url) || folder && project.packages.manifest(folder).sideEffects === false;
+    return { path: this.labelOf(url), sideEffects: !pure };
+  }
+
+  async #load({ path, with: { type } }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
+    const url = this.urlOf(path)!;
+    if (this.generated.has(url)) return { contents: this.generated.get(url) };
+    if (type) return { contents: await dataModule(this.project, url, type) };
+    if (!this.#texts.has(url)) this.#texts.set(url, readCode(this.project, url));
+    const text = await this.#texts.get(url)!;
+    if (url.endsWith(".json")) return { contents: text, loader: "json" };
+    const { code, script } = await this.rewrite(url, text) ?? {};
+    if (code === undefined) return { contents: text, loader: loaderOf(this.project, url) };
+    if (script) this.#scripts.set(url, script);
+    return { contents: script && this.sourceMaps ? code + script.sourceMapComment(basename(path)) : code };
+  }
+
+  /** What the compiler calls a module. It is the same on every machine. */
+  labelOf(url: string): string {
+    if (!this.#labels.has(url)) {
+      const wanted = this.#describe(url);
+      const label = this.#urls.has(wanted) ? `/${this.#urls.size}${wanted}` : wanted;
+      this.#labels.set(url, label);
+      this.#urls.set(label, url);
+    }
+    return this.#labels.get(url)!;
+  }
+
+  #describe(url: string): string {
+    const { framework, packages, root } = this.project;
+    const { host, pathname, search } = new URL(url);
+    if (this.generated.has(url)) return `/generated/${pathname}.js`;
+    const name = framework.nameOf(url);
+    if (name) return `/antylar/${dirname(name)}/${basename(pathname)}`.replace("/./", "/");
+    if (!isLocal(url)) return host ? `/${host}${pathname}` : `/data/${hashOf(url, 8)}.js`;
+    const path = fileOf(url);
+    const folder = packages.folderOf(url);
+    if (folder) return `/npm/${packages.manifest(folder).name}/${pathBelow(folder, path)}`;
+    const way = pathBelow(root, path) ?? `outside/${hashOf(relative(root, dirname(path)), 8)}/${basename(path)}`;
+    return `/${way}${search && `.${search.replace(/\W/g, "")}.js`}`;
+  }
+}
+
+/** The compiler hands `detail` back with the failure, which keeps the error's own place. */
+export async function caught<T>(work: () => Promise<T>): Promise<T | { errors: Esbuild.PartialMessage[] }> {
+  try {
+    return await work();
+  } catch (error) {
+    return { errors: [{ text: (error as Error).message, detail: error }] };
+  }
+}

@@ -1,0 +1,93 @@
+import { join } from "node:path";
+import { type Place, placeAt, UserError } from "../user_error.ts";
+import { type Asset, findAsset } from "./assets.ts";
+import { attributeOf, contentOf, offsetOf, parsePage, type Tag } from "./markup.ts";
+import { fileOf, urlOf } from "./paths.ts";
+import type { Project } from "./project.ts";
+
+/** An app's `index.html`. */
+export class Page {
+  readonly tags: readonly Tag[];
+  /** Where something can be put that must come first in the head. */
+  readonly headStart: number;
+
+  constructor(private readonly project: Project, readonly url: string, readonly text: string) {
+    const { tags, doctypeEnd } = parsePage(text);
+    this.tags = tags;
+    const opening = this.find("head") ?? this.find("html");
+    this.headStart = opening?.sourceCodeLocation.startTag?.endOffset ?? doctypeEnd;
+  }
+
+  /** Reads the page of an app. */
+  static async read(project: Project, name = "index.html"): Promise<Page> {
+    const url = urlOf(join(project.root, name));
+    if (project.exists(url)) return new Page(project, url, await project.readText(url));
+    throw new UserError(`There is no ${name} here. Name the folder of an app, or make one with "antylar new NAME".`, {
+      file: project.root,
+    });
+  }
+
+  /** The first tag of a name that has the attribute. */
+  find(tagName: string, attribute?: string): Tag | undefined {
+    return this.tags.find((tag) =>
+      tag.tagName === tagName && (!attribute || attributeOf(tag, attribute) !== undefined)
+    );
+  }
+
+  /** The path of the folder that `<base href>` names, else `/`. */
+  basePath(): string {
+    const tag = this.find("base", "href");
+    return URL.parse(tag ? attributeOf(tag, "href")! : "/", "http://localhost")?.pathname.replace(/[^/]*$/, "") ?? "/";
+  }
+
+  /** The script elements of a type: `module`, `importmap`, or `classic` for ordinary JavaScript. */
+  scripts(type: string): Tag[] {
+    return this.tags.filter((tag) => {
+      const written = attributeOf(tag, "type")?.trim().toLowerCase() ?? "";
+      return tag.tagName === "script" && (/^$|(java|ecma)script$/.test(written) ? "classic" : written) === type;
+    });
+  }
+
+  /** The entries of the app: its module scripts, without those that load from the web. */
+  entries(): { tag: Tag; url: string }[] {
+    return this.scripts("module").flatMap((tag, index) => {
+      const source = attributeOf(tag, "src");
+      if (source === undefined) return [{ tag, url: `${this.url}?script=${index}` }];
+      const offset = offsetOf(tag, "src");
+      const url = this.asset(source, offset)?.url;
+      if (!url && /^\/[^/]/.test(source)) {
+        throw new UserError(`Cannot find "${source}". Check the path, or create the file.`, this.placeAt(offset));
+      }
+      return url ? [{ tag, url }] : [];
+    });
+  }
+
+  /** The file that a reference at `offset` means, if it is one of the app's. */
+  asset(reference: string, offset: number): Asset | undefined {
+    try {
+      return findAsset(this.project, reference, this.url);
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(error.message, this.placeAt(offset)) : error;
+    }
+  }
+
+  /** The place of an offset in the text. */
+  placeAt(offset: number): Place {
+    return placeAt(fileOf(this.url), this.text, offset);
+  }
+}
+
+/** The code of a module that stands in a page, at the line and column that it has there. Undefined for other URLs. */
+export async function inlineScriptSource(project: Project, url: string): Promise<string | undefined> {
+  const [, pageUrl, index] = /^(file:.*)\?script=(\d+)$/.exec(url) ?? [];
+  if (!pageUrl) return undefined;
+  const page = new Page(project, pageUrl, await project.readText(pageUrl));
+  const tag = page.scripts("module")[Number(index)];
+  return tag ? contentInPlace(page, tag) : "";
+}
+
+/** The content of a script or style element, with blanks for all that comes before it, so that places hold. */
+export function contentInPlace(page: Page, tag: Tag): string {
+  const { text, offset } = contentOf(tag);
+  return page.text.slice(0, offset).replace(/[^\n]/g, " ") + text;
+}

@@ -1,0 +1,56 @@
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+/** Modules are known by URL. This gives a local one's path, and leaves any other URL as it is. */
+export function fileOf(url: string): string {
+  return isLocal(url) ? fileURLToPath(url) : url;
+}
+
+/** The URL of a local path. */
+export function urlOf(path: string): string {
+  return pathToFileURL(path).href;
+}
+
+/** Whether the URL names a file on this machine. */
+export function isLocal(url: string): boolean {
+  return url.startsWith("file:");
+}
+
+/** The way from `folder` down to `path`, with forward slashes, or undefined if the path lies elsewhere. */
+export function pathBelow(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return isAbsolute(way) || way.split(sep)[0] === ".." ? undefined : way.replaceAll(sep, "/");
+}
+
+/** A path with forward slashes, as it is written in a URL. */
+export function encodePath(path: string): string {
+  return path.split("/").map((name) => encodeURIComponent(name).replace(/['()]/g, percentEncode)).join("/");
+}
+
+function percentEncode(character: string): string {
+  return `%${character.charCodeAt(0).toString(16)}`;
+}
+
+/** What lies at the path, if anything. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the path leads to a file. */
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile ?? false;
+}
+
+/** The folder and all above it, nearest first. */
+export function ancestors(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
+}
+
+/** The nearest file with one of the names, in the folder or above it. */
+export function findUpwards(folder: string, names: readonly string[]): string | undefined {
+  return ancestors(folder).flatMap((parent) => names.map((name) => join(parent, name))).find(isFile);
+}
