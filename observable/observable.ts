@@ -3,7 +3,7 @@ import { DEV } from "./dev.ts";
 import { reduce, scan, toArray } from "./operators/accumulate.ts";
 import { compare } from "./operators/compare.ts";
 import { interop, iterate, toPromise } from "./operators/consume.ts";
-import { defval, doAction, finalize, nop, startWith } from "./operators/effects.ts";
+import { defval, doAction, finalize, nop } from "./operators/effects.ts";
 import { exhaustMap, flatMap, switchMap } from "./operators/flatten.ts";
 import { filter, map } from "./operators/map_filter.ts";
 import { catchException, retry } from "./operators/recover.ts";
@@ -602,7 +602,7 @@ export class Observable<T> {
    * ```
    */
   startWith<Values extends unknown[]>(...values: Values): Observable<T | Values[number]> {
-    return startWith(this, values);
+    return merge([values, this], 1);
   }
 
   /**

@@ -3,6 +3,7 @@ import { DEV } from "../../observable/dev.ts";
 import { Observable } from "../../observable/observable.ts";
 import { guarded, type Owner } from "../../observable/owner.ts";
 import { after } from "../../observable/sources/timer.ts";
+import { trusted } from "../nodes/markup.ts";
 import { NO_PAGE } from "./base.ts";
 import { HttpError } from "./http_error.ts";
 import { type RawResponse, transfer } from "./transport.ts";
@@ -69,7 +70,8 @@ function decode(bytes: Uint8Array, headers: Headers): string {
 }
 
 function parseXml(text: string): Document {
-  const parsed = new DOMParser().parseFromString(text, "application/xml");
+  // The parser is a Trusted Types sink, though the document that it makes runs no script.
+  const parsed = new DOMParser().parseFromString(trusted(text), "application/xml");
   const problem = parsed.querySelector("parsererror");
   if (problem) throw new SyntaxError(problem.textContent);
   return parsed;

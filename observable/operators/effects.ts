@@ -39,13 +39,6 @@ export function nop<T>(source: Observable<T>): Observable<T> {
   return new Observable((subscriber) => attach(source, subscriber));
 }
 
-export function startWith<T, S>(source: Observable<T>, values: S[]): Observable<T | S> {
-  return new Observable((subscriber) => {
-    for (const value of values) subscriber.next(value);
-    if (!subscriber.closed) relay(source, subscriber, {});
-  });
-}
-
 export function defval<T, D>(source: Observable<T>, fallback: D): Observable<T | D> {
   return new Observable((subscriber) => {
     let given = false;

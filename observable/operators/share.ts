@@ -92,7 +92,17 @@ export function publish<T>(source: Observable<T>): ConnectableObservable<T> {
 
   const connect = (owner?: Owner): Subscription => {
     if (connection && !connection.closed) return connection;
-    const opened = connection = new Consumer(audience);
+    const opened: Consumer<T> = connection = new Consumer<T>({
+      next: (value) => audience.next(value),
+      error(error) {
+        opened.unsubscribe();
+        audience.error(error);
+      },
+      complete() {
+        opened.unsubscribe();
+        audience.complete();
+      },
+    });
     owner?.own(opened);
     attach(source, opened);
     return opened;

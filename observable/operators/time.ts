@@ -13,6 +13,17 @@ export function debounce<T>(source: Observable<T>, ms: number): Observable<T> {
   if (DEV) expectNumber(ms, "debounce");
   return new Observable((subscriber) => {
     let latest: T, cancel: Cancel;
+    /** When the latest value is due, if it came after the timer was set. So a burst of values costs few timers. */
+    let postponedTo = 0;
+    const wait = (span: number): void => {
+      postponedTo = 0;
+      cancel = after(span, subscriber, () => {
+        // Capped, in case the system's clock has been set back.
+        const left = Math.min(postponedTo - Date.now(), ms);
+        if (postponedTo && left > 0) wait(left);
+        else flush();
+      });
+    };
     const flush = (): void => {
       if (!cancel) return;
       cancel();
@@ -22,8 +33,8 @@ export function debounce<T>(source: Observable<T>, ms: number): Observable<T> {
     relay(source, subscriber, {
       next(value) {
         latest = value;
-        cancel?.();
-        cancel = after(ms, subscriber, flush);
+        if (cancel) postponedTo = Date.now() + ms;
+        else wait(ms);
       },
       complete() {
         flush();
