@@ -1,0 +1,85 @@
+import { FormatError } from "../../core/format/fields.ts";
+import { format } from "../../core/format/format.ts";
+import { compileSheet, SheetError } from "../../core/styles/compile.ts";
+import { TemplateError } from "../../core/template/error.ts";
+import { ExpressionParser } from "../../core/template/expression_parser.ts";
+import { parseHtml } from "../../core/template/html_parser.ts";
+import type { Target } from "./engine.ts";
+
+const words = (text: string): string[] => [...text.trim().split(/\s+/), " ", "\n"];
+
+const EXPRESSION_PIECES = words(
+  "( ) [ ] { } , ; : ? ?. ?? . ... => = += == === < > ! + - ++ * ** / | || && ' \" ` ${ \\ \\u \\u{ \\x 1 .5 1e 0x 1n " +
+    "a b_ $event this. new typeof in of null true constructor // /*",
+);
+
+function failIn(source: string): (at: number, reason: string) => never {
+  return (at, reason) => {
+    throw new TemplateError(reason, source, at);
+  };
+}
+
+function isTemplateRefusal(error: unknown, input: string): boolean {
+  return error instanceof TemplateError && error.offset >= 0 && error.offset <= input.length;
+}
+
+/** The parsers that the project wrote, by the name that the task takes. */
+export const TARGETS: Record<string, Target> = {
+  format: {
+    run: (input) => format(input, 12, -0.125, "é🔥", 10n ** 20n, [7, null], NaN, { a: { b: 1e300 }, w: 9 }),
+    isRefusal: (error, input) => error instanceof FormatError && error.position >= 0 && error.position < input.length,
+    samples: ["{} and {:+08,.2f} {!r:*^9}", "{{{a.b:.3e}}} {4[0]:#x} {3:_}", "{0:{w}.{4[0]}g} {2!a} {5:z%}"],
+    pieces: words("{ } {{ }} {} {0} {: : ! !r . [ ] a w 0 1 9 99999 < ^ = + z # , _ .2 b c d e f g n s X % __proto__"),
+  },
+  css: {
+    run(input) {
+      const { css } = compileSheet(input, { rewriteUrl: (url) => "/" + url });
+      try {
+        compileSheet(css);
+      } catch (error) {
+        // Scoping adds up to two levels of brackets, so its result may be past the limit that the sheet kept.
+        const { reason } = error as SheetError;
+        if (!/nest more|needs a selector|not a selector|cannot hold/.test(reason)) {
+          throw new Error(`Broken output: ${reason}`);
+        }
+      }
+    },
+    isRefusal: (error, input) =>
+      error instanceof SheetError && error.column >= 1 && error.line <= input.split(/\r\n?|[\n\f]/).length,
+    samples: [
+      `a>b:not(.c,.d e)::before,[f="]"]{content:"}";&:hover{top:0}g{--h:{i:j}}}`,
+      ":host(.a) :deep(b,c),:global(.d) e:has(>f):nth-child(2n of g){b:url(x.png),image-set('y' 1x)}",
+      "@media (width>1px){@scope (a) to (b){c{animation:1s k,var(--v,k);--v:k}}}/* z */@keyframes k{50%{top:0}}",
+    ],
+    pieces: words(
+      `{ } ( ) [ ] , ; : :: & > + * a .b #c " ' \\ \\31 /* */ url( var( --v --v: k :is( :not( :has( :host :host( :deep( :global( ` +
+        ":deep(a) :host-context( of a{ a{} @media @scope @keyframes @import animation: !important",
+    ),
+  },
+  expression: {
+    run: (input) => new ExpressionParser(input, 0, input.length, failIn(input)).statements(),
+    isRefusal: isTemplateRefusal,
+    samples: [
+      "a?.b[0](1, ...c) ?? -d ** 2 | date('short')",
+      "rows.filter((row, i) => !row.done && i < 1e3).length ? `x${{ a: [1], b }.a}\\n` : 'y'; n += 1",
+    ],
+    pieces: EXPRESSION_PIECES,
+  },
+  template: {
+    run: (input) => parseHtml(input, failIn(input)),
+    isRefusal: isTemplateRefusal,
+    samples: [
+      `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,
+      `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
+      `<table><tr is=a-b [(v)]="w"><td>{a | upper}</table><svg viewBox="0 0 1 1"><g/></svg><textarea>\n{a}</textarea>`,
+      `<template *_switch="a"><b *_case="1" *_raw>{</b><pre *_default *_style.color="a, 'red'">\n</pre></template>`,
+    ],
+    pieces: [
+      ...EXPRESSION_PIECES,
+      ...words(
+        `< > </ /> <p> </p> <b> </b> <li> <td> <table> <svg> <template> <slot> <style> <!-- --> <![CDATA[ & &# &lt; {a} {} {{`,
+      ),
+      ...[` a="b"`, ` [a]="b"`, ` (a)="b"`, ` *_if="a"`, " *_else", ` *_for="a of b"`, " #a", `<p *_if="a"></p>`],
+    ],
+  },
+};
