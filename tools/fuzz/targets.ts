@@ -60,7 +60,7 @@ export const TARGETS: Record<string, Target> = {
     run: (input) => new ExpressionParser(input, 0, input.length, failIn(input)).statements(),
     isRefusal: isTemplateRefusal,
     samples: [
-      "a?.b[0](1, ...c) ?? -d ** 2 | date('short')",
+      "a?.b[0](1, ...c) ?? -(d ** 2) | date('short')",
       "rows.filter((row, i) => !row.done && i < 1e3).length ? `x${{ a: [1], b }.a}\\n` : 'y'; n += 1",
     ],
     pieces: EXPRESSION_PIECES,
