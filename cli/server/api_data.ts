@@ -2,7 +2,7 @@
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { didYouMean } from "../../observable/suggest.ts";
-import { readTextFile } from "../text_file.ts";
+import { decodeText, readBytes } from "../text_file.ts";
 import { placeAt, UserError } from "../user_error.ts";
 
 const SCRIPTS = [".ts", ".js", ".mts", ".mjs"];
@@ -12,8 +12,12 @@ export async function loadRecords(file: string, name?: string): Promise<unknown>
   if (extension !== ".json" && !SCRIPTS.includes(extension)) {
     throw new UserError("--api-mod takes a .ts, .js or .json file.", { file });
   }
-  const text = await readTextFile(file);
-  if (extension !== ".json") return pick(await arraysExportedBy(file), name, "export", file);
+  const bytes = await readBytes(file), text = decodeText(bytes, file);
+  if (extension !== ".json") {
+    // Deno reads UTF-16 only after a byte-order mark, so without one it is handed the text.
+    const isUnmarkedUtf16 = bytes[0] === 0 || bytes[1] === 0;
+    return pick(await arraysExportedBy(file, isUnmarkedUtf16 ? text : undefined), name, "export", file);
+  }
   const content = parseJson(text, file);
   // A file that is one array needs no name, so the flags of a script keep working when it becomes JSON.
   return Array.isArray(content) ? content : pick(Object(content), name, "key", file);
@@ -31,24 +35,38 @@ function pick(members: Record<string, unknown>, name: string | undefined, kind: 
 
 // The result goes through a file, since the module may print what it likes.
 const EXPORTER = `
+  const source = await new Response(Deno.stdin.readable).text();
+  if (source) {
+    const format = Deno.args[0].endsWith("ts") ? "module-typescript" : "module";
+    (await import("node:module")).registerHooks({
+      load: (url, context, next) => url === Deno.args[0] ? { format, source, shortCircuit: true } : next(url, context),
+    });
+  }
   const exported = Object.entries(await import(Deno.args[0])).filter(([, value]) => Array.isArray(value));
   await Deno.writeTextFile(Deno.args[1], JSON.stringify(Object.fromEntries(exported)));
   Deno.exit();
 `;
 
 /** Runs the module in a Deno of its own, in its folder, so that the app's import map applies and not the command's. */
-async function arraysExportedBy(file: string): Promise<Record<string, unknown>> {
+async function arraysExportedBy(file: string, source?: string): Promise<Record<string, unknown>> {
   const result = await Deno.makeTempFile({ suffix: ".json" });
   try {
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    const exporter = new Deno.Command(Deno.execPath(), {
       args: ["eval", "--quiet", "--no-lock", EXPORTER, pathToFileURL(file).href, result],
       cwd: dirname(file),
       env: { NO_COLOR: "1" },
-    }).output();
+      stdin: "piped",
+      stdout: "null",
+      stderr: "piped",
+    }).spawn();
+    // If Deno fails before it has read this, what it printed says why.
+    new Blob([source ?? ""]).stream().pipeTo(exporter.stdin).catch(() => {});
+    const [{ success }, stderr] = await Promise.all([exporter.status, new Response(exporter.stderr).text()]);
     const json = await Deno.readTextFile(result);
     if (success && json) return JSON.parse(json);
-    const lines = new TextDecoder().decode(stderr).replace(/^error: (Uncaught (\(in promise\) )?)?/, "").split("\n");
-    const reason = lines.filter((line) => !line.includes("$deno$eval")).join("\n").trim();
+    const lines = stderr.replace(/^error: (Uncaught (\(in promise\) )?)?/, "").split("\n");
+    const exporterFrom = lines.findIndex((line) => /\$deno\$eval|Deno\.args/.test(line));
+    const reason = lines.slice(0, exporterFrom < 0 ? undefined : exporterFrom).join("\n").trim();
     throw new UserError(`The module cannot be loaded, so mend it first: ${reason || "it exited."}`, { file });
   } finally {
     await Deno.remove(result);

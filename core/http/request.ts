@@ -76,7 +76,7 @@ function encode(data: unknown, headers: Headers): XMLHttpRequestBodyInit {
 }
 
 function toQuery(data: unknown): string | URLSearchParams {
-  return typeof data === "string" ? data : new URLSearchParams(fieldsOf(data) as string[][]);
+  return typeof data === "string" ? data : new URLSearchParams(fieldsOf(data) as [string, string][]);
 }
 
 export function toForm(data: unknown): FormData {

@@ -55,7 +55,7 @@ function transferByXhr(request: HttpRequest, signal: AbortSignal): Promise<RawRe
     xhr.onloadend = () => {
       if (!xhr.status) return reject(new TypeError("Failed to send"));
       const lines = [...xhr.getAllResponseHeaders().matchAll(/(.+?): (.*)/g)];
-      const headers = new Headers(lines.map(([, name, value]) => [name, value]));
+      const headers = new Headers(lines.map(([, name, value]): [string, string] => [name, value]));
       resolve({ status: xhr.status, headers, url: xhr.responseURL, bytes: new Uint8Array(xhr.response) });
     };
     signal.onabort = () => xhr.abort();

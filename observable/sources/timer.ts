@@ -34,6 +34,9 @@ export function timer(due: number | Date = 0, period?: number): Observable<numbe
     const tick = (): void => subscriber.next(count++);
     const start = (): void => {
       tick();
+      repeat();
+    };
+    const repeat = (): void => {
       if (period == null || period < 0) subscriber.complete();
       else if (period > LONGEST_WAIT) after(period, subscriber, start);
       else {
@@ -42,7 +45,9 @@ export function timer(due: number | Date = 0, period?: number): Observable<numbe
         subscriber.add(() => clearInterval(id));
       }
     };
-    after(typeof due === "number" ? due : +due - Date.now(), subscriber, start);
+    const wait = Math.max(0, typeof due === "number" ? due : +due - Date.now());
+    if (wait === period) repeat();
+    else after(wait, subscriber, start);
   });
 }
 

@@ -3,6 +3,7 @@ import { Http } from "../../core/http/http.ts";
 import { HttpError } from "../../core/http/http_error.ts";
 import type { HttpInterceptor, HttpProgress } from "../../core/http/types.ts";
 import { Owner, withOwner } from "../../observable/owner.ts";
+import { fakeClock } from "../../testing/clock.ts";
 import { captureErrors } from "../support/errors.ts";
 import { type Echo, echo, type Handler, reply, startServer } from "./server.ts";
 
@@ -102,15 +103,21 @@ Deno.test("a connection dropped before or during the answer is an error, also wi
 });
 
 Deno.test("a time-out covers the body too, and aborts the request", async () => {
-  const { handler, left } = stalling((_, response) => response.write("a start"));
-  await using server = await startServer(handler);
-  await assert.rejects(new Http({ url: server.url, timeout: 1e6 }).get({ timeout: 300 }).toPromise(), {
-    kind: "timeout",
-    status: 0,
-    message: /no answer in 300 ms/,
-  });
-  await left;
-  await assert.rejects(new Http({ url: server.url, timeout: 1 }).get().toPromise(), { kind: "timeout" });
+  await using server = await startServer((request, response) => stall.handler(request, response));
+  let stall: ReturnType<typeof stalling>;
+  using clock = fakeClock();
+  const http = new Http({ url: server.url, timeout: 5000 });
+  for (const timeout of [undefined, 300]) {
+    stall = stalling((_, response) => response.write("a start"));
+    const errors: HttpError[] = [], started = Promise.withResolvers();
+    http.get({ timeout, progress: started.resolve }).subscribe({ error: (error) => errors.push(error as HttpError) });
+    await started.promise;
+    await clock.tick((timeout ?? 5000) - 1);
+    assert.equal(errors.length, 0);
+    await clock.tick(1);
+    assert.deepEqual(errors.map(({ kind, status }) => [kind, status]), [["timeout", 0]]);
+    await stall.left;
+  }
 });
 
 Deno.test("the server sees the abort when a subscription, or its owner, ends", async () => {

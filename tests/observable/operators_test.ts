@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { binding } from "../../observable/binding.ts";
 import { Observable } from "../../observable/observable.ts";
 import { Subject } from "../../observable/subject.ts";
-import { withClock } from "./clock.ts";
+import { fakeClock } from "../../testing/clock.ts";
 import { collect } from "./collect.ts";
 
 const MILLION = 1_000_000;
@@ -110,13 +110,12 @@ Deno.test("a wait that is too long for setTimeout does not fire early", async ()
   await Observable.timer(5).toPromise();
   subscription.unsubscribe();
   assert.deepEqual(seen, []);
-  withClock((clock) => {
-    const ticks = collect(Observable.interval(2 ** 32));
-    clock.advance(2 ** 33 - 1);
-    assert.deepEqual(ticks, [0]);
-    clock.advance(1);
-    assert.deepEqual(ticks, [0, 1]);
-  });
+  using clock = fakeClock();
+  const ticks = collect(Observable.interval(2 ** 32));
+  await clock.tick(2 ** 33 - 1);
+  assert.deepEqual(ticks, [0]);
+  await clock.tick(1);
+  assert.deepEqual(ticks, [0, 1]);
 });
 
 Deno.test("chains infer their types", () => {

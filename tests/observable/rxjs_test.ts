@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Observable } from "../../observable/observable.ts";
+import { fakeClock } from "../../testing/clock.ts";
 import { build, type Chain, chainsWith, createWorld, fc, OPERATOR_NAMES, rx, SOURCE_NAMES } from "./chains.ts";
-import { withClock } from "./clock.ts";
 
 /** For a longer search: ANTYLAR_RUNS=5000 ANTYLAR_SEED=2. */
 const numRuns = Number(Deno.env.get("ANTYLAR_RUNS") ?? 60);
@@ -24,42 +24,61 @@ function show(_key: string, value: unknown): unknown {
   return value instanceof Event ? value.type : value;
 }
 
-/** Every value, error, completion, callback and teardown of a run, in order and with its time. */
-function trace(isRx: boolean, chain: Chain, script: Script): string[] {
-  const events: string[] = [];
-  withClock((clock) => {
-    const world = createWorld(isRx, (...event) => events.push(JSON.stringify([Date.now(), ...event], show)));
-    const observable = build(chain, world);
-    const subscriptions: { unsubscribe(): void; closed: boolean }[] = [];
-    const subscribe = (who = subscriptions.length) =>
-      subscriptions.push(observable.subscribe({
-        next: (value: unknown) => world.log(who, "next", value),
-        error: (error: unknown) => world.log(who, "error", error),
-        complete: () => world.log(who, "complete"),
-      }));
-    subscribe();
-    for (const { wait, action, n } of script) {
-      clock.advance(wait);
-      const subject = world.subjects[n % 2];
-      if (action === "next") subject.next(n);
-      if (action === "complete") subject.complete();
-      if (action === "error") subject.error(new Error("hot failure"));
-      if (action === "ping") world.target.dispatchEvent(new Event("ping"));
-      if (action === "subscribe") subscribe();
-      if (action === "unsubscribe") subscriptions[n % subscriptions.length].unsubscribe();
-    }
-    clock.advance(100);
-    world.log("closed", subscriptions.map(({ closed }) => closed));
-    for (const subscription of subscriptions) subscription.unsubscribe();
-    world.log("timers left", clock.pending());
+/** Gives the timers that are set and have neither fired nor been cleared. Restoring the clock undoes this. */
+function countTimers(): Set<unknown> {
+  const timers = new Set();
+  const { setTimeout, setInterval, clearTimeout } = globalThis;
+  const note = (id: unknown) => (timers.add(id), id);
+  const clear = (id: number) => timers.delete(id) && clearTimeout(id);
+  Object.assign(globalThis, {
+    setTimeout(action: () => void, ms: number) {
+      // RxJS waits with setInterval, which takes 1 ms at least.
+      const id: unknown = note(setTimeout(() => (timers.delete(id), action()), Math.max(ms, 1)));
+      return id;
+    },
+    setInterval: (action: () => void, ms: number) => note(setInterval(action, ms)),
+    clearTimeout: clear,
+    clearInterval: clear,
   });
+  return timers;
+}
+
+/** Every value, error, completion, callback and teardown of a run, in order and with its time. */
+async function trace(isRx: boolean, chain: Chain, script: Script): Promise<string[]> {
+  const events: string[] = [];
+  using clock = fakeClock(0);
+  const timers = countTimers();
+  const world = createWorld(isRx, (...event) => events.push(JSON.stringify([Date.now(), ...event], show)));
+  const observable = build(chain, world);
+  const subscriptions: { unsubscribe(): void; closed: boolean }[] = [];
+  const subscribe = (who = subscriptions.length) =>
+    subscriptions.push(observable.subscribe({
+      next: (value: unknown) => world.log(who, "next", value),
+      error: (error: unknown) => world.log(who, "error", error),
+      complete: () => world.log(who, "complete"),
+    }));
+  subscribe();
+  for (const { wait, action, n } of script) {
+    await clock.tick(wait);
+    const subject = world.subjects[n % 2];
+    if (action === "next") subject.next(n);
+    if (action === "complete") subject.complete();
+    if (action === "error") subject.error(new Error("hot failure"));
+    if (action === "ping") world.target.dispatchEvent(new Event("ping"));
+    if (action === "subscribe") subscribe();
+    if (action === "unsubscribe") subscriptions[n % subscriptions.length].unsubscribe();
+  }
+  await clock.tick(100);
+  world.log("closed", subscriptions.map(({ closed }) => closed));
+  for (const subscription of subscriptions) subscription.unsubscribe();
+  world.log("timers left", timers.size);
   return events;
 }
 
 for (const name of [...SOURCE_NAMES, ...OPERATOR_NAMES]) {
   Deno.test(`random chains with ${name} do what RxJS's do`, async () => {
-    const agrees = (chain: Chain, script: Script) =>
-      assert.deepEqual(trace(false, chain, script), trace(true, chain, script));
+    const agrees = async (chain: Chain, script: Script) =>
+      assert.deepEqual(await trace(false, chain, script), await trace(true, chain, script));
     await fc.assert(fc.property(chainsWith(name), scripts, agrees), { seed: seed * 1000 + name.length, numRuns });
   });
 }
