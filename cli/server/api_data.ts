@@ -74,6 +74,9 @@ async function arraysExportedBy(file: string, source?: string): Promise<Record<s
 }
 
 function parseJson(text: string, file: string): unknown {
+  if (!text.trim()) {
+    throw new UserError("The file is empty. For an API that starts without records, write [].", { file });
+  }
   try {
     return JSON.parse(text);
   } catch {

@@ -89,12 +89,17 @@ export function toForm(data: unknown): FormData {
 function fieldsOf(data: unknown): [string, string | Blob][] {
   const source = plain(data);
   const entries = Symbol.iterator in source ? [...source as Iterable<[string, unknown]>] : Object.entries(source);
-  return entries.flatMap(([name, values]) =>
-    [jsonOf(values)].flat().map(jsonOf).filter((value) => value != null).map((value): [string, string | Blob] => [
-      name,
-      value instanceof Blob ? value : typeof value === "object" ? JSON.stringify(value) : `${value}`,
-    ])
-  );
+  const fields: [string, string | Blob][] = [];
+  for (const [name, values] of entries) {
+    for (const value of [jsonOf(values)].flat().map(jsonOf)) {
+      if (value == null) continue;
+      fields.push([
+        name,
+        value instanceof Blob ? value : typeof value === "object" ? JSON.stringify(value) : `${value}`,
+      ]);
+    }
+  }
+  return fields;
 }
 
 /** What a model, a binding or a date stands for in JSON. */

@@ -101,6 +101,7 @@ Deno.test("a mistake in the data names the file, the place and the remedy", asyn
     [[{ "a.json": '[\n  { "pyd": 1 },\n]' }], /a\.json:3:1: This is not JSON: "\]"/],
     [[{ "a.json": "[{ pyd: 1 }]" }], /a\.json:1:4: .*double quotes/],
     [[{ "a.json": '[{ "pyd": "1' }], /a\.json:1:13: .*the end/],
+    [[{ "a.json": "\n" }], /is empty.*write \[\]/],
     [[{ "a.json": "null" }], /No key is an array/],
     [[{ "a.json": '{ "a": [], "b": [] }' }], /--api-data: a, b/],
     [[{ "a.ts": "export const PYROES = [];" }, "Pyroes"], /Did you mean "PYROES"/],
