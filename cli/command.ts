@@ -92,8 +92,8 @@ function findFlag(command: Command, written: string): [string, Flag] {
   const flags = Object.entries(command.flags ?? {});
   const found = flags.find(([name, flag]) => [name, ...flag.aliases ?? []].some((known) => `--${known}` === written));
   if (found) return found;
-  const near = suggest(written.replace(/^-+/, ""), [...flags.map(([name]) => name), "help"]);
-  throw usageError(command, `${command.name} has no option ${written}.${near ? ` Did you mean --${near}?` : ""}`);
+  const near = suggest(written, [...flags.map(([name]) => `--${name}`), "--help"]);
+  throw usageError(command, `${command.name} has no option ${written}.${near ? ` Did you mean ${near}?` : ""}`);
 }
 
 function checkPositionals(command: Command, given: readonly string[]): void {

@@ -35,7 +35,6 @@ export class Watcher {
   }
 
   async #open(folder: string): Promise<void> {
-    this.#folders.get(folder)?.close();
     this.#folders.set(folder, undefined);
     if (!statOf(folder)?.isDirectory) return;
     try {
@@ -52,12 +51,17 @@ export class Watcher {
   #notice(path: string, kind: Deno.FsEvent["kind"]): void {
     if (this.#folders.has(path) && kind !== "modify") {
       const isInside = (other: string) => pathBelow(path, other) !== undefined;
-      for (const folder of [...this.#folders.keys()].filter(isInside)) this.#open(folder);
+      for (const folder of [...this.#folders.keys()].filter(isInside)) {
+        this.#folders.get(folder)?.close();
+        this.#folders.set(folder, undefined);
+      }
       for (const file of [...this.#files].filter(isInside)) this.#changed.add(file);
     } else if (this.#files.has(path) || this.#files.has(join(dirname(path), "*"))) this.#changed.add(path);
     else return;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
+      // Not sooner: Deno lets go of a closed watcher's path a moment later, even if another one wants it by then.
+      for (const [folder, watcher] of this.#folders) if (!watcher) this.#open(folder);
       const changed = new Set(this.#changed);
       this.#changed.clear();
       this.onChange(changed);

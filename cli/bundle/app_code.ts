@@ -47,6 +47,15 @@ export async function compileModule(
     const address = isScriptName(asset.url) ? await publishWorker(asset) : await site.publish(asset);
     edits.push(replace(node, toLiteral(address)));
   }
+  for (const { node, url, type } of module.imports) {
+    if (!site.options.split || node.type !== "ImportExpression" || type || !site.project.packages.folderOf(url)) {
+      continue;
+    }
+    // As a chunk of its own, a CommonJS module would only have a default export.
+    const chunk = `lazy:${linker.labelOf(url).slice(1).replace(/\.\w+$/, "")}`;
+    linker.generated.set(chunk, `export * as all from ${toLiteral(url)};`);
+    edits.push(replace(node, `import(${toLiteral(chunk)}).then((chunk) => chunk.all)`));
+  }
   // Imports are hoisted, so they can stand at the end, where they move no line.
   return editCode(script.code, edits) + imports;
 }

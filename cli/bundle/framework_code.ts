@@ -5,18 +5,40 @@ import { loadScript, type Script } from "../source/script.ts";
 import { type Ast, type Edit, editCode, nameOf, removeProperty, replace, walk } from "../source/syntax.ts";
 import type { Need } from "./needs.ts";
 
-/** By module, the class or object whose members go unless the program mentions them. */
-const PRUNED: Record<string, string | undefined> = {
-  "observable/observable": "Observable",
-  "core/nodes/supernode": "supernodeMethods",
-  "core/http/http": "Http",
+/** A class or an object whose members go unless the program mentions them. */
+interface Pruned {
+  owner: string;
+  /**
+   * All the members that the framework itself uses, where a test can prove that. Its other mentions, such as an array's
+   * `map`, then count for nothing.
+   */
+  usedInside?: readonly string[];
+}
+
+/** By module. */
+export const PRUNED: Record<string, Pruned | undefined> = {
+  "observable/observable": { owner: "Observable", usedInside: ["subscribe", "produce"] },
+  "core/http/http": { owner: "Http", usedInside: [] },
+  "core/nodes/supernode": { owner: "supernodeMethods" },
 };
+
+/** What a pass has shown a program to use. */
+export interface Usage {
+  needs: ReadonlySet<Need>;
+  /** The names that the output mentions. */
+  inOutput: ReadonlySet<string>;
+  /** The names that are mentioned outside the framework, before tree shaking. */
+  inApp: ReadonlySet<string>;
+}
 
 /** By module, what takes its place in an app that does not need it. */
 const STUBS: Record<string, { need: Need; code: string } | undefined> = {
   "core/template/jit": { need: "templates", code: refusing("compileTemplate", "htmlsheet") },
   "core/styles/compile": { need: "styles", code: refusing("compileSheet", "stylesheet") },
-  "core/component/files": { need: "files", code: "export function wantFiles() {} export function loadFiles() {}" },
+  "core/component/files": {
+    need: "files",
+    code: "export function wantFiles() {} export async function loadFiles() {}",
+  },
 };
 
 function refusing(name: string, option: string): string {
@@ -25,12 +47,10 @@ function refusing(name: string, option: string): string {
 
 /** Trims the framework for one program. It starts with nothing optional, and takes back what turns out to be needed. */
 export class FrameworkTrimmer {
-  readonly #needs = new Set<Need>();
-  readonly #mentioned = new Set<string>();
   readonly #scripts = new Map<string, Promise<Script>>();
-  /** What the last pass left out. */
-  readonly #stubbed = new Set<Need>();
-  readonly #dropped = new Set<string>();
+  #usage: Usage = { needs: new Set(), inOutput: new Set(), inApp: new Set() };
+  /** For each thing that the last pass left out, whether it is needed after all. */
+  #omissions: (() => boolean)[] = [];
 
   constructor(private readonly project: Project) {}
 
@@ -38,39 +58,49 @@ export class FrameworkTrimmer {
   async rewrite(name: string, url: string, text: string): Promise<Rewritten | undefined> {
     if (name === "observable/dev") return { code: "export const DEV = false;" };
     const stub = STUBS[name];
-    if (stub && !this.#needs.has(stub.need)) {
-      this.#stubbed.add(stub.need);
-      return { code: stub.code };
-    }
-    if (!PRUNED[name] && !text.includes("DEV")) return undefined;
+    if (stub && !this.#keeps(() => this.#usage.needs.has(stub.need))) return { code: stub.code };
+    const pruned = PRUNED[name];
+    if (!pruned && !text.includes("DEV")) return undefined;
     if (!this.#scripts.has(url)) this.#scripts.set(url, loadScript(this.project, url, text));
     const script = await this.#scripts.get(url)!;
     return {
       script,
-      code: editCode(script.code, [...this.#prune(script, PRUNED[name]), ...withoutDiagnostics(script)]),
+      code: editCode(script.code, [...pruned ? this.#prune(script, pruned) : [], ...withoutDiagnostics(script)]),
     };
   }
 
-  /** Takes note of what a pass has shown the program to use, and tells whether that pass lacked any of it. */
-  learn(needs: ReadonlySet<Need>, mentioned: ReadonlySet<string>): boolean {
-    for (const need of needs) this.#needs.add(need);
-    for (const name of mentioned) this.#mentioned.add(name);
-    const lacked = !this.#stubbed.isDisjointFrom(needs) || [...this.#dropped].some((name) => this.#keeps(name));
-    this.#stubbed.clear();
-    this.#dropped.clear();
+  /** Takes note of what a pass has shown, and tells whether that pass lacked any of it. */
+  learn({ needs, inOutput, inApp }: Usage): boolean {
+    const known = this.#usage;
+    this.#usage = {
+      needs: known.needs.union(needs),
+      inOutput: known.inOutput.union(inOutput),
+      inApp: known.inApp.union(inApp),
+    };
+    const lacked = this.#omissions.some((isNeeded) => isNeeded());
+    this.#omissions = [];
     return lacked;
   }
 
-  /** A template that is made at run time may name anything. */
-  #keeps(name: string): boolean {
-    return this.#needs.has("templates") || this.#mentioned.has(name);
+  /** Whether something is needed as far as is known. If not, the question is asked again after the pass. */
+  #keeps(isNeeded: () => boolean): boolean {
+    if (!isNeeded()) this.#omissions.push(isNeeded);
+    return isNeeded();
   }
 
-  #prune(script: Script, owner: string | undefined): Edit[] {
+  #isUsed(name: string, { usedInside }: Pruned): boolean {
+    const { needs, inOutput, inApp } = this.#usage;
+    // A template that is made at run time may name anything.
+    if (needs.has("templates") || usedInside?.includes(name)) return true;
+    return inOutput.has(name) && (!usedInside || inApp.has(name));
+  }
+
+  #prune(script: Script, pruned: Pruned): Edit[] {
+    const { owner } = pruned;
     const edits: Edit[] = [];
     const drops = (member: Ast.AnyNode) => {
       const name = memberName(member);
-      return name !== undefined && !this.#keeps(name) && this.#dropped.add(name);
+      return name !== undefined && !this.#keeps(() => this.#isUsed(name, pruned));
     };
     walk(script.ast, (node) => {
       if (!("id" in node) || node.id?.type !== "Identifier" || node.id.name !== owner) return;

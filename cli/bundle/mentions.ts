@@ -8,12 +8,24 @@ export function mentionedNames(code: string): Set<string> {
   const names = new Set(IMPLICIT);
   walk(parseModule(code), (node, parent) => {
     const isRead = node.type === "MemberExpression" || node.type === "Property" && parent?.type === "ObjectPattern";
-    if (isRead) names.add(nameOf(node) ?? "");
+    if (isRead && !isOfBuiltIn(node)) names.add(nameOf(node) ?? "");
     const text = node.type === "TemplateElement" ? node.value.cooked : literalText(node);
     for (const word of text?.match(/[\w$]+/g) ?? []) names.add(word);
     if (iteratesAsynchronously(node)) names.add("asyncIterator");
   });
   return names;
+}
+
+/** The same for code that is not worth parsing: all of its words. */
+export function wordsIn(code: string): Set<string> {
+  const words = new Set([...IMPLICIT, ...code.match(/[\w$]+/g) ?? []]);
+  return /for\s+await|yield\s*\*|fromAsync|ReadableStream/.test(code) ? words.add("asyncIterator") : words;
+}
+
+/** `Array.from` is not `Observable.from`. */
+function isOfBuiltIn(node: Ast.AnyNode): boolean {
+  return node.type === "MemberExpression" && node.object.type === "Identifier" &&
+    ["Array", "Object", "Promise", "Uint8Array"].includes(node.object.name);
 }
 
 /** Besides the syntax, `Array.fromAsync` and `ReadableStream.from` ask for the iterator. */

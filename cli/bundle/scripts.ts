@@ -7,7 +7,7 @@ import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { compileModule } from "./app_code.ts";
 import { FrameworkTrimmer } from "./framework_code.ts";
-import { mentionedNames } from "./mentions.ts";
+import { mentionedNames, wordsIn } from "./mentions.ts";
 import { type Need, needsOf } from "./needs.ts";
 import { ASSETS, type Site } from "./site.ts";
 
@@ -54,17 +54,21 @@ async function link(
   const { project } = site;
   const trimmer = new FrameworkTrimmer(project);
   const needs = new Set<Need>();
-  const compiled = new Map<string, Promise<Rewritten>>();
-  const compile = async (url: string, text: string): Promise<Rewritten> => {
+  const compiled = new Map<string, Promise<Rewritten | undefined>>();
+  const inApp = new Set<string>();
+  const mention = (names: Iterable<string>) => [...names].forEach((name) => inApp.add(name));
+  const compile = async (url: string, text: string): Promise<Rewritten | undefined> => {
+    if (!mayHoldComponents(project, url, text)) return void mention(wordsIn(text));
     const module = await readModule(project, url, text);
     for (const need of needsOf(module)) needs.add(need);
     const code = await compileModule(module, site, linker, (worker) => publishWorker(site, worker, within));
+    mention(mentionedNames(code));
     return { script: module.script, code };
   };
   const linker: Linker = new Linker(project, async (url, text) => {
     const name = project.framework.nameOf(url);
     if (name) return await trimmer.rewrite(name, url, text);
-    if (!compiled.has(url) && mayHoldComponents(project, url, text)) compiled.set(url, compile(url, text));
+    if (!compiled.has(url)) compiled.set(url, compile(url, text));
     return await compiled.get(url);
   }, site.options.sourcemap);
   linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
@@ -81,7 +85,9 @@ async function link(
     while (true) {
       const result: Result = await context.rebuild();
       const code = result.outputFiles.filter(({ path }) => path.endsWith(".js"));
-      if (trimmer.learn(needs, new Set(code.flatMap(({ text }) => [...mentionedNames(text)])))) continue;
+      const inOutput = new Set(code.flatMap(({ text }) => [...mentionedNames(text)]));
+      for (const template of linker.generated.values()) mention(mentionedNames(template));
+      if (trimmer.learn({ needs, inOutput, inApp })) continue;
       for (const warning of result.warnings) {
         const url = linker.urlOf(warning.location?.file ?? "");
         if (url && project.isOwn(url)) site.warn(linker.explainMessage(warning));

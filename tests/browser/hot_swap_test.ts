@@ -1,0 +1,121 @@
+import assert from "node:assert/strict";
+import { browserTest, type Page } from "../support/browser.ts";
+import { bundleApp, makeApp, PAGE, serveApp, serveBuild } from "../support/cli.ts";
+import { STRICT_CSP } from "../support/fixture.ts";
+
+const SHELL = `<h1>First {count}</h1><button id="more" (click)="count++">more</button><input id="note">
+<tally-box *_for="name of names" [name]="name"></tally-box>
+<frame-box><tally-box name="framed"></tally-box></frame-box><div id="code"></div>`;
+
+const FILES = {
+  "index.html": PAGE.replace("<head>", `<head><meta http-equiv="content-security-policy" content="${STRICT_CSP}">`),
+  "main.ts": `
+    import { Component, mount } from "antylar";
+    import frame from "./frame.html" with { type: "text" };
+    import { TallyBox } from "./tally/tally.ts";
+    class FrameBox extends Component.with({ htmlsheet: frame }) {}
+    class AppShell extends Component.with({
+      url: import.meta.url,
+      uses: [TallyBox, FrameBox],
+      bindings: { count: 0, names: ["a", "b"] },
+    }) {
+      override render(node) {
+        node.select("#code")._render(() => new TallyBox({ name: "coded" }));
+      }
+    }
+    globalThis.events = [];
+    await mount(AppShell, document.body);`,
+  "main.html": SHELL,
+  "frame.html": "<section><slot></slot></section>",
+  "tally/tally.ts": `
+    import { Component } from "antylar";
+    export class TallyBox extends Component.with({ url: import.meta.url, bindings: { name: "", clicks: 0 } }) {
+      override loading() { events.push("loading " + this.name); }
+      override destroyed() { events.push("destroyed " + this.name); }
+    }`,
+  "tally/tally.html": '<button [id]="name" (click)="clicks++">{name}={clicks}</button><img src="dot.svg">',
+  "tally/tally.css": 'button { color: rgb(1, 1, 1); background: url("./dot.svg") }',
+  "tally/dot.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+};
+
+const tallies = (page: Page) => page.locator("tally-box button").allTextContents();
+const hasColor = (page: Page, css: string, color: string) => {
+  return page.waitForFunction(([css, color]) => getComputedStyle(document.querySelector(css)!).color === color, [
+    css,
+    color,
+  ]);
+};
+
+browserTest(
+  "saved templates and sheets are swapped in, and every component keeps its state",
+  async ({ page, expectError }) => {
+    using app = makeApp(FILES);
+    await using server = await serveApp(app);
+    await page.goto(server.url);
+    for (const id of ["more", "a", "b", "b", "framed", "coded"]) await page.click(`#${id}`);
+    await page.fill("#note", "typed");
+    await page.evaluate("events.length = 0");
+
+    app.write({ "main.html": SHELL.replace("First", "Second") });
+    await page.getByText("Second 1").waitFor();
+    assert.deepEqual(await tallies(page), ["a=1", "b=2", "framed=1", "coded=1"]);
+    assert.deepEqual(await page.evaluate("events"), ["destroyed coded", "loading coded"]);
+    assert.deepEqual(await page.evaluate("[document.activeElement.id, document.activeElement.value]"), [
+      "note",
+      "typed",
+    ]);
+    await hasColor(page, "#a", "rgb(1, 1, 1)");
+
+    app.write({ "tally/tally.html": FILES["tally/tally.html"].replace("}={", "}:{") });
+    await page.getByText("a:1").waitFor();
+    app.write({ "frame.html": "<article>Frame <slot></slot></article>" });
+    await page.locator("article #framed").click();
+    assert.deepEqual(await tallies(page), ["a:1", "b:2", "framed:2", "coded:1"]);
+
+    const button = await page.locator("#a").elementHandle();
+    app.write({ "tally/tally.css": "button { color: rgb(2, 2, 2) }" });
+    await hasColor(page, "#b", "rgb(2, 2, 2)");
+    assert.ok(await button!.evaluate((node) => node.isConnected));
+    app.write({ "main.css": "h1 { color: rgb(3, 3, 3) }" });
+    await hasColor(page, "h1", "rgb(3, 3, 3)");
+
+    // Neither a mistake that the server finds nor one that only shows in the browser costs the state.
+    expectError(/cuont/);
+    for (const mistake of ["{count +}", "{cuont}"]) {
+      app.write({ "main.html": SHELL.replace("{count}", mistake) });
+      await page.getByRole("alertdialog").getByText(mistake).first().waitFor();
+    }
+    await page.evaluate("events.length = 0");
+    app.write({ "main.html": SHELL.replace(/<frame-box>.*<\/frame-box>/, "") });
+    await page.getByText("First 1").waitFor();
+    await page.click("#a");
+    assert.deepEqual(await tallies(page), ["a:2", "b:2", "coded:1"]);
+    assert.ok((await page.evaluate<string[]>("events")).includes("destroyed framed"));
+
+    app.write({ "main.ts": FILES["main.ts"].replace("count: 0", "count: 9") });
+    await page.getByText("First 9").waitFor();
+  },
+);
+
+browserTest("a component's pictures are relative to its own files, served and bundled", async ({ page }) => {
+  using app = makeApp({ ...FILES, "index.html": PAGE });
+  await using server = await serveApp(app);
+  await using single = serveBuild((await bundleApp(app)).bytes);
+  await using split = serveBuild((await bundleApp(app, { split: true, base: "/a/" })).bytes, {
+    base: "/a/",
+    headers: { "content-security-policy": STRICT_CSP },
+  });
+  for (const { url } of [server, single, split]) {
+    await page.goto(`${url}deep/link`);
+    await page.click("#b");
+    assert.deepEqual(await tallies(page), ["a=0", "b=1", "framed=0", "coded=0"]);
+    const widths = await page.evaluate(() => {
+      const background = new Image();
+      background.src = getComputedStyle(document.querySelector("#a")!).backgroundImage.slice(5, -2);
+      return Promise.all(
+        [background, document.images[0]].map((image) => image.decode().then(() => image.naturalWidth)),
+      );
+    });
+    assert.deepEqual(widths, [7, 7]);
+  }
+});

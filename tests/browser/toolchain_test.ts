@@ -1,0 +1,214 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { writeDist } from "../../cli/bundle/dist.ts";
+import { browserTest, type Page } from "../support/browser.ts";
+import {
+  bundleApp,
+  CHECKOUT,
+  denoJson,
+  makeApp,
+  PAGE,
+  runCli,
+  serveApp,
+  serveBuild,
+  serveFolder,
+  startCli,
+  type TestApp,
+} from "../support/cli.ts";
+import { STRICT_CSP } from "../support/fixture.ts";
+
+const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
+const STRICT_PAGE = PAGE.replace("<html", `<meta http-equiv="content-security-policy" content="${STRICT_CSP}"><html`)
+  .replace(/<html.*\n<head>/, "");
+
+async function result(page: Page, url: string): Promise<unknown> {
+  await page.goto(url);
+  return await (await page.waitForFunction("globalThis.result")).jsonValue();
+}
+
+/** Checks the global `result` of an app when served at a deep link, as one file on a disk, and split below a base. */
+async function inEveryForm(page: Page, app: TestApp, expected: unknown): Promise<void> {
+  await using server = await serveApp(app);
+  assert.deepEqual(server.log, []);
+  assert.deepEqual(await result(page, `${server.url}release/1.2.0`), expected);
+  await writeDist(app.path("dist"), (await bundleApp(app)).bytes);
+  assert.deepEqual(await result(page, pathToFileURL(app.path("dist/index.html")).href), expected);
+  await using site = serveBuild((await bundleApp(app, { split: true, base: "/shop/" })).bytes, { base: "/shop/" });
+  assert.deepEqual(await result(page, `${site.url}release/1.2.0`), expected);
+  await page.goto("about:blank");
+}
+
+browserTest("code that holds </script>, <!-- or $& still runs, and classes keep their names", async ({ page }) => {
+  using app = makeApp({
+    "main.ts": `
+      import { Row as Other } from "./other.ts";
+      class Row { static self = Row; }
+      const Cell = class {};
+      const inner = () => { class Row {} return Row.name; };
+      globalThis.result = [
+        "</script><!--<script> $& $' $1", String.raw\`<!--<script></SCRIPT>\\n\`, /(?<!--)[</script>]é/.test("ré"),
+        Row.name, Other.name, Cell.name, inner(),
+      ];`,
+    "other.ts": "export class Row {}",
+  });
+  const texts = ["</script><!--<script> $& $' $1", "<!--<script></SCRIPT>\\n"];
+  await inEveryForm(page, app, [...texts, true, "Row", "Row", "Cell", "Row"]);
+});
+
+browserTest("imports resolve as in Deno: by import map, npm:, URL, path and type", async ({ page }) => {
+  using remote = makeApp({ "lib.ts": 'export { two } from "./two.ts";', "two.ts": "export const two: number = 2;" });
+  await using host = serveFolder(remote.root);
+  using app = makeApp({
+    "deno.json": denoJson({ "@/": "./src/", rx: "npm:rxjs@7.8.2" }),
+    "main.ts": `
+      import { one } from "@/ün o.ts";
+      import { two } from "${host.url}lib.ts";
+      import { List } from "npm:immutable@5.2.1";
+      import { map } from "rx/operators";
+      import { five } from "../shared/five.ts";
+      import data from "./data.json" with { type: "json" };
+      import bytes from "./data.json" with { type: "bytes" };
+      const { default: text } = await import("./a.html", { with: { type: "text" } });
+      globalThis.result = [one, two, List([3]).first(), typeof map, five, data, bytes[0], text];`,
+    "src/ün o.ts": "export const one = 1;",
+    "../shared/five.ts": "export const five = 5;",
+    "data.json": '{ "six": 6 }',
+    "a.html": "<p>",
+  }, "my äpp");
+  await inEveryForm(page, app, [1, 2, 3, "function", 5, { six: 6 }, 123, "<p>"]);
+});
+
+browserTest("packages in node_modules give their browser builds, CommonJS ones too", async ({ page }) => {
+  const manifest = (name: string, more: object) => JSON.stringify({ name, version: "1.0.0", ...more });
+  using app = makeApp({
+    "package.json": JSON.stringify({ dependencies: { old: "1.0.0", modern: "1.0.0" } }),
+    "node_modules/old/package.json": manifest("old", {
+      main: "lib",
+      browser: { "./lib/node.js": "./lib/web.js", fs: false },
+    }),
+    "node_modules/old/lib/index.js":
+      'require("fs"); exports.where = require("./node"); exports.data = require("./d.json");',
+    "node_modules/old/lib/node.js": 'module.exports = "node";',
+    "node_modules/old/lib/web.js": 'module.exports = "web";',
+    "node_modules/old/lib/d.json": "[1]",
+    "node_modules/modern/package.json": manifest("modern", {
+      type: "module",
+      exports: { browser: "./web.js", default: "./node.js" },
+    }),
+    "node_modules/modern/node.js": 'export const kind = "node";',
+    "node_modules/modern/web.js": 'import old from "old"; export const kind = old.where;',
+    "main.ts": `
+      import old, { where } from "old";
+      import * as all from "old";
+      import { kind } from "modern";
+      globalThis.result = [where, old.data, all.where, (await import("old")).where, kind];`,
+  });
+  await inEveryForm(page, app, ["web", [1], "web", "web", "web"]);
+});
+
+browserTest("the page's sheets, pictures, classic scripts and workers come along", async ({ page }) => {
+  using app = makeApp({
+    "index.html": PAGE.replace(
+      "<body>",
+      '<link rel="stylesheet" href="css/a.css"><script src="early.js"></script><body><img srcset="img/a.svg 1x, /open.svg 2x"><img src="/open.svg">',
+    ),
+    "css/a.css": '@import "./b.css";\nbody { background: url("../img/a.svg") }',
+    "css/b.css": 'body { color: rgb(1, 2, 3) } p::after { content: "</style>" }',
+    "early.js": "var early = 'early';",
+    "img/a.svg": PICTURE,
+    "public/open.svg": PICTURE,
+    "worker.ts": 'import { word } from "./word.ts"; postMessage(word as string);',
+    "word.ts": 'export const word = "worked";',
+    "main.ts": `
+      const width = async (src) => { const image = Object.assign(new Image(), { src }); await image.decode(); return image.width; };
+      const { color, backgroundImage } = getComputedStyle(document.body);
+      const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+      const { data } = await new Promise((resolve) => worker.onmessage = resolve);
+      await Promise.all([...document.images].map((image) => image.decode()));
+      globalThis.result = [early, color, data, await width(backgroundImage.slice(5, -2)), await width(new URL("./img/a.svg", import.meta.url))];`,
+  });
+  await inEveryForm(page, app, ["early", "rgb(1, 2, 3)", "worked", 7, 7]);
+});
+
+browserTest("a page's own content policy holds when served, in one file and split", async ({ page }) => {
+  using app = makeApp({
+    "index.html": STRICT_PAGE.replace("<title>", '<link rel="stylesheet" href="a.css"><title>'),
+    "a.css": "body { color: rgb(1, 2, 3) }",
+    "main.ts": "globalThis.result = getComputedStyle(document.body).color;",
+  });
+  await inEveryForm(page, app, "rgb(1, 2, 3)");
+});
+
+browserTest(
+  "errors show in an overlay, as text and with their source, until they are mended",
+  async ({ page, expectError }) => {
+    expectError(/<b>bold/);
+    using app = makeApp({ "index.html": STRICT_PAGE, "main.ts": 'const a = "<img src=x>" +;' });
+    await using server = await serveApp(app);
+    const overlay = page.getByRole("alertdialog");
+    await page.goto(server.url);
+    assert.match(await overlay.innerText(), /Unexpected ";"[^]*main\.ts:1:26[^]*const a = "<img src=x>" \+;/);
+
+    app.write({
+      "main.ts": 'type A = 1;\n\nfunction fail(a: A): never {\n  throw new Error("<b>bold</b>");\n}\nfail(1);',
+    });
+    await overlay.getByText("Uncaught error").waitFor();
+    assert.match(
+      await overlay.innerText(),
+      /Error: <b>bold<\/b>[^]*main\.ts:4:9[^]*4 \| +throw new[^]*at fail[^]*main\.ts:6:1/,
+    );
+    assert.match(server.log.at(-1)!, /^error in the browser: .*main\.ts:4:9/);
+
+    app.write({ "main.ts": 'document.body.append("mended");' });
+    await page.getByText("mended").waitFor();
+    assert.equal(await page.locator("antylar-overlay").count(), 0);
+  },
+);
+
+browserTest("the page's sheets are swapped without a reload, imported ones too", async ({ page }) => {
+  using app = makeApp({
+    "index.html": STRICT_PAGE.replace("<title>", '<link rel="stylesheet" href="a.css"><title>'),
+    "a.css": '@import "b.css";',
+    "b.css": "",
+    "main.ts": "globalThis.result = Math.random();",
+  });
+  await using server = await serveApp(app);
+  const state = await result(page, server.url);
+  app.write({ "a.css": '@import "b.css"; body { margin: 1px }' });
+  await page.waitForFunction(() => getComputedStyle(document.body).margin === "1px");
+  app.write({ "b.css": "body { padding: 2px }" });
+  await page.waitForFunction(() => getComputedStyle(document.body).padding === "2px");
+  assert.equal(await page.evaluate("result"), state);
+  await page.waitForFunction(() => document.querySelectorAll("link[rel=stylesheet]").length === 1);
+});
+
+browserTest("a module whose path is computed is served, and reloads", async ({ page }) => {
+  using app = makeApp({
+    "main.ts": 'const name = "./p" + "art.ts".trim(); await import(name);',
+    "part.ts": "globalThis.result = 1 as number;",
+  });
+  await using server = await serveApp(app);
+  assert.equal(await result(page, server.url), 1);
+  app.write({ "part.ts": "globalThis.result = 2;" });
+  await page.waitForFunction("globalThis.result === 2");
+});
+
+const COUNTER = 'import { binding } from "antylar"; globalThis.result = binding<number>(3).value;';
+
+browserTest("--auto-serve runs a lone file, with no index.html and no deno.json", async ({ page }) => {
+  using app = makeApp({ "index.html": null, "deno.json": null, "counter.ts": COUNTER });
+  await using program = startCli(["serve", "--auto-serve", "counter.ts", "--port", "0"], app.root);
+  assert.equal(await result(page, (await program.printed(/http:\S+/))[0]), 3);
+  await page.goto("about:blank");
+});
+
+browserTest("the command and the framework work from a URL", async ({ page }) => {
+  await using host = serveFolder(CHECKOUT);
+  using app = makeApp({ "deno.json": denoJson({ antylar: `${host.url}mod.ts` }), "main.ts": COUNTER });
+  const cli = `--reload=${host.url}`;
+  await using program = startCli([`${host.url}cli.ts`, "serve", "--port", "0"], app.root, cli);
+  assert.equal(await result(page, (await program.printed(/Serving.* (http:\S+)/))[1]), 3);
+  assert.equal((await runCli(["bundle"], app.root, `${host.url}cli.ts`)).stderr, "");
+  assert.equal(await result(page, pathToFileURL(app.path("dist/index.html")).href), 3);
+  assert.ok(!app.read("dist/index.html").includes(host.url));
+});
