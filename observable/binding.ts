@@ -142,10 +142,16 @@ class Pointer extends Derived {
     }
     const isBinding = `${name}_` in target;
     if (!isBinding && !differs(value, target[name])) return;
+    if (!isBinding && !isWritable(this.holder)) return super.set(value);
     target[name] = value;
     // A plain object tells nobody that it changed, so its holder does.
     if (!isBinding) this.holder.set(target);
   }
+}
+
+/** Whether a change in place to what `cell` holds can be announced through it. */
+function isWritable(cell: Cell): boolean {
+  return cell instanceof Pointer ? isWritable(cell.holder) : !(cell instanceof Derived);
 }
 
 function callable(cell: Cell): Facade {

@@ -24,7 +24,8 @@ export type Extended<Base extends Class, Added, MoreValues = unknown> =
   & Omit<Base, "prototype">
   & (new (values?: Partial<BindingValues<InstanceType<Base> & Added>> & MoreValues) => InstanceType<Base> & Added);
 
-const CELLS: unique symbol = /* @__PURE__ */ Symbol();
+/** The key under which an instance keeps the cells of its bindings. */
+export const CELLS: unique symbol = /* @__PURE__ */ Symbol();
 const DEFAULTS: unique symbol = /* @__PURE__ */ Symbol();
 
 type Values = Record<string, unknown>;
