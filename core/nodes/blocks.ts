@@ -1,0 +1,125 @@
+/** Lists, conditionals and re-rendered regions whose nodes come from code. */
+import { readonlyBindingOf } from "../../observable/binding.ts";
+import { type Cell, Derived } from "../../observable/graph.ts";
+import { isPlainObject } from "../../observable/model.ts";
+import type { Owned } from "../../observable/owner.ts";
+import { rendering } from "../../observable/scheduler.ts";
+import { Branch } from "./branch.ts";
+import { type KeyOf, List, type Row } from "./list.ts";
+import { choicesChanged } from "./setters.ts";
+import { cellFor, reader, StreamCell } from "./streams.ts";
+import { buildSafely, buildView, emptyText, View, viewOf } from "./view.ts";
+import { NodeEffect, type Read } from "./watch.ts";
+
+export type Callback = (...args: unknown[]) => unknown;
+
+/** Calls a function again, on an emptied element, whenever one of its arguments changes. */
+class Rerender extends NodeEffect<Element> {
+  shown: View | undefined = undefined;
+  readonly render: Callback;
+
+  constructor(element: Element, view: View, read: Read, render: Callback) {
+    super(element, view, read);
+    this.render = render;
+  }
+
+  execute(): void {
+    const values = this.evaluate() as unknown[] | undefined;
+    if (!values) return;
+    rendering(() => {
+      this.shown?.dispose();
+      this.node.textContent = "";
+      const view = this.shown = new View(this.owner, this.owner.writer, this);
+      buildSafely(this.node, view, view, () => this.render.apply(view.writer?.self, values));
+      if (this.disposed) view.dispose();
+      choicesChanged(this.node);
+    });
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.shown?.dispose();
+  }
+}
+
+const rerenders = /* @__PURE__ */ new WeakMap<Element, Rerender>();
+
+/** `_render`. The first call waits until every observable among `args` has given a value. */
+export function renderUnder(element: Element, view: View, render: Callback, args: unknown[]): void {
+  rerenders.get(element)?.dispose();
+  disposeBelow(element);
+  const cells = args.map((argument) => cellFor(argument, view));
+  const read = (): unknown[] | undefined => {
+    const values = cells.map((cell, index) => cell ? cell.get() : args[index]);
+    return cells.some((cell) => cell instanceof StreamCell && cell.waiting) ? undefined : values;
+  };
+  const effect = new Rerender(element, view, read, render);
+  rerenders.set(element, effect);
+  effect.start();
+}
+
+// What a template or a builder put below the element belongs to a view that lives on, and has to be picked out of it.
+function disposeBelow(element: Element): void {
+  if (!element.firstChild) return;
+  for (const view of new Set([viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
+    for (let item = view?.owned; item; item = item.nextOwned) {
+      const { node } = item as Owned & { node?: Node };
+      if (node && node !== element && element.contains(node)) item.dispose();
+    }
+  }
+  element.textContent = "";
+}
+
+/** `_if`. */
+export function showIf(element: Element, view: View, condition: unknown, then: Callback, otherwise?: Callback): void {
+  const branch = new Branch(
+    element.appendChild(emptyText()),
+    view,
+    reader(condition, view),
+    Boolean,
+    (shown, choice) => {
+      const render = choice ? then : otherwise;
+      if (render) buildView(shown, () => render.call(view.writer?.self));
+    },
+  );
+  branch.start();
+  if (view !== viewOf(element)) view.onDispose(() => branch.shown?.destroy());
+}
+
+/** A list whose rows hold on to the item that they were made from, so a row is only kept while that item is current. */
+class SnapshotList extends List {
+  override keysOf(items: unknown[]): unknown[] {
+    const keys = super.keysOf(items);
+    const itemOf = new Map(keys.map((key, index) => [key, items[index]]));
+    for (const row of this.rows) {
+      if (itemOf.has(row.key) && !isAlike(row.item.value, itemOf.get(row.key))) row.key = row;
+    }
+    return keys;
+  }
+}
+
+function isAlike(one: unknown, other: unknown): boolean {
+  if (!isPlainObject(one) || !isPlainObject(other)) return Object.is(one, other);
+  return Object.keys({ ...one, ...other }).every((key) => Object.is(one[key], other[key]));
+}
+
+/** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
+export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
+  const self = view.writer?.self;
+  const follow = (cell: Cell): unknown => readonlyBindingOf(new Derived(() => cell.get()));
+  const fill = (row: Row): void =>
+    buildView(
+      row,
+      () =>
+        render.call(
+          self,
+          row.item.value,
+          render.length > 1 && follow(row.index),
+          render.length > 2 && follow(row.item),
+        ),
+    );
+  const Kind = key && render.length < 3 ? SnapshotList : List;
+  const list = new Kind(element.appendChild(emptyText()), view, reader(items, view), fill, key?.bind(self));
+  list.start();
+  if (view !== viewOf(element)) view.onDispose(() => list.rows.forEach((row) => row.destroy()));
+}

@@ -1,0 +1,27 @@
+/** Where nodes meet the router, which core knows only as directives that it declares at the root of an app. */
+import { DEV } from "../../observable/dev.ts";
+import type { View } from "./view.ts";
+import type { Read } from "./watch.ts";
+
+/** What the router declares under `routerlink`, `routerlinkactive`, `routerlinkexact` and `router-outlet`. */
+export type RouterDirective = (element: Element, view: View, read: Read) => void;
+
+export function isRouterAttribute(name: string): boolean {
+  return /^routerlink(active|exact)?$/i.test(name);
+}
+
+/** Hands an element with `routerLink` or one of its kin to the router. */
+export function applyRouterAttribute(element: Element, name: string, view: View, read: Read): void {
+  const directive = view.writer?.find("directives", name.toLowerCase()) as RouterDirective | undefined;
+  if (!directive) {
+    throw new Error(
+      `${name} needs a router.${DEV ? " Start the app with bootstrap() and a module that has routes." : ""}`,
+    );
+  }
+  directive(element, view, read);
+}
+
+/** Tells the router, if there is one, of a `<router-outlet>`. */
+export function markOutlet(element: Element, view: View): void {
+  (view.writer?.find("directives", "router-outlet") as RouterDirective | undefined)?.(element, view, () => undefined);
+}

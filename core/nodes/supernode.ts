@@ -1,0 +1,244 @@
+import { cellOf } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
+import { active, type Owner } from "../../observable/owner.ts";
+import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
+import { childAt } from "./child.ts";
+import { tieControl } from "./controls.ts";
+import { DirectiveEffect } from "./directive.ts";
+import { Listener } from "./events.ts";
+import { fillFields } from "./fill_fields.ts";
+import type { KeyOf } from "./list.ts";
+import { classNames, classWriter, setAttribute, setStyle, writerFor } from "./setters.ts";
+import { cellFor, reader } from "./streams.ts";
+import { type Supernode, TIE, type Tieable } from "./supernode_types.ts";
+import { building, View, viewOf } from "./view.ts";
+import { NOTHING, watch } from "./watch.ts";
+
+/**
+ * The view that a method called on `node` works for. That is the node's own, unless the calling code belongs to one
+ * that ends sooner, like the callback of `_render` or `loading`.
+ */
+export function viewFor(node: Node): View {
+  const own = viewOf(node), current = building.view;
+  if (current && current === active.owner) {
+    return own?.writer === current.writer && isWithin(own, current) ? own! : current;
+  }
+  if (!own) return current ?? new View();
+  if (!current || current.writer === own.writer) return own;
+  // A handler of one component is working on a node of another: the nodes that it writes are still its own.
+  const view = new View(own, current.writer);
+  own.own(view);
+  return view;
+}
+
+function isWithin(inner: Owner | undefined, outer: Owner): boolean {
+  while (inner && inner !== outer) inner = inner.parent;
+  return inner === outer;
+}
+
+/** Does what `[name]="value"` does. */
+export function set(element: Element, name: string, value: unknown, view: View): void {
+  const child = childAt(element), cell = cellFor(value, view);
+  const write = child?.hasInput(name) ? (_: Element, input: unknown) => child.setInput(name, input) : writerFor(name);
+  if (cell) watch(element, view, () => cell.get(), write);
+  else write(element, value, NOTHING);
+}
+
+type Method = (element: Element, name: string, ...args: never[]) => void;
+
+/** Lets `method` take its name after a dot as well. Names in CSS and HTML have hyphens where code has underscores. */
+function dotted(element: Element, method: Method, underscore = "-"): unknown {
+  const call = (name: string, ...args: never[]): Element => (method(element, name, ...args), element);
+  return new Proxy(call, {
+    get: (_, name) => typeof name === "string" ? call.bind(null, name.replaceAll("_", underscore)) : undefined,
+  });
+}
+
+function classChain(element: Element, action: "add" | "remove"): unknown {
+  const call = (...names: string[]): Element => {
+    for (const name of classNames(names)) element.classList[action](name);
+    return element;
+  };
+  const chain: unknown = new Proxy(call, {
+    get: (_, name) => typeof name === "string" ? (call(name.replaceAll("_", "-")), chain) : undefined,
+  });
+  return chain;
+}
+
+function checkCallback(method: string, callback: unknown): void {
+  if (typeof callback !== "function") {
+    throw new TypeError(
+      `${method} needs a function, but got ${typeof callback}. Pass the function, without calling it.`,
+    );
+  }
+}
+
+function bind(element: Element, event: string, callback: Callback, args: unknown[], passEvent: boolean): void {
+  if (DEV) checkCallback(passEvent ? "_bind" : "_bindx", callback);
+  const handler = (view: View, sent: unknown): unknown =>
+    callback.apply(view.writer?.self, passEvent ? [sent, ...args] : args);
+  element.addEventListener(event, new Listener(viewFor(element), handler));
+}
+
+function tie(element: Element, binding: unknown, event?: string): void {
+  const cell = cellOf(binding);
+  if (!cell) {
+    throw new TypeError(`A two-way value needs a binding${DEV ? ", as in _fmtvalue(this.name_), not its value." : ""}`);
+  }
+  tieControl(element, viewFor(element), cell, event);
+}
+
+function tieForm(element: Element, model: unknown, method: "_control" | "_form"): void {
+  const view = viewFor(element), read = reader(model, view);
+  new DirectiveEffect(element, view, () => [read()], ([current]) => {
+    if (DEV && current != null && !(current as Tieable)[TIE]) {
+      throw new TypeError(`${method} needs a ${method === "_form" ? "FormGroup" : "FormControl"}, not its value.`);
+    }
+    (current as Tieable | undefined)?.[TIE](element as Supernode, method);
+  }).start();
+}
+
+/** Writes `on` while `trigger` holds and `off` while it does not. Any of the three may change. */
+function toggle(element: Element, name: string, write: typeof setStyle, ...args: unknown[]): void {
+  const view = viewFor(element);
+  const [trigger, on, off] = args.map((argument) => reader(argument, view));
+  watch(element, view, () => trigger() ? on() : off(), (_, value) => write(element, name, value));
+}
+
+function find(root: Element, css: string): Supernode {
+  const found = root.querySelector(css);
+  if (!found) {
+    const remedy = DEV ? " Check the selector; what *_if or *_for has not shown is not there." : "";
+    throw new Error(`select("${css}") found nothing in <${root.localName}>.${remedy}`);
+  }
+  return supercharge(found as HTMLElement);
+}
+
+// A bundle drops each of these that the app never names.
+const supernodeMethods: object & ThisType<HTMLElement> = {
+  _fmt(...args: unknown[]): Element {
+    fillFields(this, viewFor(this), args);
+    return this;
+  },
+  _fmtvalue(binding: unknown): Element {
+    tie(this, binding);
+    return this;
+  },
+  _fmtval(binding: unknown): Element {
+    tie(this, binding);
+    return this;
+  },
+  get _fmtevt(): unknown {
+    return dotted(this, (element, event, binding: unknown) => tie(element, binding, event), "_");
+  },
+  _render(render: Callback, ...args: unknown[]): Element {
+    if (DEV) checkCallback("_render", render);
+    renderUnder(this, viewFor(this), render, args);
+    return this;
+  },
+  _for(list: unknown, render: Callback, options?: { key?: KeyOf }): Element {
+    if (DEV) checkCallback("_for", render);
+    repeat(this, viewFor(this), list, render, options?.key);
+    return this;
+  },
+  _if(condition: unknown, render: Callback, otherwise?: Callback): Element {
+    if (DEV) checkCallback("_if", render);
+    showIf(this, viewFor(this), condition, render, otherwise);
+    return this;
+  },
+  get _bind(): unknown {
+    return dotted(
+      this,
+      (element, event, call: Callback, ...args: unknown[]) => bind(element, event, call, args, true),
+      "_",
+    );
+  },
+  get _bindx(): unknown {
+    return dotted(
+      this,
+      (element, event, call: Callback, ...args: unknown[]) => bind(element, event, call, args, false),
+      "_",
+    );
+  },
+  get _attr(): unknown {
+    return dotted(
+      this,
+      (element, name, trigger: unknown, on: unknown = "true", off?: unknown) =>
+        toggle(element, name, setAttribute, trigger, on, off),
+    );
+  },
+  get _style(): unknown {
+    return dotted(
+      this,
+      (element, name, trigger: unknown, on: unknown = trigger, off?: unknown) =>
+        toggle(element, name, setStyle, trigger, on, off),
+    );
+  },
+  get _class(): unknown {
+    return dotted(this, (element, name, trigger: unknown) => {
+      const view = viewFor(element);
+      watch(element, view, reader(trigger, view), classWriter(name));
+    });
+  },
+  _display(trigger: unknown, show?: unknown, hide: unknown = "none"): Element {
+    const own = this.style.getPropertyValue("display");
+    toggle(this, "display", setStyle, trigger, show ?? (own === "none" ? "" : own), hide);
+    return this;
+  },
+  _displayToggle(onoff?: unknown): Element {
+    toggle(this, "display", setStyle, onoff ?? this.style.getPropertyValue("display") === "none", "", "none");
+    return this;
+  },
+  get class_(): unknown {
+    return classChain(this, "add");
+  },
+  get classless_(): unknown {
+    return classChain(this, "remove");
+  },
+  _set(name: string, value: unknown): Element {
+    set(this, name, value, viewFor(this));
+    return this;
+  },
+  _control(control: unknown): Element {
+    tieForm(this, control, "_control");
+    return this;
+  },
+  _form(group: unknown): Element {
+    tieForm(this, group, "_form");
+    return this;
+  },
+  select(css?: string): Element | undefined {
+    // Inputs and textareas have a select() of their own, which selects their text.
+    if (css !== undefined) return find(this, css);
+    nativePrototypeOf(this).select.call(this);
+  },
+  selectAll(css: string): Element[] {
+    return [...this.querySelectorAll(css)].map(supercharge);
+  },
+};
+
+/** For each kind of element, a prototype that adds the methods to its own. Those map to themselves. */
+const prototypes = /* @__PURE__ */ new Map<object, object>();
+
+function nativePrototypeOf(element: Element): HTMLInputElement {
+  const prototype = Object.getPrototypeOf(element);
+  return prototypes.get(prototype) === prototype ? Object.getPrototypeOf(prototype) : prototype;
+}
+
+/** Gives an element the supernode methods. No built-in prototype is touched. */
+export function supercharge<Base extends Element>(element: Base): Supernode<Base> {
+  // A custom element gets a new prototype when it is defined, and its own members must stay in reach.
+  if (element.localName.includes("-") && !childAt(element)) {
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(supernodeMethods))) {
+      if (!(name in element)) Object.defineProperty(element, name, descriptor);
+    }
+    return element as Supernode<Base>;
+  }
+  const native = Object.getPrototypeOf(element);
+  let prototype = prototypes.get(native);
+  if (!prototype) {
+    prototype = Object.create(native, Object.getOwnPropertyDescriptors(supernodeMethods)) as object;
+    prototypes.set(native, prototype).set(prototype, prototype);
+  }
+  return Object.setPrototypeOf(element, prototype);
+}

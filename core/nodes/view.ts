@@ -1,0 +1,150 @@
+import type { Cell, Effect } from "../../observable/graph.ts";
+import { active, Owner, report } from "../../observable/owner.ts";
+
+export type Declarable = "directives" | "pipes" | "uses";
+
+/** The component that wrote some nodes, as far as the renderer needs to know it. */
+export interface Writer {
+  /** What names in templates are looked up on, and the `this` of callbacks. */
+  readonly self: Record<string, unknown>;
+  /** The attribute that its stylesheet selects by. */
+  readonly styleScope: string | undefined;
+  /** The directive, pipe or tag of that name that the component or an ancestor declares. */
+  find(kind: Declarable, name: string): unknown;
+  /** All the names that `find` knows, for suggestions. */
+  namesOf(kind: Declarable): string[];
+  /** The component and its ancestors, nearest first. */
+  lineage(): object[];
+  /** Makes the component that `tag` stands for, if there is one, with `host` as its element. */
+  createChild(host: Element, tag: string, view: View): Child | undefined;
+  /** Puts what the component's parent gave it for that slot before `anchor`. False if there is nothing. */
+  project(name: string, anchor: Node, view: View): boolean;
+}
+
+/** A component between its construction and its first render. */
+export interface Child {
+  readonly self: Record<string, unknown>;
+  readonly node: Element | undefined;
+  hasInput(name: string): boolean;
+  /** The cell behind an input. A plain field gets one, so that templates follow it. A setter has none. */
+  inputCell(name: string): Cell | undefined;
+  setInput(name: string, value: unknown): void;
+  /** Renders it. Without `content`, the host's own children are what its slots show. */
+  start(content?: Content): void;
+}
+
+/** For each slot name, what puts the projected nodes before an anchor. */
+export type Content = Map<string, (anchor: Node, slotView: View) => void>;
+
+/** The key under which the top nodes of a view point to it. */
+export const VIEW: unique symbol = /* @__PURE__ */ Symbol();
+
+export type Marked = Node & { [VIEW]?: View };
+
+/** A run of sibling nodes, from `first` to `last`, and the lifetime of everything that keeps them up to date. */
+export class View extends Owner {
+  first: ChildNode | null = null;
+  last: ChildNode | null = null;
+  /** Template variables other than a loop's own: references, stream values, those of a structural directive. */
+  variables: Map<string, Cell> | undefined = undefined;
+  readonly writer: Writer | undefined;
+  /** The view around this one in the template's text. For projected content that is not its owner. */
+  readonly outer: View | undefined;
+
+  constructor(parent?: Owner, writer?: Writer, driver?: Effect, outer?: View) {
+    super(parent, driver);
+    this.writer = writer;
+    this.outer = outer;
+  }
+
+  /** Moves the nodes before `anchor`. */
+  placeBefore(anchor: Node, parent: ParentNode = anchor.parentNode!): void {
+    for (let node = this.first, next; node; node = next) {
+      next = node === this.last ? null : node.nextSibling;
+      // Unlike insertBefore, moveBefore keeps focus, animations and frames alive.
+      if (node.parentNode === parent && "moveBefore" in parent && parent.isConnected) parent.moveBefore(node, anchor);
+      else parent.insertBefore(node, anchor);
+    }
+  }
+
+  /** Ends the view and takes its nodes away. Hooks run first, so they still see their nodes in place. */
+  destroy(): void {
+    this.dispose();
+    for (let node = this.first, next; node; node = next) {
+      next = node === this.last ? null : node.nextSibling;
+      node.remove();
+    }
+    this.first = this.last = null;
+  }
+}
+
+/** Where `html.li()` puts its element, and for which view. */
+export const building: { parent: Node | undefined; view: View | undefined; unstarted: Child[] | undefined } = {
+  parent: undefined,
+  view: undefined,
+  unstarted: undefined,
+};
+
+/** Runs user code with `parent` as the current parent. `owner` gets the subscriptions that it makes. */
+export function buildIn<T>(
+  parent: Node | undefined,
+  view: View | undefined,
+  owner: Owner | undefined,
+  build: () => T,
+): T {
+  const { parent: outerParent, view: outerView, unstarted } = building;
+  const { owner: outerOwner, observer } = active;
+  building.parent = parent;
+  building.view = view;
+  building.unstarted = active.observer = undefined;
+  active.owner = owner;
+  try {
+    return build();
+  } finally {
+    // Only now are the fields of a component made with `new` sure to be initialised.
+    const made = building.unstarted as Child[] | undefined;
+    building.unstarted = undefined;
+    made?.forEach((child) => child.start());
+    building.parent = outerParent;
+    building.view = outerView;
+    building.unstarted = unstarted;
+    active.owner = outerOwner;
+    active.observer = observer;
+  }
+}
+
+/** Like `buildIn`, but what `build` throws, or its promise rejects with, goes to the view's error handlers. */
+export function buildSafely(
+  parent: Node | undefined,
+  view: View,
+  owner: Owner | undefined,
+  build: () => unknown,
+): void {
+  try {
+    const result = buildIn(parent, view, owner, build);
+    if (result instanceof Promise) result.catch((error) => report(error, view));
+  } catch (error) {
+    report(error, view);
+  }
+}
+
+/** Makes whatever `build` writes the nodes of `view`. */
+export function buildView(view: View, build: () => unknown): void {
+  const fragment = document.createDocumentFragment();
+  buildSafely(fragment, view, view, build);
+  // A list finds its places by the first node of each row, so that has to exist, and to stay first.
+  if (fragment.firstChild?.nodeType !== 1) fragment.insertBefore(emptyText(), fragment.firstChild);
+  view.first = fragment.firstChild;
+  view.last = fragment.lastChild;
+}
+
+/** The view that `node` belongs to. */
+export function viewOf(node: Marked | null): View | undefined {
+  while (node && !node[VIEW]) node = node.parentNode;
+  return node?.[VIEW];
+}
+
+/** An invisible node that holds a place. */
+export function emptyText(): Text {
+  return document.createTextNode("");
+}
