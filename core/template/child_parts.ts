@@ -1,0 +1,111 @@
+/** The parts of a tag that may be a component. Where it turns out to be somebody's custom element, they treat it so. */
+import { DEV } from "../../observable/dev.ts";
+import { withOwner } from "../../observable/owner.ts";
+import type { Subscribable } from "../../observable/subscriber.ts";
+import { didYouMean } from "../../observable/suggest.ts";
+import { childAt, setInputFromText } from "../nodes/child.ts";
+import { callHandler, type Handler, listen } from "../nodes/events.ts";
+import { setProperty } from "../nodes/setters.ts";
+import { type Child, type Content, emptyText, View } from "../nodes/view.ts";
+import { NOTHING, type Read, watch, type Write } from "../nodes/watch.ts";
+import { show } from "./block_parts.ts";
+import { memberNames, Mistake } from "./mistake.ts";
+import type { Part, Template } from "./stamp.ts";
+
+/** Makes the child. Those of `attributes` that name an input set it. */
+export function child(tag: string, attributes: string[] = []): Part<Element> {
+  return (host, view) => {
+    const made = view.writer!.createChild(host, tag, view);
+    if (made) {
+      for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, host.getAttribute(name));
+    } else if (DEV && !view.writer!.find("uses", tag) && !document.defaultView?.customElements?.get(tag)) {
+      const remedy =
+        `Add its component to uses: [...]. For a custom element that is defined later, add "${tag}" there.`;
+      const closest = didYouMean(tag, view.writer!.namesOf("uses"), "");
+      throw new Mistake(`Unknown tag <${tag}>. ${closest && `${closest} `}${remedy}`);
+    }
+  };
+}
+
+function unknownMember(target: Child, kind: string, name: string, remedy: string): Mistake {
+  if (!DEV) return new Mistake(`Unknown ${kind} "${name}"`);
+  const names = memberNames(target.self).filter((member) => target.hasInput(member));
+  return new Mistake(`${target.self.constructor.name} has no ${kind} "${name}". ${didYouMean(name, names, remedy)}`);
+}
+
+export function input(name: string, read: Read): Part<Element> {
+  const toChild: Write = (host, value) => childAt(host)!.setInput(name, value);
+  const toElement: Write = (host, value) => setProperty(host, name, value);
+  return (host, view) => {
+    const target = childAt(host), isInput = target?.hasInput(name);
+    if (
+      DEV && target && !isInput && !(name in host) && !/-|^(role|tabindex|slot|part|title|hidden|lang|dir)$/i.test(name)
+    ) {
+      throw unknownMember(target, "input", name, `Declare a binding or a field of that name, or write [attr.${name}].`);
+    }
+    watch(host, view, read, isInput ? toChild : toElement);
+  };
+}
+
+/** `[(name)]`. A custom element is read back on `input` and `change`. */
+export function twoWay(name: string, read: Read, write: Handler): Part<Element> {
+  return (host, view) => {
+    const target = childAt(host);
+    if (!target) {
+      input(name, read)(host, view);
+      const readBack: Handler = () => write(view, (host as unknown as Record<string, unknown>)[name]);
+      for (const type of ["input", "change"]) listen(host, type, view, readBack);
+      return;
+    }
+    const cell = target.hasInput(name) ? target.inputCell(name) : undefined;
+    if (!cell) throw unknownMember(target, "binding", name, "Declare it in bindings.");
+    // An object always counts as changed, so each side has to know the other's echo from news.
+    let agreed = cell.version, sent: unknown = NOTHING;
+    const down = watch(host, view, read, (_, value) => {
+      const isEcho = Object.is(value, sent);
+      sent = NOTHING;
+      if (isEcho) return;
+      agreed = cell.version + 1;
+      cell.set(value);
+      agreed = Math.min(agreed, cell.version);
+    });
+    watch(host, view, () => (cell.get(), cell.version), () => {
+      if (cell.version === agreed) return;
+      agreed = cell.version;
+      down.shown = sent = cell.value;
+      callHandler(write, view, cell.value);
+    });
+  };
+}
+
+/** Subscribes to an observable field of the child, or else listens on its element. */
+export function output(name: string, handler: Handler): Part<Element> {
+  return (host, view) => {
+    const self = childAt(host)?.self;
+    const source = (self && name in self ? self[name] : undefined) as Subscribable<unknown> | undefined;
+    if (typeof source?.subscribe !== "function") return void listen(host, name, view, handler);
+    const subscription = withOwner(undefined, () =>
+      source.subscribe({
+        next: (value) => callHandler(handler, view, value),
+        error: (error) => view.handleError(error),
+        complete() {},
+      }));
+    view.onDispose(() => subscription.unsubscribe());
+  };
+}
+
+const NO_CONTENT: Content = /* @__PURE__ */ new Map();
+
+/** Renders the child, once its inputs are set, with what the tag holds for each of its slots. */
+export function start(...slots: [name: string, content: Template][]): Part<Element> {
+  return (host, view) => {
+    const target = childAt(host);
+    if (target && !slots.length) return target.start(NO_CONTENT);
+    const content: Content = new Map(slots.map(([name, compiled]) => [
+      name,
+      (anchor, slotView) => void show(compiled, new View(slotView, view.writer, undefined, view), anchor),
+    ]));
+    if (target) target.start(content);
+    else content.forEach((project) => project(host.appendChild(emptyText()), view));
+  };
+}

@@ -1,0 +1,99 @@
+/** Compiles what stands in an element's start tag. */
+import { isRouterAttribute } from "../nodes/router_attributes.ts";
+import { array, type Code, lambda, literal, local, run, VIEW } from "./code.ts";
+import type { CallDirective, Directives, EventDirective } from "./directives.ts";
+import { lower, lowerCallback, lowerValue } from "./lower.ts";
+import type { Attribute, Expression } from "./syntax.ts";
+import type { Unit } from "./unit.ts";
+
+/** A static attribute as it stands in the template's HTML. */
+export function staticAttribute({ name, value }: Attribute): string {
+  const written = /^(style|is)$/i.test(name) ? `_${name.toLowerCase()}` : name;
+  return value === undefined ? ` ${written}` : ` ${written}="${value.replaceAll('"', "&quot;")}"`;
+}
+
+/** The part for `[name]` or `[(name)]`. On a native control the two-way form is `*_fmtvalue`. */
+export function compileProperty(property: Directives["properties"][number], mayBeChild: boolean, unit: Unit): Code {
+  const { at, name, value } = property;
+  if (property.twoWay) {
+    if (mayBeChild) return run("twoWay", literal(name), unit.read(value), unit.write(value));
+    if (!/^(value|checked)$/.test(name)) {
+      unit.context.fail(
+        at,
+        `[(${name})] needs a component with that binding. For a field of a form, write *_fmtvalue.`,
+      );
+    }
+    return run("model", unit.read(value), unit.write(value));
+  }
+  const [kind, style, suffix = ""] = name.split("."), rest = name.slice(kind.length + 1);
+  if (/^(attr\.)?on/i.test(name) && (!mayBeChild || rest)) {
+    unit.context.fail(
+      at,
+      `A bound ${rest || name} would run as code. Listen with (${(rest || name).slice(2).toLowerCase()}).`,
+    );
+  }
+  if (isRouterAttribute(name)) return run("routerAttribute", literal(name), unit.read(value));
+  if (name === "class") return run("classes", unit.read(value));
+  if (name === "style") return run("styles", unit.read(value));
+  if (!name.includes(".")) {
+    return mayBeChild
+      ? run("input", literal(name), unit.readCallback(value))
+      : run("property", literal(name), unit.read(value));
+  }
+  if (rest && kind === "class") return run("oneClass", literal(rest), unit.read(value));
+  if (rest && kind === "attr") return run("attribute", literal(rest), unit.read(value));
+  if (rest && kind === "style") return run("oneStyle", literal(style), literal(suffix), unit.read(value));
+  return unit.context.fail(at, `[${name}] is unknown. Write [class.name], [style.name], [attr.name] or [name].`);
+}
+
+/** Whether the event may be an output of a child, and so has to be subscribed to before that renders. */
+export function mayBeOutput({ modifiers, target }: EventDirective): boolean {
+  return !modifiers.length && !target;
+}
+
+export function compileEvent(event: EventDirective, mayBeChild: boolean, unit: Unit): Code {
+  const args = [literal(event.event), unit.handler(event.handler, event.passEvent)];
+  if (mayBeOutput(event)) return run(mayBeChild ? "output" : "on", ...args);
+  return run("onModified", ...args, array(event.modifiers.map(literal)), event.target && literal(event.target));
+}
+
+/** The function that gives a custom directive's arguments: their latest values. */
+export function directiveArguments({ args }: CallDirective, unit: Unit): Code {
+  const { context } = unit;
+  return lambda(
+    [VIEW],
+    array(
+      args.map((argument) =>
+        argument.type === "name" || argument.type === "member"
+          ? run("unwrap", lowerCallback(argument, context))
+          : lowerValue(argument, context)
+      ),
+    ),
+  );
+}
+
+/** The part for `*_method` or `*directive`. */
+export function compileCall(call: CallDirective, unit: Unit): Code {
+  const { at, name, suffix } = call;
+  if (!name.startsWith("_") && !name.endsWith("_")) {
+    return run("directive", literal(name), directiveArguments(call, unit));
+  }
+  const args: Expression[] = suffix ? [{ type: "literal", at, value: suffix }, ...call.args] : call.args;
+  const [first, second] = args;
+  if (name === "_fmtvalue" || name === "_fmtval") return run("model", unit.read(first), unit.write(first));
+  if (name === "_fmtevt") return run("model", unit.read(second), unit.write(second), unit.read(first));
+  if (name === "_class" && suffix) return run("oneClass", literal(suffix), unit.read(second));
+
+  // Names, callbacks and what is handed on to callbacks are taken once. The other arguments follow their expressions.
+  const takenOnce = /^(_bindx?|class_|classless_)$/.test(name)
+    ? Infinity
+    : /^_(render|attr|style|class|set)$/.test(name)
+    ? 1
+    : 0;
+  const values = args.map((argument, position) =>
+    position < takenOnce || argument.type === "literal"
+      ? run("unwrap", lowerCallback(argument, unit.context))
+      : run("live", local(VIEW), lambda([], lower(argument, unit.context)))
+  );
+  return run("method", literal(name), lambda([VIEW], array(values)));
+}

@@ -1,0 +1,49 @@
+import { binary, type Code, lambda, literal, run, VIEW } from "./code.ts";
+import type { Directives } from "./directives.ts";
+import { type Context, isVariable, lower } from "./lower.ts";
+import type { Expression, TextField } from "./syntax.ts";
+import type { Unit } from "./unit.ts";
+
+/** What the directives of an element supply to the fields in its text. */
+export type FormatArguments = Pick<Directives, "positional" | "named">;
+
+/** The part that fills the text node of `field`. */
+export function compileField(field: TextField, supplied: FormatArguments | undefined, unit: Unit): Code {
+  const given = new Map([
+    ...supplied?.positional.map((argument, position) => [String(position), argument] as const) ?? [],
+    ...supplied?.named ?? [],
+  ]);
+  const plain = unit.context;
+  // Inside a larger expression, an argument stands for its latest value, as it does when it is the whole field.
+  const locals = new Map(
+    [...given].map(([name, argument]) => [name, () => plain.latest(lower(argument, plain), argument.at)]),
+  );
+  const context: Context = { ...plain, locals };
+  const valueOf = ({ expression, format }: TextField): Code => {
+    const whole = expression.type === "name" && given.get(expression.name);
+    if (whole) return lower(whole, plain);
+    return lower(format && given.has(rootOf(format)) ? withTextKeys(expression) : expression, context);
+  };
+
+  const read = lambda([VIEW], valueOf(field));
+  const root = field.format && rootOf(field.format);
+  const format = root && !given.has(root) && !isVariable(root, plain.frame) ? field.format : undefined;
+  if (!field.spec.length && !field.conversion) return format ? run("field", read, literal(format)) : run("text", read);
+  const spec = field.spec
+    .map((part) => typeof part === "string" ? literal(part) : run("unwrap", valueOf(part)))
+    .reduce((left, right) => binary(left, "+", right), literal(""));
+  const formatter = run("formatter", spec, field.conversion ? literal(field.conversion) : undefined);
+  return run("field", read, literal(format ?? ""), lambda([VIEW], formatter));
+}
+
+function rootOf(format: string): string {
+  return /[\w$]+/.exec(format)![0];
+}
+
+// In Python's `{0[name]}`, what stands in the brackets is a key and not a variable.
+function withTextKeys(expression: Expression): Expression {
+  if (expression.type !== "member") return expression;
+  const { key } = expression;
+  const textKey: Expression = key.type === "name" ? { type: "literal", at: key.at, value: key.name } : key;
+  return { ...expression, object: withTextKeys(expression.object), key: textKey };
+}

@@ -1,0 +1,170 @@
+/** The parts that keep text and elements up to date. Each function is called once for a template, and gives a part. */
+import { unwrap } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
+import { Cell, Derived } from "../../observable/graph.ts";
+import { whenSettled } from "../../observable/scheduler.ts";
+import { didYouMean } from "../../observable/suggest.ts";
+import { childAt } from "../nodes/child.ts";
+import { tieControl } from "../nodes/controls.ts";
+import { DirectiveEffect } from "../nodes/directive.ts";
+import type { Handler } from "../nodes/events.ts";
+import { applyRouterAttribute, markOutlet } from "../nodes/router_attributes.ts";
+import { classesWriter, classWriter, setAttribute, setProperty, stylesWriter, styleWriter } from "../nodes/setters.ts";
+import { latest } from "../nodes/streams.ts";
+import { supercharge } from "../nodes/supernode.ts";
+import { FieldEffect, TextEffect } from "../nodes/text.ts";
+import { buildIn, emptyText, type View } from "../nodes/view.ts";
+import { type Read, watch, type Write } from "../nodes/watch.ts";
+import { Mistake } from "./mistake.ts";
+import { variableCell } from "./operands.ts";
+import type { Part } from "./stamp.ts";
+
+type Formatter = (view: View) => (value: unknown) => string;
+
+export function text(read: Read): Part<Text> {
+  return (node, view) => new TextEffect(node, view, read).start();
+}
+
+class TemplateField extends FieldEffect {
+  formatter: Formatter | undefined = undefined;
+  #patient = true;
+
+  override execute(): void {
+    const format = this.formatter?.(this.owner), value = this.evaluate();
+    this.show(format ? format(value) : value);
+    this.#patient = false;
+  }
+
+  // `render` or a hook may yet supply the field, so a first failure counts only if it still fails after those.
+  override fail(error: unknown): void {
+    if (!this.#patient || !this.field) return super.fail(error);
+    this.#patient = false;
+    whenSettled(this.owner, () => whenSettled(this.owner, () => this.run()));
+  }
+}
+
+/** Text with a format spec, or that `_fmt` may take over as the field `format`. */
+export function field(read: Read, format: string, formatter?: Formatter): Part<Text> {
+  return (node, view) => {
+    const effect = new TemplateField(node, view, read, format);
+    effect.formatter = formatter;
+    effect.start();
+  };
+}
+
+/** In a textarea or title a comment would be text, so the places of its fields are marked by this character. */
+export const HOLE = "\ue000";
+
+export function textOnly(...parts: Part<Text>[]): Part<Element> {
+  return (element, view) => {
+    const texts = element.textContent!.split(HOLE);
+    element.textContent = texts[0];
+    parts.forEach((part, index) => {
+      part(element.appendChild(emptyText()), view);
+      element.appendChild(document.createTextNode(texts[index + 1]));
+    });
+  };
+}
+
+const watching = (read: Read, write: Write): Part<Element> => (element, view) => void watch(element, view, read, write);
+
+export function property(name: string, read: Read): Part<Element> {
+  return watching(read, (element, value) => setProperty(element, name, value));
+}
+
+export function attribute(name: string, read: Read): Part<Element> {
+  return watching(read, (element, value) => setAttribute(element, name, value));
+}
+
+export function oneClass(name: string, read: Read): Part<Element> {
+  return watching(read, classWriter(name));
+}
+
+export function oneStyle(name: string, unit: string, read: Read): Part<Element> {
+  return watching(read, styleWriter(name, unit));
+}
+
+export function classes(read: Read): Part<Element> {
+  return (element, view) => void watch(element, view, read, classesWriter());
+}
+
+export function styles(read: Read): Part<Element> {
+  return (element, view) => void watch(element, view, read, stylesWriter());
+}
+
+/** An expression that can be written to as well as read. */
+class Reference extends Derived {
+  /** Changes with each write, because the target may be a plain member, which tells nobody. */
+  readonly #writes: Cell<number>;
+  readonly #write: (value: unknown) => void;
+
+  constructor(view: View, read: Read, write: Handler) {
+    const writes = new Cell(0);
+    super(() => (writes.get(), unwrap(read(view))));
+    this.#writes = writes;
+    this.#write = (value) => write(view, value);
+  }
+
+  override set(value: unknown): void {
+    this.#write(value);
+    this.#writes.set(this.#writes.value + 1);
+  }
+}
+
+/** `*_fmtvalue` and `*_fmtevt`. */
+export function model(read: Read, write: Handler, event?: Read): Part<Element> {
+  return (element, view) =>
+    tieControl(element, view, new Reference(view, read, write), event?.(view) as string | undefined);
+}
+
+/** `*_display` and the other supernode methods. */
+export function method(name: string, readArguments: Read): Part<Element> {
+  return (element, view) => {
+    const methods = supercharge(element) as unknown as Record<string, (...args: unknown[]) => void>;
+    buildIn(undefined, view, view, () => methods[name](...readArguments(view) as unknown[]));
+  };
+}
+
+type Directive = (node: unknown, ...args: unknown[]) => unknown;
+
+export function findDirective(view: View, name: string): Directive {
+  const found = view.writer!.find("directives", name);
+  if (found) return found as Directive;
+  if (!DEV) throw new Mistake(`Unknown directive *${name}`);
+  const remedy = didYouMean(name, view.writer!.namesOf("directives"), `Declare it: directives: { ${name} }.`);
+  throw new Mistake(`Unknown directive *${name}. ${remedy}`);
+}
+
+export function directive(name: string, readArguments: Read): Part<Element> {
+  return (element, view) => {
+    const apply = findDirective(view, name);
+    new DirectiveEffect(element, view, readArguments, (args) => apply(supercharge(element), ...args)).start();
+  };
+}
+
+/** `#name`, a variable of the view that `holder` gives. */
+export function reference(name: string, holder: Read): Part<Element> {
+  return (element, view) => {
+    const refs = view.writer!.self.refs as Record<string, unknown>, cell = variableCell(holder(view) as View, name);
+    const target = refs[name] = childAt(element)?.self ?? supercharge(element);
+    cell.set(target);
+    view.onDispose(() => {
+      if (refs[name] === target) delete refs[name];
+      if (cell.value === target && holder(view) !== view) cell.set(undefined);
+    });
+  };
+}
+
+/** A variable of the view for the latest value of an expression. Nothing is evaluated until it is read. */
+export function define(name: string, read: Read): Part<Node> {
+  return (_, view) => void (view.variables ??= new Map()).set(name, latest(() => read(view), view));
+}
+
+/** `routerLink` and its kin. Without `read`, the value is the attribute's text. */
+export function routerAttribute(name: string, read?: Read): Part<Element> {
+  return (element, view) => applyRouterAttribute(element, name, view, read ?? (() => element.getAttribute(name)));
+}
+
+export function outlet(): Part<Element> {
+  return markOutlet;
+}

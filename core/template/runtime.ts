@@ -1,0 +1,45 @@
+/** Everything that a compiled template may call. A bundle keeps only what its templates use. */
+export { unwrap } from "../../observable/binding.ts";
+export { each, slot, structural, when } from "./block_parts.ts";
+export { child, input, output, start, twoWay } from "./child_parts.ts";
+export { on, onModified } from "./event_parts.ts";
+export {
+  attribute,
+  classes,
+  define,
+  directive,
+  field,
+  method,
+  model,
+  oneClass,
+  oneStyle,
+  outlet,
+  property,
+  reference,
+  routerAttribute,
+  styles,
+  text,
+  textOnly,
+} from "./node_parts.ts";
+export {
+  assign,
+  bound,
+  count,
+  firstCase,
+  formatter,
+  global,
+  hasVariable,
+  index,
+  item,
+  live,
+  missingField,
+  operand,
+  outer,
+  pipe,
+  safeKey,
+  self,
+  setBinding,
+  variable,
+} from "./operands.ts";
+export { currency, date, json, lower, number, percent, upper } from "./pipes.ts";
+export { template } from "./stamp.ts";
