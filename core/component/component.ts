@@ -1,0 +1,176 @@
+import { unwrap } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
+import type { Bound, Class, Extended } from "../../observable/model.ts";
+import { active, detached } from "../../observable/owner.ts";
+import type { Subscribable } from "../../observable/subscriber.ts";
+import { createElement } from "../nodes/builder.ts";
+import type { Supernode } from "../nodes/supernode_types.ts";
+import { building } from "../nodes/view.ts";
+import { admit, ComponentLife, createComponent } from "./component_life.ts";
+import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
+import { definitionOf } from "./definition.ts";
+import { type FileOptions, wantFiles } from "./files.ts";
+import type { Provided, Provider } from "./providers.ts";
+import type { Params, Route, Router } from "./routing.ts";
+import { comeToLife, lifeIn, Scope } from "./scope.ts";
+import type { ServiceOptions } from "./service.ts";
+
+/** A function of the node and the directive's arguments. It may return a clean-up. */
+export type Directive = (node: never, ...args: never[]) => unknown;
+
+/** A function of the value before the `|` and the pipe's arguments. */
+export type Pipe = (value: never, ...args: never[]) => unknown;
+
+/** What a component or a module can declare for the templates at and below it. */
+export interface TemplateOptions {
+  /**
+   * The components whose tags templates may use, or a function that gives them once they are defined. A string allows a
+   * custom element that is defined later.
+   */
+  // The function's result is left untyped so that two components can name each other.
+  uses?: OneOrMany<Class<Component> | string> | (() => void);
+  /** Custom directives by name: `{ tooltip }` allows `*tooltip="text"`. */
+  directives?: Record<string, Directive>;
+  /** Custom pipes by name: `{ initials }` allows `{name | initials}`. */
+  pipes?: Record<string, Pipe>;
+}
+
+/** What `Component.with` takes. */
+export interface ComponentOptions<Defaults, Services, Namespace>
+  extends ServiceOptions<Defaults, Services, Namespace>, TemplateOptions, FileOptions {
+  /** The tag. By default it comes from the class's name: `PyroDetail` gives `pyro-detail`. */
+  selector?: string;
+  /** The template, as text. It wins over `htmlpath`. */
+  htmlsheet?: string;
+  /** The stylesheet, as text. It wins over `stylepath`. */
+  stylesheet?: string;
+  /** False makes the router destroy the component when it leaves it, instead of keeping it for the next visit. */
+  cacheable?: boolean;
+}
+
+/** The elements and child components that a template has marked with `#name`. */
+// deno-lint-ignore no-explicit-any
+export type Refs = Record<string, any>;
+
+const OPTIONS =
+  "selector bindings services serviceNs uses directives pipes cacheable htmlsheet stylesheet url htmlpath stylepath";
+
+/**
+ * A part of the page, with its own template, styles and state.
+ *
+ * @example
+ * ```ts
+ * import { Component } from "antylar";
+ *
+ * export class Counter extends Component.with({
+ *   bindings: { count: 0 },
+ *   htmlsheet: `<button (click)="count++">Clicked {count} times</button>`,
+ *   stylesheet: "button { font: inherit }",
+ * }) {}
+ * ```
+ */
+export class Component extends Scope {
+  /** The app's router. */
+  declare readonly router: Router;
+  /** The route that this component, or its nearest routed ancestor, is shown for. */
+  declare readonly route: Route;
+  /** The params of `route`. */
+  declare readonly params: Params;
+  /** Closes the named outlet that this component is shown in. */
+  declare readonly closeOutlet: () => Promise<boolean>;
+
+  /** Inside `render`, makes a child under the current parent, with these values for its bindings and fields. */
+  constructor(inputs?: object) {
+    super(
+      inputs &&
+        detached(() => Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, unwrap(value)]))),
+    );
+    comeToLife(this, new.target, () => {
+      const life = new ComponentLife(
+        new.target,
+        building.parent && createElement(definitionOf(new.target).tag),
+        active.owner,
+      );
+      life.inputs = inputs;
+      if (life.node && admit(life)) (building.unstarted ??= []).push(life);
+      return life;
+    });
+  }
+
+  /** Returns a base class that declares `options` as well. */
+  static with<
+    Base extends Class<Component>,
+    Defaults extends object = Record<never, never>,
+    Services extends Record<string, Provider> = Record<never, never>,
+    const Namespace extends string | boolean = false,
+  >(
+    this: Base,
+    options: ComponentOptions<Defaults, Services, Namespace>,
+  ): Extended<Base, Bound<Defaults> & Provided<Services, Namespace>, Record<string, unknown>> {
+    if (DEV) checkComponentOptions(options, `${this.name}.with`);
+    const sheets: Sheets = { htmlsheet: options.htmlsheet, stylesheet: options.stylesheet };
+    const Subclass = declare(this, options, DEV && OPTIONS, sheets);
+    if (options.url) wantFiles(sheets, options);
+    return Subclass;
+  }
+
+  /** Inside `render`, makes and renders a child of this class at once, under the current parent. */
+  static selectorRender<Instance extends Component>(this: Class<Instance>, inputs?: Record<string, unknown>): Instance {
+    if (!building.parent || !active.owner) {
+      throw new Error(
+        `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
+      );
+    }
+    const life = createComponent(this, createElement(definitionOf(this).tag), active.owner, inputs);
+    life.start();
+    return life.self as Component as Instance;
+  }
+
+  /** The elements and child components that the template has marked with `#name`. */
+  get refs(): Refs {
+    return (lifeIn(this) as ComponentLife).refs ??= {};
+  }
+
+  /** Gives the stylesheet's text, for a component that declares none. */
+  styler(): string | void {}
+
+  /** Writes or completes the view. `node` is the component's element, with the template's content already in it. */
+  render(_node: Supernode): void {}
+
+  /** Called after `render`, and whenever a cached component comes back. Its subscriptions end at `unloading`. */
+  loading(): void {}
+
+  /** Called after `loading`, once the component and its children are in the document. */
+  loaded(): void {}
+
+  /** Called before the component leaves the document. */
+  unloading(): void {}
+
+  /** The generic form of `loading` and `unloading`, which it calls. */
+  load(loading: boolean): void {
+    return loading ? this.loading() : this.unloading();
+  }
+
+  /** Asked before a navigation leaves the component. False keeps it. */
+  canDeactivate(): boolean | PromiseLike<boolean> | Subscribable<boolean> {
+    return true;
+  }
+
+  /** Ends the component, with everything below it, and takes its element away. */
+  destroy(): void {
+    (lifeIn(this) as ComponentLife).destroy();
+  }
+}
+
+function checkComponentOptions(options: ComponentOptions<unknown, unknown, unknown>, where: string): void {
+  const { selector, url } = options;
+  if (selector !== undefined && !/^[a-z][\p{L}\d_.-]*$/iu.test(selector)) {
+    throw new TypeError(`${where}: the selector "${selector}" is no tag name. Write one like "pyro-detail".`);
+  }
+  for (const key of ["htmlpath", "stylepath"] as const) {
+    const isOverridden = options[key === "htmlpath" ? "htmlsheet" : "stylesheet"] !== undefined;
+    if (options[key] && !url && !isOverridden) {
+      throw new TypeError(`${where}: ${key} is relative to url. Add url: import.meta.url.`);
+    }
+  }
+}

@@ -1,0 +1,222 @@
+import { cellOf } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
+import { Cell } from "../../observable/graph.ts";
+import type { Class } from "../../observable/model.ts";
+import { type Owner, report, withOwner } from "../../observable/owner.ts";
+import { rendering, whenSettled } from "../../observable/scheduler.ts";
+import { childAt, type Host, HOSTED } from "../nodes/child.ts";
+import { supercharge } from "../nodes/supernode.ts";
+import { buildSafely, type Child, type Content, type Declarable, View, viewOf, type Writer } from "../nodes/view.ts";
+import { watch } from "../nodes/watch.ts";
+import { stamp } from "../template/stamp.ts";
+import { Component } from "./component.ts";
+import { type Definition, definitionOf } from "./definition.ts";
+import { loadFiles } from "./files.ts";
+import { Life } from "./life.ts";
+import { takeLightContent } from "./light_content.ts";
+import { startServices } from "./providers.ts";
+import { construct } from "./scope.ts";
+
+/** How deep components may nest. It stops one that contains itself well before the stack ends. */
+const MAX_DEPTH = 200;
+
+/** Set from the moment that the limit is hit until that render ends: with two such children, every branch would try. */
+let isRunaway = false;
+
+/** The life of a component: from its construction, through render, loading and unloading, to its end. */
+export class ComponentLife extends Life implements Writer, Child {
+  declare self: Record<string, unknown> & Component;
+  styleScope: string | undefined = undefined;
+  /** What its template and `render` wrote. */
+  view: View | undefined = undefined;
+  content: Content | undefined = undefined;
+  refs: Record<string, unknown> | undefined = undefined;
+  /** What code gave to its constructor. */
+  inputs: object | undefined = undefined;
+  /** Owns what `loading` and `loaded` subscribed to. Undefined while unloaded, and for a component without hooks. */
+  #stay: View | undefined;
+  #inputCells: Map<string, Cell> | undefined;
+  /** Whether it is out of the document for now, as a cached page is. */
+  isParked = false;
+  /** False where the page gave the element, which then stays. */
+  ownsElement = true;
+  readonly Declared: Class;
+  readonly definition: Definition;
+  /** Its element. Only one that was made with `new` outside any render has none. */
+  readonly node: Element | undefined;
+
+  constructor(Declared: Class, host: Host | undefined, owner: Owner | undefined) {
+    const definition = definitionOf(Declared);
+    super(owner, definition.declaration);
+    this.Declared = Declared;
+    this.definition = definition;
+    this.node = host;
+    if (host) host[HOSTED] = this;
+    owner?.own(this);
+  }
+
+  override find(kind: Declarable, name: string): unknown {
+    const isOwnTag = kind === "uses" && name === this.definition.tag && !Object.hasOwn(this.declared(kind), name);
+    return isOwnTag ? this.Declared : super.find(kind, name);
+  }
+
+  createChild(host: Element, tag: string, view: View): Child | undefined {
+    const Found = this.find("uses", tag);
+    return typeof Found === "function" ? createComponent(Found as Class, host, view) : undefined;
+  }
+
+  project(name: string, anchor: Node, view: View): boolean {
+    this.content?.get(name)?.(anchor, view);
+    return this.content?.has(name) ?? false;
+  }
+
+  // One whose constructor failed takes any input, so that the failure is reported once.
+  hasInput(name: string): boolean {
+    return this.disposed || (name in this.self && !(name in Component.prototype));
+  }
+
+  inputCell(name: string): Cell | undefined {
+    if (this.disposed) return new Cell(undefined);
+    const { self } = this, field = Object.getOwnPropertyDescriptor(self, name);
+    if (!field?.writable) {
+      return this.#inputCells?.get(name) ?? (`${name}_` in self ? cellOf(self[`${name}_`]) : undefined);
+    }
+    const held = cellOf(field.value);
+    if (held) return held;
+    const cell = new Cell<unknown>(field.value, name);
+    (this.#inputCells ??= new Map()).set(name, cell);
+    Object.defineProperty(self, name, { get: () => cell.get(), set: (value) => cell.set(value) });
+    return cell;
+  }
+
+  setInput(name: string, value: unknown): void {
+    const cell = Object.hasOwn(this.self, name) || this.disposed ? this.inputCell(name) : undefined;
+    if (cell) cell.set(value);
+    else this.self[name] = value;
+  }
+
+  /** Sets the inputs that code has given, now that the fields are initialised. A binding among them stays live. */
+  #setGivenInputs(inputs: object): void {
+    this.inputs = undefined;
+    for (const [name, value] of Object.entries(inputs)) {
+      if (!this.hasInput(name)) {
+        throw new TypeError(
+          `${this.definition.name} has no input "${name}".${DEV ? " Declare a binding or a field." : ""}`,
+        );
+      }
+      const cell = cellOf(value);
+      if (cell) {
+        const view = new View(this);
+        this.own(view);
+        watch(this.node, view, () => cell.get(), (_, current) => this.setInput(name, current));
+      } else if (value !== undefined) {
+        this.setInput(name, value);
+      }
+    }
+  }
+
+  start(content?: Content): void {
+    try {
+      this.startOrThrow(content);
+    } catch (error) {
+      report(error, this);
+    }
+  }
+
+  /** Renders and loads it. What its own hooks throw is reported; what keeps it from rendering at all is thrown. */
+  startOrThrow(content?: Content): void {
+    if (this.disposed) return;
+    this.content = content ?? takeLightContent(this.node!);
+    if (this.definition.isPending) {
+      return void loadFiles().then(() => rendering(() => this.start(this.content ?? new Map())));
+    }
+    if (this.inputs) this.#setGivenInputs(this.inputs);
+    startServices(this);
+    this.render();
+    let parent = this.outer;
+    while (parent && !(parent instanceof ComponentLife)) parent = parent.outer;
+    if (parent?.isParked) this.isParked = true;
+    else this.load();
+  }
+
+  /** Installs the styles, stamps the template and calls `render`. */
+  render(): void {
+    const { definition, self } = this, host = this.node!;
+    definition.compile();
+    const text = definition.styles ? undefined : self.styler();
+    const styles = text ? definition.stylesFrom(text) : definition.styles;
+    if (styles) {
+      styles.installIn(this.app.styleRoot ?? document);
+      host.setAttribute(`${this.styleScope = styles.scope}-host`, "");
+    }
+    const view = this.view = new View(this, this);
+    this.own(view);
+    if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view)));
+    if (self.render !== Component.prototype.render) {
+      buildSafely(host, view, view, () => self.render(supercharge(host as HTMLElement)));
+    }
+  }
+
+  /** Runs `loading` now, and `loaded` once everything is in place. */
+  load(): void {
+    const { self } = this, base = Component.prototype;
+    this.isParked = false;
+    const hasHooks = self.load !== base.load || self.loading !== base.loading || self.loaded !== base.loaded ||
+      self.unloading !== base.unloading;
+    if (!hasHooks || this.#stay || this.disposed || !this.view) return;
+    const stay = this.#stay = new View(this, this);
+    buildSafely(undefined, stay, stay, () => self.load(true));
+    if (self.loaded !== base.loaded) whenSettled(stay, () => buildSafely(undefined, stay, stay, () => self.loaded()));
+  }
+
+  /** Runs `unloading`, and ends what `loading` subscribed to. */
+  unload(): void {
+    const stay = this.#stay;
+    this.isParked = true;
+    this.#stay = undefined;
+    if (!stay) return;
+    // What `unloading` starts, such as saving a draft, must not be cut off at once.
+    buildSafely(undefined, stay, undefined, () => this.self.load(false));
+    stay.dispose();
+  }
+
+  override dispose(): void {
+    this.unload();
+    super.dispose();
+  }
+
+  /** Ends it and takes its element away. */
+  destroy(): void {
+    const host = this.node, around = host && viewOf(host);
+    this.dispose();
+    if (!host || childAt(host) !== this) return;
+    host.textContent = "";
+    // A list or a conditional still needs the ends of its rows.
+    if (this.ownsElement && around?.first !== host && around?.last !== host) host.remove();
+  }
+}
+
+/** Makes a component on `host`, ready to `start`. If its constructor throws, the error is reported. */
+export function createComponent(Declared: Class, host: Element, owner: Owner, inputs?: object): ComponentLife {
+  const life = new ComponentLife(Declared, host, owner);
+  try {
+    if (!admit(life)) return life;
+    construct(life, Declared, life.inputs = inputs);
+  } catch (error) {
+    life.dispose();
+    report(error, life.self instanceof Component ? life : owner);
+  }
+  return life;
+}
+
+/** Whether a new component may live. One that lies too deep is ended at once. */
+export function admit(life: ComponentLife): boolean {
+  if (life.depth <= MAX_DEPTH && !isRunaway) return true;
+  life.dispose();
+  if (isRunaway) return false;
+  isRunaway = true;
+  whenSettled(undefined, () => isRunaway = false);
+  const remedy = DEV ? " If it contains itself, put a condition such as *_if around that." : "";
+  report(new RangeError(`${life.definition.name} is nested over ${MAX_DEPTH} deep.${remedy}`), life.parent);
+  return false;
+}

@@ -1,0 +1,58 @@
+import type { Class } from "../../observable/model.ts";
+import { type CompiledSheet, compileSheet } from "../styles/compile.ts";
+import { Styles } from "../styles/install.ts";
+import { compileTemplate } from "../template/jit.ts";
+import type { Template } from "../template/stamp.ts";
+import { type Declaration, declarationOf } from "./declaration.ts";
+import { tagOf } from "./tags.ts";
+
+/** What all the instances of a component's class share. Its sheets are compiled when the first one renders. */
+export class Definition {
+  readonly name: string;
+  readonly tag: string;
+  readonly declaration: Declaration;
+  template: Template | undefined = undefined;
+  styles: Styles | undefined = undefined;
+  /** The sheets that `styler()` has given, by their text. */
+  #generated: Map<string, Styles> | undefined;
+  #compiled = false;
+
+  constructor(Declared: Class) {
+    this.name = Declared.name;
+    this.tag = tagOf(Declared);
+    this.declaration = declarationOf(Declared);
+  }
+
+  /** Whether it has files that are not there yet. */
+  get isPending(): boolean {
+    return !this.#compiled && this.declaration.sheets.some((sheets) => sheets.pending);
+  }
+
+  compile(): void {
+    if (this.#compiled) return;
+    const { sheets } = this.declaration;
+    for (const { error } of sheets) if (error) throw error;
+    const html = sheets.find(({ htmlsheet }) => htmlsheet !== undefined)?.htmlsheet;
+    this.template = typeof html === "string" ? compileTemplate(html, this.name) : html as Template | undefined;
+    const { stylesheet, styleUrl } = sheets.find(({ stylesheet }) => stylesheet !== undefined) ?? {};
+    const rewriteUrl = (url: string): string => styleUrl ? new URL(url, styleUrl).href : url;
+    const sheet = typeof stylesheet === "string"
+      ? stylesheet.trim() && compileSheet(stylesheet, { rewriteUrl })
+      : stylesheet;
+    this.styles = sheet ? new Styles(sheet as CompiledSheet) : undefined;
+    this.#compiled = true;
+  }
+
+  stylesFrom(text: string): Styles {
+    this.#generated ??= new Map();
+    if (!this.#generated.has(text)) this.#generated.set(text, new Styles(compileSheet(text)));
+    return this.#generated.get(text)!;
+  }
+}
+
+const definitions = /* @__PURE__ */ new WeakMap<Class, Definition>();
+
+export function definitionOf(Declared: Class): Definition {
+  if (!definitions.has(Declared)) definitions.set(Declared, new Definition(Declared));
+  return definitions.get(Declared)!;
+}

@@ -1,0 +1,100 @@
+import { DEV } from "../../observable/dev.ts";
+import { Owner, report, withOwner } from "../../observable/owner.ts";
+import type { Declarable } from "../nodes/view.ts";
+import { type Declaration, NOTHING_DECLARED } from "./declaration.ts";
+import type { Provider, ServiceSlot } from "./providers.ts";
+import { tagsOf } from "./tags.ts";
+
+/** What all the components, modules and services of one app share. */
+export interface App {
+  /** The document or shadow root that gets the stylesheets. */
+  styleRoot: Node | undefined;
+  /** While the app starts, mistakes in templates are gathered here, so that they can fail the start. */
+  mistakes?: unknown[];
+  /** Lets a test put another provider in the place of a declared one. */
+  replaceProvider?(name: string, declared: Provider): Provider;
+}
+
+const NOBODY = /* @__PURE__ */ Object.freeze({});
+
+/** The lifetime of a component, module or service, and its place among its ancestors. */
+export class Life extends Owner {
+  /** The instance, from the moment that its constructor has called `super()`. */
+  self: Record<string, unknown> = NOBODY;
+  services: ServiceSlot[] | undefined = undefined;
+  /** Where names, services and errors go next. */
+  outer: Life | undefined;
+  readonly declaration: Declaration;
+  readonly app: App;
+  readonly depth: number;
+
+  constructor(parent: Owner | undefined, declaration: Declaration = NOTHING_DECLARED, app?: App) {
+    super(parent);
+    this.outer = lifeOf(parent);
+    this.declaration = declaration;
+    this.app = app ?? this.outer?.app ?? { styleRoot: undefined };
+    this.depth = (this.outer?.depth ?? 0) + 1;
+  }
+
+  /** The nearest ancestor that has a member of that name. */
+  holderOf(name: string): Record<string, unknown> | undefined {
+    let life = this.outer;
+    while (life && !(name in life.self)) life = life.outer;
+    return life?.self;
+  }
+
+  find(kind: Declarable, name: string): unknown {
+    const declared = this.declared(kind);
+    return Object.hasOwn(declared, name) ? declared[name] : this.outer?.find(kind, name);
+  }
+
+  namesOf(kind: Declarable): string[] {
+    return [...Object.keys(this.declared(kind)), ...this.outer?.namesOf(kind) ?? []];
+  }
+
+  declared(kind: Declarable): Record<string, unknown> {
+    return kind === "uses" ? tagsOf(this.declaration) : this.declaration[kind];
+  }
+
+  lineage(): Record<string, unknown>[] {
+    return [this.self, ...this.outer?.lineage() ?? []];
+  }
+
+  /** Offers the error to each `onError` from here up. What one of them throws goes on in its place. */
+  override handleError(error: unknown): void {
+    const origin = this.self;
+    for (const self of this.lineage()) {
+      if (!(LIFE in self)) continue;
+      try {
+        return void withOwner(
+          undefined,
+          () => (self.onError as (error: unknown, origin: object) => void)(error, origin),
+        );
+      } catch (thrown) {
+        error = thrown;
+      }
+    }
+    const isMistake = (error as Error | undefined)?.name === "TemplateError";
+    if (isMistake && this.app.mistakes) this.app.mistakes.push(error);
+    else report(isMistake || origin.constructor === Object ? error : attributed(error, origin.constructor.name));
+  }
+}
+
+/** The key under which a component, module or service keeps its life. */
+export const LIFE: unique symbol = /* @__PURE__ */ Symbol();
+
+/** The nearest life among `owner` and those that own it. */
+export function lifeOf(owner: Owner | undefined): Life | undefined {
+  while (owner && !(owner instanceof Life)) owner = owner.parent;
+  return owner;
+}
+
+// The original stays as it is, as the cause: its thrower may hold on to it, and it may be frozen or no Error at all.
+function attributed(cause: unknown, component: string): unknown {
+  const { message, name, stack } = cause instanceof Error ? cause : new Error(String(cause));
+  if (DEV && message.startsWith(`${component}:`)) return cause;
+  const error = new Error(`${component}: ${message}`, { cause });
+  error.name = name;
+  error.stack = stack?.replace(message, () => error.message);
+  return error;
+}

@@ -1,0 +1,130 @@
+import { DEV } from "../../observable/dev.ts";
+import type { Bound, Class, Extended } from "../../observable/model.ts";
+import { childAt } from "../nodes/child.ts";
+import type { Component, TemplateOptions } from "./component.ts";
+import { type ComponentLife, createComponent } from "./component_life.ts";
+import { declarationOf, declare, type OneOrMany } from "./declaration.ts";
+import { definitionOf } from "./definition.ts";
+import { Life } from "./life.ts";
+import { type Provided, type Provider, startServices } from "./providers.ts";
+import type { RouteDefinition, Router } from "./routing.ts";
+import { comeToLife, construct, Scope } from "./scope.ts";
+import { lifeUnderOwner, type ServiceOptions } from "./service.ts";
+import { isComponent, nameOf } from "./tags.ts";
+
+/** What `Module.with` takes. */
+export interface ModuleOptions<Defaults, Services, Namespace>
+  extends ServiceOptions<Defaults, Services, Namespace>, TemplateOptions {
+  /** The components that are shown when the module starts, before any route. */
+  components?: OneOrMany<Class<Component>>;
+  /** Modules that start with this one. Their routes join its own. */
+  modules?: OneOrMany<Class<Module>>;
+  /** The route table. */
+  routes?: OneOrMany<RouteDefinition>;
+  /** A CSS selector for where `components` go. By default that is `<module-outlet>`, or else the body. */
+  selector?: string;
+}
+
+/**
+ * The root of an app, or of a part of it: its components, services and routes.
+ *
+ * @example
+ * ```ts
+ * import { Component, Module } from "antylar";
+ *
+ * class Greeting extends Component.with({ htmlsheet: "<h1>{title}</h1>" }) {}
+ *
+ * export class AppModule extends Module.with({ components: Greeting, bindings: { title: "Hello" } }) {}
+ * ```
+ */
+export class Module extends Scope {
+  /** The app's router. */
+  declare readonly router: Router;
+
+  /** Takes the first values of bindings from `values`. To start an app, pass the class to `bootstrap`. */
+  constructor(values?: object) {
+    super(values);
+    comeToLife(this, new.target, () => lifeUnderOwner(new.target));
+  }
+
+  /** Returns a base class that declares `options` as well. */
+  static with<
+    Base extends Class<Module>,
+    Defaults extends object = Record<never, never>,
+    Services extends Record<string, Provider> = Record<never, never>,
+    const Namespace extends string | boolean = false,
+  >(
+    this: Base,
+    options: ModuleOptions<Defaults, Services, Namespace>,
+  ): Extended<Base, Bound<Defaults> & Provided<Services, Namespace>> {
+    return declare(
+      this,
+      options,
+      DEV && "components modules routes bindings services serviceNs uses directives pipes selector",
+    );
+  }
+}
+
+/** The life of a module. */
+export class ModuleLife extends Life {
+  /** Those of its `modules`. */
+  readonly modules: ModuleLife[] = [];
+  /** Those of its `components`, once they are shown. */
+  readonly components: ComponentLife[] = [];
+  /** The element that they are in. */
+  outlet: Element | undefined = undefined;
+}
+
+/** Makes a module, its services and its `modules`, as children of `parent`. Nothing is shown yet. */
+export function createModule(Declared: Class, parent: Life): ModuleLife {
+  if (DEV && !(Declared?.prototype instanceof Module)) {
+    throw new TypeError(`${nameOf(Declared)} is no module. Give a class that extends Module.with({ … }).`);
+  }
+  const life = new ModuleLife(parent, declarationOf(Declared));
+  parent.own(life);
+  construct(life, Declared);
+  startServices(life);
+  for (const Inner of life.declaration.modules) life.modules.push(createModule(Inner as Class, life));
+  return life;
+}
+
+/** Shows the `components` of a module, and then those of its `modules`. */
+export function showModule(life: ModuleLife): void {
+  for (const Declared of life.declaration.components as Class[]) {
+    if (DEV && !isComponent(Declared)) {
+      throw new TypeError(`components holds ${nameOf(Declared)}, which is no component.`);
+    }
+    const outlet = outletOf(life), { tag } = definitionOf(Declared);
+    // A tag that the page already has says where the component goes, and what it holds is a placeholder.
+    const placed = [outlet, ...outlet.querySelectorAll(tag)].find((element) =>
+      element.localName === tag && !isTaken(element)
+    );
+    const host = placed ?? outlet.appendChild(document.createElement(tag));
+    host.textContent = "";
+    const component = createComponent(Declared, host, life);
+    life.components.push(component);
+    component.ownsElement = !placed;
+    life.onDispose(() => component.destroy());
+    component.startOrThrow();
+  }
+  life.modules.forEach(showModule);
+}
+
+function isTaken(element: Element): boolean {
+  return (childAt(element) as ComponentLife | undefined)?.disposed === false;
+}
+
+/** The element that a module's components go into. */
+export function outletOf(life: ModuleLife): Element {
+  if (life.outlet) return life.outlet;
+  const { selector } = life.declaration;
+  const found = document.querySelector(selector ?? "module-outlet");
+  if (selector && !found) {
+    throw new Error(
+      `${life.self.constructor.name}: nothing matches "${selector}".${DEV ? " Add that element to the page." : ""}`,
+    );
+  }
+  // What an outlet holds at first, such as "Loading…", is a placeholder.
+  if (found?.localName === "module-outlet" && !found.firstElementChild) found.textContent = "";
+  return life.outlet = found ?? document.body;
+}

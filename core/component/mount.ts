@@ -1,0 +1,83 @@
+import { DEV } from "../../observable/dev.ts";
+import type { BindingValues, Class } from "../../observable/model.ts";
+import { rendering } from "../../observable/scheduler.ts";
+import type { Component } from "./component.ts";
+import { ComponentLife } from "./component_life.ts";
+import { NOTHING_DECLARED } from "./declaration.ts";
+import { definitionOf } from "./definition.ts";
+import { loadFiles } from "./files.ts";
+import { Life } from "./life.ts";
+import { construct } from "./scope.ts";
+import { isComponent, nameOf } from "./tags.ts";
+
+/** Values for a component's bindings and fields. */
+export type Inputs<Instance> = Partial<BindingValues<Instance>> & Record<string, unknown>;
+
+/** The life above everything in an app. Its styles go to the document or shadow root that `place` is in. */
+export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Life {
+  const root = place?.getRootNode();
+  return new Life(undefined, declaration, {
+    styleRoot: root && "host" in root && root.nodeType === 11 ? root : undefined,
+  });
+}
+
+/** Runs an app's first render. If that throws, or finds a mistake in a template, the app ends and the error is thrown. */
+export function startApp<T>(root: Life, render: () => T): T {
+  const mistakes: unknown[] = root.app.mistakes = [];
+  try {
+    const result = rendering(render);
+    if (mistakes.length) throw mistakes[0];
+    return result;
+  } catch (error) {
+    root.dispose();
+    throw error;
+  } finally {
+    root.app.mistakes = undefined;
+  }
+}
+
+/** Renders a component in `element`, as the only one of the app `root`. Its files must have been loaded. */
+export function mountIn(root: Life, Declared: Class, element: Element | ShadowRoot, inputs?: object): ComponentLife {
+  if (DEV && !isComponent(Declared)) throw new TypeError(`mount: ${nameOf(Declared)} is no component. Give its class.`);
+  if (DEV && !element?.appendChild) {
+    throw new TypeError(`mount needs an element, but got ${element}. Check that the page has it.`);
+  }
+  const { tag } = definitionOf(Declared);
+  const isHost = (element as Element).localName === tag;
+  const host = isHost ? element as Element : element.appendChild(document.createElement(tag));
+  return startApp(root, () => {
+    root.onDispose(() => life.destroy());
+    const life: ComponentLife = new ComponentLife(Declared, host, root);
+    life.ownsElement = !isHost;
+    life.onDispose(() => root.dispose());
+    construct(life, Declared, life.inputs = inputs);
+    life.startOrThrow();
+    return life;
+  });
+}
+
+/**
+ * Renders one component at the end of `element`, or on it if it has the component's tag, with no module or router.
+ *
+ * @example
+ * ```ts
+ * import { Component, mount } from "antylar";
+ * import { useDom } from "antylar/testing";
+ * import assert from "node:assert/strict";
+ *
+ * await useDom();
+ * class Greeting extends Component.with({ bindings: { name: "" }, htmlsheet: "Hello, {name}" }) {}
+ *
+ * const greeting = await mount(Greeting, document.body, { name: "world" });
+ * assert.equal(document.body.textContent, "Hello, world");
+ * greeting.destroy();
+ * ```
+ */
+export async function mount<Instance extends Component>(
+  Declared: Class<Instance>,
+  element: Element | ShadowRoot,
+  inputs?: Inputs<NoInfer<Instance>>,
+): Promise<Instance> {
+  await loadFiles();
+  return mountIn(createRoot(element), Declared, element, inputs).self as Component as Instance;
+}

@@ -1,0 +1,132 @@
+/** Services: what `services` may hold, how they are made, and `inject`. */
+import { DEV } from "../../observable/dev.ts";
+import type { Class } from "../../observable/model.ts";
+import { active } from "../../observable/owner.ts";
+import { buildIn, building } from "../nodes/view.ts";
+import { declarationOf } from "./declaration.ts";
+import { Life, lifeOf } from "./life.ts";
+import { construct } from "./scope.ts";
+
+/** How a service is made: from a class, or from a value, a function or another class that stands for `provide`. */
+export type Provider =
+  | (new () => unknown)
+  | { provide?: Class; useValue: unknown }
+  | { provide?: Class; useFactory: () => unknown }
+  | { provide?: Class; useClass: new () => unknown };
+
+/** The type of the service that a provider gives. */
+export type ServiceOf<Given> = Given extends Class<infer Instance> ? Instance
+  : Given extends { provide: Class<infer Instance> } ? Instance
+  : Given extends { useClass: Class<infer Instance> } ? Instance
+  : Given extends { useFactory: () => infer Instance } ? Instance
+  : Given extends { useValue: infer Value } ? Value
+  : never;
+
+/** What `services` adds to a class: an attribute for each, directly or under the name that `serviceNs` gives. */
+export type Provided<Services, Namespace, Named = { readonly [Name in keyof Services]: ServiceOf<Services[Name]> }> =
+  Namespace extends string ? { readonly [Name in Namespace]: Named }
+    : Namespace extends true ? { readonly _s: Named }
+    : Named;
+
+/** One service of one scope. */
+export interface ServiceSlot {
+  /** Whether it answers `inject(Wanted)`. */
+  standsFor(Wanted: Class): boolean;
+  get(): unknown;
+}
+
+interface Recipe {
+  provide?: Class;
+  useValue?: unknown;
+  useFactory?: () => unknown;
+  useClass?: Class;
+}
+
+/** Gives an instance an attribute for each service. They are made on first use, or by `startServices`. */
+export function declareServices(life: Life): void {
+  const { services, serviceNs } = life.declaration;
+  let holder: object | undefined;
+  for (const name in services) {
+    if (!holder) {
+      const key = serviceNs === true ? "_s" : serviceNs;
+      // A namespace also shows the services in an ancestor's of the same name.
+      holder = key ? Object.create(life.holderOf(key)?.[key] ?? null) as object : life.self;
+      if (key) Object.defineProperty(life.self, key, { value: holder, configurable: true });
+    }
+    const slot = slotFor(name, life.app.replaceProvider?.(name, services[name]) ?? services[name], life);
+    (life.services ??= []).push(slot);
+    Object.defineProperty(holder, name, { get: slot.get, configurable: true });
+  }
+}
+
+/** Makes the services that nobody has asked for yet, once their scope's constructor is done. */
+export function startServices(life: Life): void {
+  life.services?.forEach((slot) => slot.get());
+}
+
+function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
+  const recipe: Recipe = typeof provider === "function" ? { useClass: provider } : provider;
+  const { provide, useClass, useFactory } = recipe;
+  let service = recipe.useValue, state: "due" | "making" | "made" = useClass || useFactory ? "due" : "made";
+  const get = (): unknown => {
+    if (state === "making") {
+      const remedy = DEV ? ", by way of another service. Let one of them reach the other later, in a method." : "";
+      throw new Error(`The service "${name}" needs itself${remedy}`);
+    }
+    if (state === "made") return service;
+    const life = new Life(scope, useClass && declarationOf(useClass));
+    scope.own(life);
+    state = "making";
+    try {
+      service = useClass ? construct(life, useClass) : buildIn(undefined, undefined, life, useFactory!);
+    } catch (error) {
+      state = "due";
+      life.dispose();
+      throw error;
+    }
+    state = "made";
+    startServices(life);
+    return service;
+  };
+  const standsFor = (Wanted: Class): boolean =>
+    [provide, useClass].some((Known) => Known === Wanted || Known?.prototype instanceof Wanted) ||
+    service instanceof Wanted;
+  return { get, standsFor };
+}
+
+/**
+ * The nearest service, component or module of that class. Call it in a field's initialiser, a constructor, a factory or
+ * a hook. Throws if there is none, unless it is `optional`.
+ *
+ * @example
+ * ```ts
+ * import { Component, inject } from "antylar";
+ *
+ * class Clock {
+ *   now = () => new Date();
+ * }
+ * class Footer extends Component.with({ htmlsheet: "{clock.now() | date}" }) {
+ *   clock = inject(Clock);
+ * }
+ * ```
+ */
+export function inject<T>(Wanted: Class<T>): T;
+/** The nearest service, component or module of that class, or undefined if there is none. */
+export function inject<T>(Wanted: Class<T>, options: { optional: boolean }): T | undefined;
+export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T | undefined {
+  if (DEV && typeof Wanted !== "function") {
+    throw new TypeError(`inject needs a class, but got ${Wanted}. Check that its file does not import this one.`);
+  }
+  // A child made with `new` is initialising its fields while its parent is still the owner.
+  const asker = building.unstarted?.at(-1) as Life | undefined ?? lifeOf(active.owner);
+  for (let life = asker; life; life = life.outer) {
+    if (life !== asker && life.self instanceof Wanted) return life.self;
+    const slot = life.services?.find((service) => service.standsFor(Wanted));
+    if (slot) return slot.get() as T;
+  }
+  if (options?.optional && asker) return;
+  const remedy = asker
+    ? DEV && `found none. Declare it here or in an ancestor: services: { name: ${Wanted.name} }.`
+    : DEV && "was called outside a component, module or service. Call it in a field's initialiser or a constructor.";
+  throw new Error(`inject(${Wanted.name}) ${remedy || "failed"}`);
+}

@@ -1,0 +1,87 @@
+import { cellOf, withFallback } from "../../observable/binding.ts";
+import { CELLS, type Class, giveCells, valuesOf } from "../../observable/model.ts";
+import { buildIn } from "../nodes/view.ts";
+import { LIFE, type Life } from "./life.ts";
+import { declareServices } from "./providers.ts";
+
+export type Living = { [LIFE]?: Life };
+
+const Inheriting: new () => object = /* @__PURE__ */ (() =>
+  withFallback<object>(Object.prototype, {
+    get(target, key, receiver: Living): unknown {
+      if (typeof key === "symbol" || key in target) return Reflect.get(target, key, receiver);
+      const holder = receiver[LIFE]?.holderOf(key), value = holder?.[key];
+      const isMethod = typeof value === "function" && !cellOf(value) && !value.prototype && !(`${key}_` in holder!);
+      return isMethod && !Object.hasOwn(holder!, key) ? value.bind(holder) : value;
+    },
+    set(target, key, value, receiver: Living): boolean {
+      const holder = typeof key === "string" && receiver[LIFE]?.holderOf(key);
+      // Only a binding is set where it lives. Anything else becomes the component's own.
+      if (!holder || !(key.endsWith("_") ? cellOf(holder[key]) : `${key}_` in holder)) {
+        return Reflect.set(target, key, value, receiver);
+      }
+      holder[key] = value;
+      return true;
+    },
+  }))();
+
+/**
+ * What components, modules and services have in common: bindings, and the names of their ancestors.
+ *
+ * @internal
+ */
+export class Scope extends Inheriting {
+  // As fields these are defined at once. An assignment would first ask the ancestors.
+  private [CELLS]: unknown;
+  private [LIFE]: unknown;
+
+  /** Takes the first values of bindings from `values`. */
+  constructor(values?: object) {
+    super();
+    return giveCells(this, new.target, values);
+  }
+
+  /**
+   * Catches what is thrown here and below: in templates, handlers, hooks and subscriptions. `origin` is the component
+   * that it came from. To pass the error on, throw it again, as this one does.
+   */
+  onError(error: unknown, _origin: object): void {
+    throw error;
+  }
+
+  /** Called last, when its subscriptions and everything below it have ended. */
+  destroyed(): void {}
+
+  /** The bindings' values, for `JSON.stringify`. */
+  toJSON(): Record<string, unknown> {
+    return valuesOf(this);
+  }
+}
+
+let prepared: { Declared: Class; life: Life } | undefined;
+
+/** Makes an instance for `life`, which owns what its constructor subscribes to. */
+export function construct<T>(life: Life, Declared: Class<T>, values?: object): T {
+  prepared = { Declared, life };
+  try {
+    return buildIn(undefined, undefined, life, () => new (Declared as new (values?: object) => T)(values));
+  } finally {
+    prepared = undefined;
+  }
+}
+
+/** Joins a new instance to the life that `construct` has for it, or, where user code wrote `new`, to one of its own. */
+export function comeToLife(self: Scope, Declared: Class, ownLife: () => Life): void {
+  const life = prepared?.Declared === Declared ? prepared.life : ownLife();
+  if (life === prepared?.life) prepared = undefined;
+  life.self = self as unknown as Record<string, unknown>;
+  (self as object as Living)[LIFE] = life;
+  // Registered first, it runs last.
+  if (self.destroyed !== Scope.prototype.destroyed) life.onDispose(() => self.destroyed());
+  declareServices(life);
+}
+
+/** The life of a component, module or service. */
+export function lifeIn(scope: Scope): Life {
+  return (scope as object as Living)[LIFE]!;
+}

@@ -1,0 +1,45 @@
+/**
+ * Antylar: the one import of an app.
+ *
+ * @module
+ */
+
+export { Observable } from "./observable/observable.ts";
+export { Subject } from "./observable/subject.ts";
+export type { Observer, Subscribable, Subscriber, Subscription, Teardown } from "./observable/subscriber.ts";
+export { EmptyError, TimeoutError } from "./observable/errors.ts";
+export type { ConnectableObservable, Flattened, ObservableInput, ObservedValue } from "./observable/types.ts";
+export { Http } from "./core/http/http.ts";
+export { HttpError } from "./core/http/http_error.ts";
+export type {
+  HttpInterceptor,
+  HttpMethod,
+  HttpMode,
+  HttpOptions,
+  HttpPath,
+  HttpProgress,
+  HttpRequest,
+  HttpRequestOptions,
+  HttpResponse,
+  HttpResult,
+} from "./core/http/types.ts";
+export { type Action, type Dispatch, type Middleware, type Reducer, Store } from "./observable/store.ts";
+export { type ActionCreator, type ActionOf, combineReducers, createAction } from "./observable/store_reducers.ts";
+
+export { type Binding, binding, computed, type ReadonlyBinding } from "./observable/binding.ts";
+export { Model } from "./observable/model.ts";
+export { detached } from "./observable/owner.ts";
+export { batch } from "./observable/scheduler.ts";
+
+export { format } from "./core/format/format.ts";
+
+export { Component, type Directive, type Pipe } from "./core/component/component.ts";
+export { Module } from "./core/component/module.ts";
+export { mount } from "./core/component/mount.ts";
+export { inject, type Provider } from "./core/component/providers.ts";
+export { Service } from "./core/component/service.ts";
+export { html, svg } from "./core/nodes/builder.ts";
+export { type UnsafeHtml, unsafeHtml } from "./core/nodes/markup.ts";
+export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";
+
+export { bootstrap } from "./router/bootstrap.ts";

@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import { binding, Component, html, Subject, svg } from "../../mod.ts";
+import { markup, stageTest } from "../support/templates.ts";
+
+/** A component that is only this `render`. */
+const coded = (render, options = {}) =>
+  class Coded extends Component.with(options) {
+    render(node) {
+      render.call(this, node);
+    }
+  };
+
+Deno.test("a builder takes attributes, text, observables, nodes and a function, in any order", () => {
+  const name = binding("a"), loose = html.i("i");
+  const list = html.ul("<1>", () => html.li(name, 2, null), { Class: "x", title: name, hidden: false }, [loose, "{}"]);
+  name("b");
+  assert.equal(list.outerHTML, '<ul class="x" title="b">&lt;1&gt;<li>b2</li><i>i</i>{}</ul>');
+  assert.deepEqual([html._tag("<my-tag>").localName, html.txt().localName], ["my-tag", "txt"]);
+  assert.equal(svg.circle({ r: 2 }).getAttribute("r"), "2");
+});
+
+Deno.test("supernodes are real elements, and other elements get no methods", () => {
+  assert.ok(html.div() instanceof Element);
+  assert.equal(document.createElement("div")._fmt, undefined);
+});
+
+Deno.test("_fmt fills fields across the element's own text, and leaves children and bound text alone", () => {
+  const count = binding(1), feed = new Subject();
+  const line = html.p("{} {{of}} ", html.b("{}"), " {:.1f} {name!r} ", binding("{0}"));
+  assert.ok(line._fmt(count, 2, { name: feed }) === line);
+  count(3), feed.next("{x}");
+  assert.equal(line.innerHTML, "3 {of} <b>{}</b> 2.0 '{x}' {0}");
+  assert.throws(() => html.p("none")._fmt(1), /found no field/);
+});
+
+Deno.test("_attr, _style, _class and _display follow their triggers, in both spellings", () => {
+  const on = binding(false), color = binding("red");
+  const node = html.p()._attr("open", on)._attr.aria_label(on, color, "off")._style.color(on, color)._class.is_on(on)
+    ._display(on, "flex");
+  const state = () => [
+    node.getAttribute("open"),
+    node.getAttribute("aria-label"),
+    node.style.color,
+    node.className,
+    node.style.display,
+  ];
+  assert.deepEqual(state(), [null, "off", "", "", "none"]);
+  on(true), color("blue");
+  assert.deepEqual(state(), ["true", "blue", "blue", "is-on", "flex"]);
+  on(false);
+  assert.deepEqual(state(), [null, "off", "", "", "none"]);
+});
+
+Deno.test("_displayToggle, class_, classless_ and _set change the node", () => {
+  const node = html.p().class_("a", "b")._set("attr.role", "note")._displayToggle();
+  node.class_.c_d.e;
+  assert.ok(node.classless_.a("e") === node);
+  assert.deepEqual([node.className, node.getAttribute("role"), node.style.display], ["b c-d", "note", "none"]);
+  assert.deepEqual([node._displayToggle().style.display, node._displayToggle(true).style.display], ["", ""]);
+});
+
+stageTest("_bind passes the event and _bindx does not, and a method keeps its this", async ({ show }) => {
+  const calls = [];
+  function note(...args) {
+    calls.push([this.constructor.name, ...args.map((value) => value.type ?? value)]);
+  }
+  const { $ } = await show(coded(() => html.b()._bind("click", note, 1)._bind.click(note)._bindx.click(note, 2)));
+  $("b").click();
+  assert.deepEqual(calls, [["Coded", "click", 1], ["Coded", "click"], ["Coded", 2]]);
+  assert.throws(() => html.b()._bind("click", undefined), /needs a function/);
+});
+
+stageTest("select finds supernodes, and says what it did not find", async ({ show }) => {
+  let node;
+  await show(coded((given) => node = given, { htmlsheet: "<p>a</p><p>b</p>" }));
+  assert.deepEqual(node.selectAll("p").map((found) => found.class_("x").textContent), ["a", "b"]);
+  assert.throws(() => node.select("ul"), /select\("ul"\) found nothing in <coded-component>/);
+});
+
+stageTest("_render ends what was below, the template's parts too, and waits for a first value", async ({ show }) => {
+  const name = binding("a"), count = new Subject(), log = [];
+  class MyChild extends Component {
+    destroyed() {
+      log.push("child destroyed");
+    }
+  }
+  const { html: shown } = await show(coded((node) =>
+    node.select("ul")._render(
+      (total, suffix) => {
+        html.li(name, total, suffix);
+        name.subscribe((value) => log.push(value + total));
+      },
+      count,
+      "!",
+    ), { htmlsheet: "<ul><li><my-child/></li></ul>", uses: MyChild }));
+  assert.equal(shown(), "<ul></ul>");
+  count.next(1), count.next(2), name("b");
+  assert.deepEqual([shown(), log], ["<ul><li>b2!</li></ul>", ["child destroyed", "a1", "a2", "b2"]]);
+});
+
+stageTest("a subscription ends with its node, whenever it was made", async ({ show }) => {
+  const title = binding("a");
+  const { self } = await show(`<p *_if="on" #line></p>`, { bindings: { on: true } });
+  const line = self.refs.line._set("title", title);
+  self.on = false;
+  title("b");
+  assert.equal(line.getAttribute("title"), "a");
+});
+
+Deno.test("_if writes one branch after what the element holds", () => {
+  const count = binding(0), node = html.p("n: ")._if(count, () => (html.b(count), html.i()), () => html.u());
+  assert.equal(markup(node), "n: <u></u>");
+  count(1), count(2);
+  assert.equal(markup(node), "n: <b>2</b><i></i>");
+});
+
+Deno.test("_for keeps the nodes of its rows, and gives each a live index", () => {
+  const list = binding(["a", "b", ""]), node = html.ul()._for(list, (item, index) => item && html.li(item, index));
+  const [first] = node.children;
+  list(["", "b", "c", "a"]);
+  assert.ok(node.textContent === "b1c2a3" && node.children[2] === first);
+});
+
+Deno.test("_for with a key never shows an outdated item", () => {
+  const list = binding([{ id: 1, text: "a" }, { id: 2, text: "b" }]), key = (item) => item.id;
+  const plain = html.ul()._for(list, (item) => html.li(item.text), { key });
+  const following = html.ul()._for(list, (_item, _index, current) => html.li(current.text_), { key });
+  const before = [...plain.children, ...following.children];
+  list([{ id: 2, text: "b" }, { id: 1, text: "A" }]);
+  assert.deepEqual([plain.textContent, following.textContent], ["bA", "bA"]);
+  assert.deepEqual([...plain.children, ...following.children].map((node) => before.indexOf(node)), [1, -1, 3, 2]);
+});

@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { Component, Subject } from "../../mod.ts";
+import { captureErrors } from "../support/errors.ts";
+import { stageTest } from "../support/templates.ts";
+
+class PyroDetail extends Component.with({ bindings: { pyro: null } }) {}
+
+// "‸" marks where the error must point.
+const MISTAKES = [
+  ["<p>{count + ‸}</p>", /Unexpected "}"\. Write a value here/],
+  ['<p [title]="count ‸count"></p>', /Unexpected "count"\. Remove it/],
+  ['<p [title]="count ‸and 1"></p>', /Expressions are JavaScript: write &&/],
+  ['<p [title]="f(‸lambda x: x)"></p>', /write x => …/],
+  [`<p [title]="‸'abc"></p>`, /string never ends/],
+  ['<p [title]="count ‸= 1"></p>', /Only a handler may assign/],
+  ['<p *_for="n of [1]" (click)="‸n = 1"></p>', /cannot be assigned to/],
+  ['<p ‸*_fro="n of list"></p>', /Unknown directive \*_fro\. Did you mean "\*_for"\?/],
+  ['<p ‸*ngIf="count"></p>', /Did you mean "\*_if"\?/],
+  ['<p ‸*toltip="1"></p>', /Unknown directive \*toltip\. Did you mean "tooltip"\?/],
+  ['<p *_for="n ‸in list"></p>', /A loop reads \*_for="item of items"/],
+  ["<p ‸*_else></p>", /needs an element with \*_if/],
+  ['‸<p *_case="1"></p>', /need a parent with \*_switch/],
+  ["<p ‸*_display></p>", /takes 1 to 3 argument/],
+  ['<p ‸(click.prevnt)="count++"></p>', /Did you mean "prevent"\?/],
+  ['<p ‸[onclick]="count"></p>', /Listen with \(click\)/],
+  ["<p>{‸cuont}</p>", /Unknown name "cuont"\. Did you mean "count"\?/],
+  ['<p [title]="1 + ‸missing"></p>', /Unknown name "missing"\. Declare it/],
+  ['<p *_if="‸True"></p>', /write true/],
+  ["<p>{‸window.name}</p>", /Unknown name "window"/],
+  ["<p>{count.‸constructor}</p>", /out of a template's reach/],
+  ["<p>{count | ‸uper}</p>", /Unknown pipe "uper"\. Did you mean "upper"\?/],
+  ["<p>{‸feed > 1}</p>", /Write \(it \| async\)/],
+  ["<p>‸{}</p>", /This field has no value/],
+  [
+    "‸<pyro-detial></pyro-detial>",
+    /Unknown tag <pyro-detial>\. Did you mean "pyro-detail"\? Add its component to uses/,
+  ],
+  ['<pyro-detail ‸[pyor]="1"/>', /PyroDetail has no input "pyor"\. Did you mean "pyro"\?/],
+  ["<p>a‸</div>", /has no open <div>/],
+  ['<p title=‸"a>b</p>', /never ends/],
+  ["‸<script>1</script>", /cannot hold a script/],
+  [`${"<b>".repeat(199)}‸<b>`, /nest over 200 deep/],
+  [`<p>{${"(".repeat(200)}‸(1}</p>`, /over 200 levels deep/],
+];
+
+for (const [marked, remedy] of MISTAKES) {
+  stageTest(
+    `a mistake gives the component, line, column and remedy: ${marked.slice(0, 50)}`,
+    async ({ show, stage }) => {
+      class Faulty extends Component.with({
+        htmlsheet: `<main>\r\n  ${marked.replace("‸", "")}`,
+        bindings: { count: 0 },
+        uses: PyroDetail,
+        directives: { tooltip() {} },
+      }) {
+        feed = new Subject();
+      }
+      await assert.rejects(show(Faulty), ({ message }) => {
+        assert.ok(message.startsWith(`Faulty: template line 2, column ${marked.indexOf("‸") + 3}: `), message);
+        assert.match(message, remedy);
+        return true;
+      });
+      assert.equal(stage.textContent, "");
+    },
+  );
+}
+
+stageTest("a mistake that shows later is reported with its place, and the rest goes on", async ({ show }) => {
+  const { self, text } = await show(`<b *_if="on">{user.name.first + ""}</b><i (click)="cuont = 1">{on}</i>`, {
+    bindings: { on: false, count: 0, user: {} },
+  });
+  const [error] = captureErrors(() => self.on = true);
+  assert.match(error.message, /^Shown: template line 1, column 25: Cannot read "first" of undefined\. Write \?\./);
+  self.user = { name: { first: "a" } };
+  assert.equal(text(), "atrue");
+});
+
+stageTest("assigning to a misspelt name is a mistake too", async ({ show }) => {
+  const { $ } = await show(`<i (click)="cuont = 1"></i>`, { bindings: { count: 0 } });
+  assert.match(captureErrors(() => $("i").click())[0].message, /column 13: Unknown name "cuont"/);
+});
+
+stageTest("a computed key cannot reach a constructor either", async ({ show }) => {
+  const { self } = await show(`<i [title]="text[key]"></i>`, { bindings: { text: "", key: "length" } });
+  assert.match(
+    captureErrors(() => self.key = ["constructor"])[0].message,
+    /"constructor" is out of a template's reach/,
+  );
+});
+
+stageTest("a component that contains itself is refused once, quickly", async ({ show }) => {
+  class EndLess extends Component.with({ htmlsheet: "<end-less/><end-less/>" }) {}
+  const errors = await captureErrors(async () => await show(EndLess));
+  assert.equal(errors.length, 1);
+  assert.match(errors[0].message, /EndLess is nested over 200 deep\. If it contains itself/);
+});
