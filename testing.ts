@@ -4,6 +4,7 @@
  * @module
  */
 export { useDom } from "./testing/dom/use_dom.ts";
+export { render, type Rendered, type RenderOptions } from "./testing/render.ts";
 export { attach, choose, click, type ClickOptions, submit } from "./testing/actions.ts";
 export { press, type } from "./testing/keyboard.ts";
 export type { Target } from "./testing/find.ts";

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as realDelay } from "node:timers/promises";
+import { failingOnReport } from "./reported.ts";
 
 /** Time that passes only when a test says so. */
 export interface FakeClock extends Disposable {
@@ -89,13 +90,21 @@ export function fakeClock(start?: Date | number | string): FakeClock {
     performance.now = realPerformanceNow;
   }
 
-  const clock = { tick, restore, [Symbol.dispose]: restore };
+  const clock: FakeClock = { tick: (ms) => failingOnReport(() => tick(ms)), restore, [Symbol.dispose]: restore };
   return current = clock;
 }
 
 /** Lets everything happen that needs no time: promises, and timers without a delay. */
 export async function settle(): Promise<void> {
   await (current ? current.tick(0) : nextTurn().then(() => realDelay(0)).then(() => nextTurn()));
+}
+
+/** Acts at once, and then waits for what follows. An error that is reported on the way rejects the promise. */
+export function perform(action: () => void): Promise<void> {
+  return failingOnReport(() => {
+    action();
+    return settle();
+  });
 }
 
 /**

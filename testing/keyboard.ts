@@ -1,6 +1,6 @@
 /** What a person does with a keyboard. Each helper acts at once, and its promise waits for what follows. */
 import { usable } from "./actions.ts";
-import { settle } from "./clock.ts";
+import { perform } from "./clock.ts";
 import { FOCUSABLE, isDisabled } from "./dom/fields.ts";
 import { resolve, type Target } from "./find.ts";
 
@@ -19,25 +19,26 @@ const edited = new WeakSet<Element>();
  * holds stays. As in a browser, `change` comes when the field is left, or at Enter.
  */
 export function type(target: Target, text: string, options: { append?: boolean } = {}): Promise<void> {
-  const field = usable<Field>(target, "input, textarea", "type");
-  if (field.matches(PRESSABLE)) throw new Error(`Nothing can be typed into a ${field.type}. Use click().`);
-  field.focus();
-  if (!text && !options.append) stroke(field, "Backspace", {}, () => edit(field, "", null));
-  else if (TYPED_AT_ONCE.test(field.type)) {
-    edit(field, text, text);
-    commit(field);
-  } else {
-    let typed = options.append ? field.value : "";
-    for (const character of text) {
-      stroke(field, character === "\n" ? "Enter" : character, {}, () => {
-        if (character === "\n" && field.localName === "input") return enter(field);
-        edit(field, typed + character, character);
-        // On the way to -1.5, a number field shows text that is no value yet.
-        typed = field.type === "number" ? typed + character : field.value;
-      });
+  return perform(() => {
+    const field = usable<Field>(target, "input, textarea", "type");
+    if (field.matches(PRESSABLE)) throw new Error(`Nothing can be typed into a ${field.type}. Use click().`);
+    field.focus();
+    if (!text && !options.append) stroke(field, "Backspace", {}, () => edit(field, "", null));
+    else if (TYPED_AT_ONCE.test(field.type)) {
+      edit(field, text, text);
+      commit(field);
+    } else {
+      let typed = options.append ? field.value : "";
+      for (const character of text) {
+        stroke(field, character === "\n" ? "Enter" : character, {}, () => {
+          if (character === "\n" && field.localName === "input") return enter(field);
+          edit(field, typed + character, character);
+          // On the way to -1.5, a number field shows text that is no value yet.
+          typed = field.type === "number" ? typed + character : field.value;
+        });
+      }
     }
-  }
-  return settle();
+  });
 }
 
 /**
@@ -45,16 +46,19 @@ export function type(target: Target, text: string, options: { append?: boolean }
  * Enter, the space bar, Tab, Escape, Backspace and characters then do what they do in a browser.
  */
 export function press(target: Target, keys: string): Promise<void> {
-  const element = resolve(target);
-  const held = keys.split(/\+(?=.)/);
-  const key = held.pop()!.replace(/^Space$/, " ");
-  const unknown = held.find((name) => !Object.hasOwn(MODIFIERS, name));
-  if (unknown !== undefined) throw new Error(`"${unknown}" is no modifier. Use ${Object.keys(MODIFIERS).join(", ")}.`);
-  element.focus();
-  stroke(element, key, Object.fromEntries(held.map((name) => [MODIFIERS[name], true])), () => {
-    if (held.every((name) => name === "Shift")) act(element, key, held.length > 0);
+  return perform(() => {
+    const element = resolve(target);
+    const held = keys.split(/\+(?=.)/);
+    const key = held.pop()!.replace(/^Space$/, " ");
+    const unknown = held.find((name) => !Object.hasOwn(MODIFIERS, name));
+    if (unknown !== undefined) {
+      throw new Error(`"${unknown}" is no modifier. Use ${Object.keys(MODIFIERS).join(", ")}.`);
+    }
+    element.focus();
+    stroke(element, key, Object.fromEntries(held.map((name) => [MODIFIERS[name], true])), () => {
+      if (held.every((name) => name === "Shift")) act(element, key, held.length > 0);
+    });
   });
-  return settle();
 }
 
 function stroke(element: Element, key: string, modifiers: KeyboardEventInit, defaultAction: () => void): void {

@@ -76,14 +76,14 @@ Deno.test("options are chosen by text or value, and files are attached", async (
   assert.deepEqual(log, ["2", "1,three", "a.txt"]);
 });
 
-Deno.test("what a person could not do is refused, with the reason", () => {
+Deno.test("what a person could not do is refused, with the reason", async () => {
   page("<input readonly><select><option>one</option></select>", "input");
-  assert.throws(() => click("#save"), /Nothing matches "#save" in:\n<main><input/);
-  assert.throws(() => click(null), /an element or a CSS selector/);
-  assert.throws(() => click(document.createElement("p")), /no longer in the page/);
-  assert.throws(() => type("input", "a"), /read-only/);
-  assert.throws(() => type("select", "a"), /acts on input, textarea/);
-  assert.throws(() => choose("select", "two"), /Choose from: one/);
-  assert.throws(() => press("input", "Ctrl+a"), /Control/);
-  assert.throws(() => submit("input"), /not in a form/);
+  await assert.rejects(() => click("#save"), /Nothing matches "#save" in:\n<main><input/);
+  await assert.rejects(() => click(null), /an element or a CSS selector/);
+  await assert.rejects(() => click(document.createElement("p")), /no longer in the page/);
+  await assert.rejects(() => type("input", "a"), /read-only/);
+  await assert.rejects(() => type("select", "a"), /acts on input, textarea/);
+  await assert.rejects(() => choose("select", "two"), /Choose from: one/);
+  await assert.rejects(() => press("input", "Ctrl+a"), /Control/);
+  await assert.rejects(() => submit("input"), /not in a form/);
 });

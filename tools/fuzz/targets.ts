@@ -3,7 +3,7 @@ import { format } from "../../core/format/format.ts";
 import { compileSheet, SheetError } from "../../core/styles/compile.ts";
 import { TemplateError } from "../../core/template/error.ts";
 import { ExpressionParser } from "../../core/template/expression_parser.ts";
-import { parseHtml } from "../../core/template/html_parser.ts";
+import { compileTemplate } from "../../core/template/jit.ts";
 import type { Target } from "./engine.ts";
 
 const words = (text: string): string[] => [...text.trim().split(/\s+/), " ", "\n"];
@@ -66,7 +66,7 @@ export const TARGETS: Record<string, Target> = {
     pieces: EXPRESSION_PIECES,
   },
   template: {
-    run: (input) => parseHtml(input, failIn(input)),
+    run: (input) => compileTemplate(input, "Fuzzed"),
     isRefusal: isTemplateRefusal,
     samples: [
       `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,

@@ -1,0 +1,110 @@
+import type { Component, TemplateOptions } from "../core/component/component.ts";
+import { loadFiles } from "../core/component/files.ts";
+import type { Life } from "../core/component/life.ts";
+import { createModule, Module } from "../core/component/module.ts";
+import { createRoot, type Inputs, mountIn } from "../core/component/mount.ts";
+import type { Provider } from "../core/component/providers.ts";
+import type { Class } from "../observable/model.ts";
+import { checkKeys } from "../observable/suggest.ts";
+import { settle } from "./clock.ts";
+import { useDom } from "./dom/use_dom.ts";
+import { findIn, textOf } from "./find.ts";
+import { answerByName, replaceServices, toProviders } from "./mocks.ts";
+import { failingOnReport } from "./reported.ts";
+
+/** What `render` takes. Apart from `inputs`, it stands for what the component's module and ancestors would give. */
+export interface RenderOptions<Instance> extends TemplateOptions {
+  /** Values for the component's bindings and fields. */
+  inputs?: Inputs<Instance>;
+  /**
+   * Services by name: a class, a provider, or the service itself. Each also takes the place of any service that is
+   * declared under that name, or for its class.
+   */
+  services?: Record<string, Provider | object>;
+  /** The attribute that holds `services`, where the app's module has one. */
+  serviceNs?: string | boolean;
+  /** Bindings that the component expects an ancestor to have. */
+  bindings?: object;
+}
+
+/** A rendered component, and the page that it is in. */
+export interface Rendered<Instance> extends Disposable {
+  /** The instance. */
+  readonly component: Instance;
+  /** Its element. */
+  readonly element: HTMLElement;
+  /** The first element that matches and, if `text` is given, holds it. Throws, showing the page, if there is none. */
+  find<E extends Element = HTMLElement>(selector: string, text?: string): E;
+  /** All the elements that match. */
+  findAll<E extends Element = HTMLElement>(selector: string): E[];
+  /** The text of the first element that matches, or of the whole page, with white space as a reader sees it. */
+  text(selector?: string): string;
+  /** The text of each element that matches. */
+  texts(selector: string): string[];
+  /** Ends the component and its services. The next `render` does so too, and so does `using`. */
+  destroy(): void;
+}
+
+const OPTIONS = ["inputs", "services", "serviceNs", "bindings", "uses", "directives", "pipes"];
+
+/** There is one page, so a selector can never find what an earlier test left. */
+let shown: Life | undefined;
+
+/**
+ * Shows a component in the page, in place of the last one, and waits until it has settled. Installs the DOM if
+ * `useDom` has not. An error in the component rejects the promise.
+ *
+ * @example
+ * ```ts
+ * import { Component } from "antylar";
+ * import { click, render } from "antylar/testing";
+ * import assert from "node:assert/strict";
+ *
+ * class Counter extends Component.with({
+ *   bindings: { count: 0 },
+ *   htmlsheet: `<button (click)="count++">{count}</button>`,
+ * }) {}
+ *
+ * const view = await render(Counter, { inputs: { count: 4 } });
+ * await click("button");
+ * assert.equal(view.text(), "5");
+ * ```
+ */
+export async function render<Instance extends Component>(
+  Declared: Class<Instance>,
+  options: RenderOptions<NoInfer<Instance>> = {},
+): Promise<Rendered<Instance>> {
+  checkKeys(options, OPTIONS, "render");
+  const { inputs, ...declared } = options;
+  const services = toProviders(options.services);
+  class TestModule extends (Module.with({ ...declared, services }) as Class<Module>) {}
+
+  await useDom();
+  await loadFiles();
+  shown?.dispose();
+  const root = shown = createRoot();
+  const destroy = (): void => root.dispose();
+  replaceServices(root, services);
+  const life = await failingOnReport(async () => {
+    const module = createModule(TestModule, root);
+    answerByName(module);
+    const life = mountIn(module, Declared, document.body, inputs);
+    await settle();
+    return life;
+  }).catch((error) => {
+    destroy();
+    throw error;
+  });
+
+  const findAll = <E extends Element>(selector: string): E[] => [...document.body.querySelectorAll<E>(selector)];
+  return {
+    component: life.self as Component as Instance,
+    element: life.node as HTMLElement,
+    find: (selector, text) => findIn(document.body, selector, text),
+    findAll,
+    text: (selector) => textOf(selector ? findIn(document.body, selector) : document.body),
+    texts: (selector) => findAll(selector).map(textOf),
+    destroy,
+    [Symbol.dispose]: destroy,
+  };
+}

@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { Component, Http, inject, Service } from "../../mod.ts";
+import { click, fakeClock, render, type } from "../../testing.ts";
+
+class Greeter {
+  constructor() {
+    assert.ok(new.target !== Greeter, "The real service was made.");
+  }
+}
+
+class FakeGreeter extends Greeter {
+  greet = () => "fake";
+}
+
+const fake = { greet: () => "fake" };
+
+class Injecting extends Component.with({ htmlsheet: "{found.greet()}" }) {
+  found = inject(Greeter);
+}
+
+Deno.test("a component is rendered with its inputs, and answers clicks and typing", async () => {
+  class Form extends Component.with({
+    bindings: { name: "", names: [] },
+    htmlsheet: `<input *_fmtvalue="name_"> <button>No</button> <button (click)="names = [...names, name]">Add</button>
+      <p *_for="name of names">\n{name}</p>`,
+  }) {}
+  using view = await render(Form, { inputs: { names: ["Ada"] } });
+  await type("input", "Zoë");
+  await click(view.find("button", "Add"));
+  assert.deepEqual(view.texts("p"), ["Ada", "Zoë"]);
+  assert.deepEqual([view.component.name, view.element.localName, view.text("p")], ["Zoë", "form-component", "Ada"]);
+  assert.throws(() => view.find("button", "Yes"), /Nothing matches "button" with the text "Yes"/);
+});
+
+Deno.test("a mock wins over what a component or its child declares, by name or by class", async () => {
+  class Declaring
+    extends Injecting.with({ services: { greeter: Greeter }, htmlsheet: "{greeter.greet()} {found.greet()}" }) {}
+  class Parent extends Component.with({ uses: Declaring, htmlsheet: "<declaring-component/>" }) {}
+  for (
+    const services of [
+      { greeter: fake },
+      { greeter: { useValue: fake } },
+      { greeter: { useFactory: () => fake } },
+      { other: { provide: Greeter, useValue: fake } },
+      { other: FakeGreeter },
+      { other: new FakeGreeter() },
+    ]
+  ) {
+    for (const Shown of [Declaring, Parent]) assert.equal((await render(Shown, { services })).text(), "fake fake");
+  }
+});
+
+Deno.test("services, bindings and pipes that a module would give can be given", async () => {
+  assert.equal((await render(Injecting, { services: { greeter: fake } })).text(), "fake");
+  class Asking extends Component.with({ htmlsheet: "{_s.greeter.greet() | twice} {user}" }) {}
+  const given = {
+    services: { greeter: fake },
+    serviceNs: true,
+    bindings: { user: "Ada" },
+    pipes: { twice: (s) => s + s },
+  };
+  assert.equal((await render(Asking, given)).text(), "fakefake Ada");
+});
+
+Deno.test("a service that is no mock is left alone", async () => {
+  class Own extends Component.with({ services: { list: { useValue: ["own"] } }, htmlsheet: "{list[0]}" }) {}
+  assert.equal((await render(Own, { services: { other: ["mock"] } })).text(), "own");
+});
+
+Deno.test("a debounced search over Http runs on the fake clock", async () => {
+  using clock = fakeClock();
+  const stop = Http.serve([{ id: 1, name: "Ada" }, { id: 2, name: "Zoë" }], { url: "api/people", delay: 50 });
+  class Search extends Component.with({
+    bindings: { term: "" },
+    htmlsheet: `<input *_fmtvalue="term_"><p *_for="person of found">{person.name}</p>`,
+  }) {
+    found = this.term_.debounce(300).switchMap((name) =>
+      new Http({ url: "api/people" }).get({ data: { name }, mode: "json" })
+    );
+  }
+  using view = await render(Search);
+  await type("input", "zo");
+  await clock.tick(349);
+  assert.deepEqual(view.texts("p"), []);
+  await clock.tick(1);
+  assert.deepEqual(view.texts("p"), ["Zoë"]);
+  stop();
+});
+
+Deno.test("the next render ends the last one, with its services", async () => {
+  const ended = [];
+  class Keeper extends Service {
+    destroyed() {
+      ended.push("service");
+    }
+  }
+  class First extends Component.with({ htmlsheet: "first" }) {
+    keeper = inject(Keeper);
+    destroyed() {
+      ended.push("component");
+    }
+  }
+  await render(First, { services: { keeper: Keeper } });
+  const view = await render(class Second extends Component.with({ htmlsheet: "second" }) {});
+  assert.deepEqual([view.text(), ...ended], ["second", "component", "service"]);
+  view.destroy();
+  assert.equal(document.body.innerHTML, "");
+});
+
+Deno.test("an error in a template, hook, handler or timer rejects the step that caused it", async () => {
+  using clock = fakeClock();
+  class Faulty extends Component.with({ bindings: { early: false }, htmlsheet: `<button (click)="fail()"></button>` }) {
+    loading() {
+      if (this.early) this.fail();
+      this.early_.delay(10).subscribe(() => this.fail());
+    }
+    fail() {
+      throw new Error("broken");
+    }
+  }
+  await assert.rejects(render(class Typo extends Component.with({ htmlsheet: "{nmae}" }) {}), /line 1, column 2/);
+  await assert.rejects(render(Faulty, { inputs: { early: true } }), /Faulty: broken/);
+  await assert.rejects(render(Faulty, { input: {} }), /inputs/);
+  using _view = await render(Faulty);
+  await assert.rejects(click("button"), /Faulty: broken/);
+  await assert.rejects(clock.tick(10), /Faulty: broken/);
+});
