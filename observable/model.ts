@@ -16,7 +16,11 @@ export type BindingValues<Instance> = {
   [Name in keyof Instance & string as `${Name}_` extends keyof Instance ? Name : never]: Instance[Name];
 };
 
-/** Any class whose instances are of type `Instance`. */
+/**
+ * Any class whose instances are of type `Instance`.
+ *
+ * @internal
+ */
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance;
 
 /** The class that `Base.with()` returns: the statics of `Base`, and instances that also have `Added`. */

@@ -21,7 +21,11 @@ export type Directive = (node: never, ...args: never[]) => unknown;
 /** A function of the value before the `|` and the pipe's arguments. */
 export type Pipe = (value: never, ...args: never[]) => unknown;
 
-/** What a component or a module can declare for the templates at and below it. */
+/**
+ * What a component or a module can declare for the templates at and below it.
+ *
+ * @internal
+ */
 export interface TemplateOptions {
   /**
    * The components whose tags templates may use, or a function that gives them once they are defined. A string allows a
@@ -48,7 +52,11 @@ export interface ComponentOptions<Defaults, Services, Namespace>
   cacheable?: boolean;
 }
 
-/** The elements and child components that a template has marked with `#name`. */
+/**
+ * The elements and child components that a template has marked with `#name`.
+ *
+ * @internal
+ */
 // deno-lint-ignore no-explicit-any
 export type Refs = Record<string, any>;
 

@@ -10,7 +10,11 @@ import { Life } from "./life.ts";
 import { construct } from "./scope.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
-/** Values for a component's bindings and fields. */
+/**
+ * Values for a component's bindings and fields.
+ *
+ * @internal
+ */
 export type Inputs<Instance> = Partial<BindingValues<Instance>> & Record<string, unknown>;
 
 /** The life above everything in an app. Its styles go to the document or shadow root that `place` is in. */

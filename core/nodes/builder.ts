@@ -29,7 +29,11 @@ export type BuilderArgument<Base extends Element = HTMLElement> =
 /** Makes an element under the current parent. */
 export type Builder<Base extends Element = HTMLElement> = (...args: BuilderArgument<Base>[]) => Supernode<Base>;
 
-/** A {@link Builder} for each tag, and `_tag` for any other. */
+/**
+ * A {@link Builder} for each tag, and `_tag` for any other.
+ *
+ * @internal
+ */
 export type Builders<Tags, Base extends Element> =
   & { readonly [Tag in keyof Tags]: Builder<Extract<Tags[Tag], Element>> }
   & { _tag(tag: string, ...args: BuilderArgument<Base>[]): Supernode<Base> };

@@ -64,7 +64,11 @@ export interface Tieable {
   [TIE](element: Supernode, method: "_control" | "_form"): void;
 }
 
-/** The methods that a supernode has beyond those of its element. Each returns the node. */
+/**
+ * The methods that a supernode has beyond those of its element. Each returns the node.
+ *
+ * @internal
+ */
 export interface SupernodeMethods {
   /** Fills the fields of the element's own text, by Python's format mini-language. A last plain object gives names. */
   _fmt(...args: unknown[]): this;
