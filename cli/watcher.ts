@@ -3,6 +3,8 @@ import { ancestors, pathBelow, statOf } from "./source/paths.ts";
 
 /** Editors save in several steps, which arrive within this time of each other. */
 const SETTLE_MILLISECONDS = 15;
+/** A file that is empty or gone is mostly in the middle of a save. Swapping in an empty template would cost state. */
+const UNFINISHED_MILLISECONDS = 200;
 
 /**
  * Tells when files change, appear or go. It watches their folders, because many editors save by renaming a new file over
@@ -60,11 +62,17 @@ export class Watcher {
     else return;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      // Not sooner: Deno lets go of a closed watcher's path a moment later, even if another one wants it by then.
-      for (const [folder, watcher] of this.#folders) if (!watcher) this.#open(folder);
-      const changed = new Set(this.#changed);
-      this.#changed.clear();
-      this.onChange(changed);
+      const isUnfinished = [...this.#changed].some((file) => !statOf(file)?.size);
+      if (isUnfinished) this.#timer = setTimeout(() => this.#report(), UNFINISHED_MILLISECONDS);
+      else this.#report();
     }, SETTLE_MILLISECONDS);
+  }
+
+  #report(): void {
+    // Not sooner: Deno lets go of a closed watcher's path a moment later, even if another one wants it by then.
+    for (const [folder, watcher] of this.#folders) if (!watcher) this.#open(folder);
+    const changed = new Set(this.#changed);
+    this.#changed.clear();
+    this.onChange(changed);
   }
 }

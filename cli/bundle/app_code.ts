@@ -19,9 +19,10 @@ export async function compileModule(
   site: Site,
   linker: Linker,
   publishWorker: (asset: Asset) => Promise<string>,
-): Promise<string> {
+): Promise<{ code: string; templates: string[] }> {
   const { script, components } = module;
   const edits = keepClassNames(script);
+  const templates: string[] = [];
   let imports = "";
   checkUrls(module, site);
   for (const [index, component] of components.entries()) {
@@ -34,6 +35,7 @@ export async function compileModule(
       const runtime = toLiteral(site.project.framework.urlOf("core/template/runtime"));
       const code = await templateCode(htmlsheet, "runtime", await publishTemplate(htmlsheet, site));
       linker.generated.set(url, `import * as runtime from ${runtime};\nexport default ${code};`);
+      templates.push(linker.generated.get(url)!);
       expressions.htmlsheet = `__antylarTemplate${index}`;
       imports += `import ${expressions.htmlsheet} from "${url}";`;
     }
@@ -57,7 +59,7 @@ export async function compileModule(
     edits.push(replace(node, `import(${toLiteral(chunk)}).then((chunk) => chunk.all)`));
   }
   // Imports are hoisted, so they can stand at the end, where they move no line.
-  return editCode(script.code, edits) + imports;
+  return { code: editCode(script.code, edits) + imports, templates };
 }
 
 /** In a build, `import.meta.url` is the address of the bundle, and no component's files lie beside that. */

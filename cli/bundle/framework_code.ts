@@ -22,77 +22,65 @@ export const PRUNED: Record<string, Pruned | undefined> = {
   "core/nodes/supernode": { owner: "supernodeMethods" },
 };
 
-/** What a pass has shown a program to use. */
-export interface Usage {
-  needs: ReadonlySet<Need>;
-  /** The names that the output mentions. */
-  inOutput: ReadonlySet<string>;
-  /** The names that are mentioned outside the framework, before tree shaking. */
-  inApp: ReadonlySet<string>;
+/** What is known of a program. It only grows. */
+export class Usage {
+  readonly needs = new Set<Need>();
+  /** The names that the app's modules and templates mention. */
+  readonly inApp = new Set<string>();
+  /** All the words of the packages, which are not parsed. */
+  readonly inPackages = new Set<string>();
+  /** The names that the output has mentioned. */
+  readonly inOutput = new Set<string>();
 }
 
-/** By module, what takes its place in an app that does not need it. */
-const STUBS: Record<string, { need: Need; code: string } | undefined> = {
-  "core/template/jit": { need: "templates", code: refusing("compileTemplate", "htmlsheet") },
-  "core/styles/compile": { need: "styles", code: refusing("compileSheet", "stylesheet") },
-  "core/component/files": {
-    need: "files",
-    code: "export function wantFiles() {} export async function loadFiles() {}",
-  },
+/** By module, what stands in for each of its exports in an app that does not need it. */
+const STUBS: Record<string, { need: Need; write(name: string): string } | undefined> = {
+  "core/template/jit": { need: "templates", write: refusing },
+  "core/styles/compile": { need: "styles", write: refusing },
+  "core/component/files": { need: "files", write: (name) => `async function ${name}() {}` },
+  "router/start": { need: "router", write: (name) => `function ${name}() {}` },
 };
 
-function refusing(name: string, option: string): string {
-  return `export function ${name}() { throw Error("This build compiles no ${option} at run time: spell that option out.") }`;
+function refusing(name: string): string {
+  return `function ${name}() { throw Error("This build has no compiler: spell out the option htmlsheet or stylesheet") }`;
 }
 
-/** Trims the framework for one program. It starts with nothing optional, and takes back what turns out to be needed. */
+/** Trims the framework for one program. It leaves out all that is not known to be used, and remembers what that was. */
 export class FrameworkTrimmer {
   readonly #scripts = new Map<string, Promise<Script>>();
-  #usage: Usage = { needs: new Set(), inOutput: new Set(), inApp: new Set() };
-  /** For each thing that the last pass left out, whether it is needed after all. */
-  #omissions: (() => boolean)[] = [];
+  /** For each thing that has been left out, whether it is needed after all. */
+  readonly #omissions: (() => boolean)[] = [];
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Project, private readonly usage: Usage) {}
 
-  /** The code for one of the framework's modules, if it differs from the text. */
-  async rewrite(name: string, url: string, text: string): Promise<Rewritten | undefined> {
+  /** The code for one of the framework's modules. */
+  async rewrite(name: string, url: string, text: string): Promise<Rewritten> {
     if (name === "observable/dev") return { code: "export const DEV = false;" };
     const stub = STUBS[name];
-    if (stub && !this.#keeps(() => this.#usage.needs.has(stub.need))) return { code: stub.code };
     const pruned = PRUNED[name];
-    if (!pruned && !text.includes("DEV")) return undefined;
-    if (!this.#scripts.has(url)) this.#scripts.set(url, loadScript(this.project, url, text));
+    const isStubbed = stub && !this.#keeps(() => this.usage.needs.has(stub.need));
+    if (!isStubbed && !pruned) return { code: withoutDiagnostics(text) };
+    if (!this.#scripts.has(url)) this.#scripts.set(url, loadScript(this.project, url, withoutDiagnostics(text)));
     const script = await this.#scripts.get(url)!;
-    return {
-      script,
-      code: editCode(script.code, [...pruned ? this.#prune(script, pruned) : [], ...withoutDiagnostics(script)]),
-    };
+    if (isStubbed) return { code: exportedNames(script).map((name) => `export ${stub.write(name)}`).join("\n") };
+    return { script, code: editCode(script.code, this.#prune(script, pruned!)) };
   }
 
-  /** Takes note of what a pass has shown, and tells whether that pass lacked any of it. */
-  learn({ needs, inOutput, inApp }: Usage): boolean {
-    const known = this.#usage;
-    this.#usage = {
-      needs: known.needs.union(needs),
-      inOutput: known.inOutput.union(inOutput),
-      inApp: known.inApp.union(inApp),
-    };
-    const lacked = this.#omissions.some((isNeeded) => isNeeded());
-    this.#omissions = [];
-    return lacked;
+  /** Whether anything that was left out since the last call has turned out to be needed. */
+  hasTrimmedTooMuch(): boolean {
+    return this.#omissions.splice(0).some((isNeeded) => isNeeded());
   }
 
-  /** Whether something is needed as far as is known. If not, the question is asked again after the pass. */
   #keeps(isNeeded: () => boolean): boolean {
     if (!isNeeded()) this.#omissions.push(isNeeded);
     return isNeeded();
   }
 
   #isUsed(name: string, { usedInside }: Pruned): boolean {
-    const { needs, inOutput, inApp } = this.#usage;
+    const { needs, inApp, inPackages, inOutput } = this.usage;
     // A template that is made at run time may name anything.
-    if (needs.has("templates") || usedInside?.includes(name)) return true;
-    return inOutput.has(name) && (!usedInside || inApp.has(name));
+    if (needs.has("templates") || inApp.has(name) || usedInside?.includes(name)) return true;
+    return inOutput.has(name) && (!usedInside || inPackages.has(name));
   }
 
   #prune(script: Script, pruned: Pruned): Edit[] {
@@ -118,6 +106,19 @@ export class FrameworkTrimmer {
   }
 }
 
+function exportedNames({ ast }: Script): string[] {
+  return ast.body.flatMap((statement) => {
+    if (statement.type !== "ExportNamedDeclaration") return [];
+    const { declaration, specifiers } = statement;
+    const ids = declaration?.type === "VariableDeclaration"
+      ? declaration.declarations.map(({ id }) => id)
+      : [declaration?.id];
+    return [...ids, ...specifiers.map(({ exported }) => exported)].flatMap((id) =>
+      id?.type === "Identifier" ? id.name : []
+    );
+  });
+}
+
 function memberName(member: Ast.AnyNode): string | undefined {
   const isAsyncIterator = "key" in member && nameOf(member.key) === "asyncIterator";
   return isAsyncIterator ? "asyncIterator" : nameOf(member);
@@ -125,17 +126,10 @@ function memberName(member: Ast.AnyNode): string | undefined {
 
 /**
  * Writes `false` for each use of `DEV`. The compiler would find the constant's value too, but only after it has decided
- * what to keep, so that whatever the guarded code imports would stay.
+ * what to keep, so that whatever the guarded code imports would stay. In the framework's own text the word means nothing
+ * else, which saves parsing it.
  */
-function withoutDiagnostics({ ast }: Script): Edit[] {
-  const isImported = ast.body.some((statement) => {
-    return statement.type === "ImportDeclaration" && statement.specifiers.some(({ local }) => local.name === "DEV");
-  });
-  const edits: Edit[] = [];
-  walk(ast, (node, parent) => {
-    if (!isImported || node.type !== "Identifier" || node.name !== "DEV") return;
-    if (parent!.type.endsWith("Specifier") || nameOf(parent!) === "DEV") return;
-    edits.push(replace(node, "false"));
-  });
-  return edits;
+function withoutDiagnostics(text: string): string {
+  const rest = text.replace(/^import \{ DEV \} from "[./\w]+";/m, "");
+  return rest === text ? text : rest.replace(/\bDEV\b/g, "false");
 }

@@ -1,18 +1,22 @@
-import { mayHoldComponents, readModule } from "../source/app.ts";
+import { crawl, mayHoldComponents, readModule } from "../source/app.ts";
 import { type Asset, dataUrl } from "../source/assets.ts";
 import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
 import { fileOf } from "../source/paths.ts";
+import { readCode } from "../source/script.ts";
+import type { LinkedScript } from "../source/static_text.ts";
 import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { compileModule } from "./app_code.ts";
-import { FrameworkTrimmer } from "./framework_code.ts";
+import { compress } from "./compress.ts";
+import { FrameworkTrimmer, Usage } from "./framework_code.ts";
 import { mentionedNames, wordsIn } from "./mentions.ts";
-import { type Need, needsOf } from "./needs.ts";
+import { needsOf } from "./needs.ts";
 import { ASSETS, type Site } from "./site.ts";
 
 const ENTRY = "entry:main";
 
+type Compiled = Rewritten & LinkedScript;
 type Result = Esbuild.BuildResult<{ write: false; metafile: true }>;
 
 /** The code of the entries, and of all that they import, as one module. */
@@ -22,7 +26,7 @@ export async function bundleAsOne(
   within: readonly string[] = [],
 ): Promise<string> {
   const { outputFiles } = await link(site, entries, { sourcemap: site.options.sourcemap && "inline" }, within);
-  return outputFiles[0].text;
+  return (await compress(outputFiles)).get(outputFiles[0].path)!;
 }
 
 /** Adds the code to the site, with a chunk for each lazy module. Gives the address of the entry, then those it needs. */
@@ -33,7 +37,7 @@ export async function bundleAsChunks(site: Site, entries: readonly string[]): Pr
     entryNames: "[name]-[hash]",
     chunkNames: "[name]-[hash]",
   }, []);
-  for (const { path, contents } of outputFiles) site.add(ASSETS + path, contents);
+  for (const [path, text] of await compress(outputFiles)) site.add(ASSETS + path, text);
   const eager = new Set(Object.keys(outputs).filter((name) => outputs[name].entryPoint === "generated/main.js"));
   for (const name of eager) {
     for (const { path, kind } of outputs[name].imports) if (kind === "import-statement") eager.add(path);
@@ -52,25 +56,37 @@ async function link(
   within: readonly string[],
 ): Promise<Result> {
   const { project } = site;
-  const trimmer = new FrameworkTrimmer(project);
-  const needs = new Set<Need>();
-  const compiled = new Map<string, Promise<Rewritten | undefined>>();
-  const inApp = new Set<string>();
-  const mention = (names: Iterable<string>) => [...names].forEach((name) => inApp.add(name));
-  const compile = async (url: string, text: string): Promise<Rewritten | undefined> => {
-    if (!mayHoldComponents(project, url, text)) return void mention(wordsIn(text));
-    const module = await readModule(project, url, text);
-    for (const need of needsOf(module)) needs.add(need);
-    const code = await compileModule(module, site, linker, (worker) => publishWorker(site, worker, within));
-    mention(mentionedNames(code));
-    return { script: module.script, code };
-  };
-  const linker: Linker = new Linker(project, async (url, text) => {
+  const usage = new Usage();
+  const trimmer = new FrameworkTrimmer(project, usage);
+  const compiled = new Map<string, Promise<Compiled | undefined>>();
+  const linker = new Linker(project, (url, text) => {
     const name = project.framework.nameOf(url);
-    if (name) return await trimmer.rewrite(name, url, text);
-    if (!compiled.has(url)) compiled.set(url, compile(url, text));
-    return await compiled.get(url);
+    return name ? trimmer.rewrite(name, url, text) : compileOnce(url, text);
   }, site.options.sourcemap);
+
+  function compileOnce(url: string, text: string): Promise<Compiled | undefined> {
+    if (!compiled.has(url)) compiled.set(url, compile(url, text));
+    return compiled.get(url)!;
+  }
+  async function compile(url: string, text: string): Promise<Compiled | undefined> {
+    if (!mayHoldComponents(project, url, text)) return void addAll(usage.inPackages, wordsIn(text));
+    const module = await readModule(project, url, text);
+    const { code, templates } = await compileModule(
+      module,
+      site,
+      linker,
+      (worker) => publishWorker(site, worker, within),
+    );
+    addAll(usage.needs, needsOf(module));
+    for (const part of [code, ...templates]) addAll(usage.inApp, mentionedNames(part));
+    return { script: module.script, imports: module.imports, code };
+  }
+
+  // With the app read beforehand, one pass is mostly enough.
+  await crawl(entries, async (url) => {
+    const imports = (await compileOnce(url, await readCode(project, url)))?.imports ?? [];
+    return imports.filter(({ url, type }) => !type && !project.framework.nameOf(url)).map(({ url }) => url);
+  });
   linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
 
   const context = await (await esbuild()).context({
@@ -84,10 +100,10 @@ async function link(
   try {
     while (true) {
       const result: Result = await context.rebuild();
-      const code = result.outputFiles.filter(({ path }) => path.endsWith(".js"));
-      const inOutput = new Set(code.flatMap(({ text }) => [...mentionedNames(text)]));
-      for (const template of linker.generated.values()) mention(mentionedNames(template));
-      if (trimmer.learn({ needs, inOutput, inApp })) continue;
+      for (const { path, text } of result.outputFiles) {
+        if (path.endsWith(".js")) addAll(usage.inOutput, mentionedNames(text));
+      }
+      if (trimmer.hasTrimmedTooMuch()) continue;
       for (const warning of result.warnings) {
         const url = linker.urlOf(warning.location?.file ?? "");
         if (url && project.isOwn(url)) site.warn(linker.explainMessage(warning));
@@ -111,4 +127,8 @@ async function publishWorker(site: Site, { url }: Asset, within: readonly string
   return site.options.split
     ? site.addHashed(name, code)
     : dataUrl({ url: name, suffix: "" }, new TextEncoder().encode(code));
+}
+
+function addAll<T>(set: Set<T>, items: Iterable<T>): void {
+  for (const item of items) set.add(item);
 }

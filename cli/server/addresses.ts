@@ -9,8 +9,8 @@ export const OWN_PATH = "/@antylar/";
 
 /** Where the browser finds the local files that an app uses. */
 export class Addresses {
-  /** The files of libraries, which no address in the app's folder leads to. */
-  readonly #outside = new Map<string, string>();
+  /** The path of each file that the app names, by decoded address. */
+  readonly #named = new Map<string, string>();
 
   constructor(private readonly root: string) {}
 
@@ -26,12 +26,12 @@ export class Addresses {
   ofFile(url: string): string {
     const inPublic = pathBelow(publicFolder(this.root), fileOf(url));
     const address = inPublic ? `/${encodePath(inPublic)}` : this.ofModule(url);
-    if (address.startsWith(OWN_PATH)) this.#outside.set(decodePath(address), fileOf(url));
+    this.#named.set(decodePath(address), fileOf(url));
     return address;
   }
 
-  /** The path of the library's file that has been given an address. */
-  outsideFile(address: string): string | undefined {
-    return this.#outside.get(decodePath(address));
+  /** The path of a file that the app names. That of a library may lie outside the folder. */
+  namedFile(address: string): string | undefined {
+    return this.#named.get(decodePath(address));
   }
 }

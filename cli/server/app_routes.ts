@@ -5,6 +5,7 @@ import { decodePath, mediaTypeOf } from "../source/assets.ts";
 import { writeAttribute } from "../source/markup.ts";
 import { isFile, pathBelow, statOf, urlOf } from "../source/paths.ts";
 import { readTextFile } from "../text_file.ts";
+import { OWN_PATH } from "./addresses.ts";
 import { commonJsFacade } from "./dependencies.ts";
 import type { DevApp } from "./dev_app.ts";
 import { contentHeaders, isNavigation, type Middleware, plain } from "./handler.ts";
@@ -35,9 +36,20 @@ export function modules(app: DevApp): Middleware {
 /** The files in the app's folder and in `public/`, except private ones. */
 export function files(app: DevApp): Middleware {
   const { root, index } = app.options;
+  const warned = new Set<string>();
+  function warnIfNotBuilt(request: Request, pathname: string, path: string): void {
+    const isBuilt = app.addresses.namedFile(pathname) || /\.css(\?|$)/.test(request.headers.get("referer") ?? "") ||
+      pathBelow(publicFolder(root), path) && !pathname.includes("/public/");
+    if (isBuilt || app.options.loneFile || isNavigation(request) || warned.has(path)) return;
+    warned.add(path);
+    app.options.log(
+      `warning: The page loads ${pathname}, which a build would lack. What lies in public/ is built, at /.`,
+    );
+  }
+
   return async (request, { pathname }) => {
-    const outside = app.addresses.outsideFile(pathname);
-    if (outside) return await fileResponse(app, request, outside);
+    const ofLibrary = pathname.startsWith(OWN_PATH) && app.addresses.namedFile(pathname);
+    if (ofLibrary) return await fileResponse(app, request, ofLibrary);
     const base = app.snapshot?.page.base ?? "/";
     const names = [pathname, ...pathname.startsWith(base) ? [pathname.slice(base.length)] : []].map(decodePath);
     const candidates = names.flatMap((name) => [root, publicFolder(root)].map((folder) => join(folder, name)));
@@ -48,6 +60,7 @@ export function files(app: DevApp): Middleware {
       return plain(403, `This path ${reason}, so it is not served.`);
     }
     if (!isFile(path) || path === join(root, index) && !app.options.loneFile) return undefined;
+    warnIfNotBuilt(request, pathname, path);
     if (!/\.([mc]?ts|[jt]sx)$/.test(path) || isNavigation(request)) return await fileResponse(app, request, path);
 
     const problem = await app.include(urlOf(path)) ?? app.problem;
@@ -59,6 +72,11 @@ export function files(app: DevApp): Middleware {
     return plain(500, problem.describe());
   };
 }
+
+/** Browsers ask for an icon unbidden, and would log its absence as an error. */
+export const noIcon: Middleware = (_, { pathname }) => {
+  return pathname === "/favicon.ico" ? new Response(null, { status: 204 }) : undefined;
+};
 
 /** The app's page, for each address that a browser goes to. A script or an image that is missing stays missing. */
 export function page(app: DevApp): Middleware {

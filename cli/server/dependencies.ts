@@ -33,13 +33,15 @@ export interface Dependencies {
 export async function dependenciesFor(
   project: Project,
   urls: readonly string[],
-  previous?: Dependencies,
+  previous: Dependencies | undefined,
+  log: (line: string) => void,
 ): Promise<Dependencies> {
   const entries = urls.toSorted();
   const key = JSON.stringify([VERSION, ESBUILD_BINARY, entries]);
   const known = previous?.key === key ? previous : await readCache<Dependencies>(key);
   if (known && Object.entries(known.stamps).every(([path, stamp]) => stampOf(path) === stamp)) return known;
 
+  if (entries.length > 0) log("Preparing the framework and packages. Later starts take them from the cache.");
   const { result, files } = await filesUsedBy(() => build(project, entries));
   const stamps = Object.fromEntries([...files].map((path) => [path, stampOf(path)]));
   const dependencies = { key, ...result, stamps };

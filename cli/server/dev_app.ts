@@ -156,7 +156,7 @@ export class DevApp {
       }
       return this.#ownImports(module);
     });
-    const dependencies = await dependenciesFor(project, [...libraries], this.snapshot?.dependencies);
+    const dependencies = await dependenciesFor(project, [...libraries], this.snapshot?.dependencies, this.options.log);
 
     const eager = new Set(page.entries);
     for (const url of eager) {

@@ -17,6 +17,7 @@ export const HOT_FUNCTION = "__antylarHot";
 export interface DevModule {
   script: Script;
   imports: readonly Import[];
+  components: readonly ComponentSource[];
   /** The URLs of the scripts that it names as files, as for a worker. */
   workers: readonly string[];
   edits: readonly Edit[];
@@ -48,7 +49,15 @@ export async function prepareModule(url: string, output: Output): Promise<DevMod
     edits.push(insert(component.call.start, `${HOT_FUNCTION}("${id}", `), insert(component.call.end, ")"));
   }
   const imports = module.imports.filter((found) => !spent.includes(found));
-  return { script, imports, workers, edits: [...edits, ...keepClassNames(script, "renamed")], skeleton, sheets };
+  return {
+    script,
+    imports,
+    components,
+    workers,
+    edits: [...edits, ...keepClassNames(script, "renamed")],
+    skeleton,
+    sheets,
+  };
 }
 
 /** The edits that put a library's files into one of its modules. */

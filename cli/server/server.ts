@@ -4,7 +4,7 @@ import { Page } from "../source/page.ts";
 import { isFile, pathBelow } from "../source/paths.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { UserError } from "../user_error.ts";
-import { files, modules, page, readOnly } from "./app_routes.ts";
+import { files, modules, noIcon, page, readOnly } from "./app_routes.ts";
 import { type AppOptions, DevApp } from "./dev_app.ts";
 import { chain, type Middleware } from "./handler.ts";
 import { DEFAULT_HOST, listen, type Listener } from "./listen.ts";
@@ -39,6 +39,7 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
     readOnly,
     modules(app),
     files(app),
+    noIcon,
     page(app),
   ]);
   const close = async (server?: Listener) => {

@@ -8,7 +8,7 @@ import { fileOf, isLocal, pathBelow } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { loaderOf, readCode, type Script } from "./script.ts";
 
-/** A module whose code has been changed on its way to the compiler. Its lines are those of `script.code`. */
+/** A module whose code has been changed on its way to the compiler. With a `script`, it has the lines of `script.code`. */
 export interface Rewritten {
   code: string;
   script?: Script;
@@ -101,10 +101,10 @@ export class Linker {
     if (!this.#texts.has(url)) this.#texts.set(url, readCode(this.project, url));
     const text = await this.#texts.get(url)!;
     if (url.endsWith(".json")) return { contents: text, loader: "json" };
-    const { code, script } = await this.rewrite(url, text) ?? {};
-    if (code === undefined) return { contents: text, loader: loaderOf(this.project, url) };
-    if (script) this.#scripts.set(url, script);
-    return { contents: script && this.sourceMaps ? code + script.sourceMapComment(basename(path)) : code };
+    const { code = text, script } = await this.rewrite(url, text) ?? {};
+    if (!script) return { contents: code, loader: loaderOf(this.project, url) };
+    this.#scripts.set(url, script);
+    return { contents: this.sourceMaps ? code + script.sourceMapComment(basename(path)) : code };
   }
 
   /** What the compiler calls a module. It is the same on every machine. */

@@ -83,7 +83,8 @@ browserTest(
     expectError(/cuont/);
     for (const mistake of ["{count +}", "{cuont}"]) {
       app.write({ "main.html": SHELL.replace("{count}", mistake) });
-      await page.getByRole("alertdialog").getByText(mistake).first().waitFor();
+      await page.getByRole("alertdialog").getByText(mistake).waitFor();
+      assert.match(await page.getByRole("alertdialog").innerText(), /main\.html:1:\d+/);
     }
     await page.evaluate("events.length = 0");
     app.write({ "main.html": SHELL.replace(/<frame-box>.*<\/frame-box>/, "") });

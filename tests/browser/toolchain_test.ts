@@ -29,7 +29,7 @@ async function result(page: Page, url: string): Promise<unknown> {
 /** Checks the global `result` of an app when served at a deep link, as one file on a disk, and split below a base. */
 async function inEveryForm(page: Page, app: TestApp, expected: unknown): Promise<void> {
   await using server = await serveApp(app);
-  assert.deepEqual(server.log, []);
+  assert.doesNotMatch(server.log.join(), /error|warning/);
   assert.deepEqual(await result(page, `${server.url}release/1.2.0`), expected);
   await writeDist(app.path("dist"), (await bundleApp(app)).bytes);
   assert.deepEqual(await result(page, pathToFileURL(app.path("dist/index.html")).href), expected);
@@ -53,6 +53,22 @@ browserTest("code that holds </script>, <!-- or $& still runs, and classes keep 
   });
   const texts = ["</script><!--<script> $& $' $1", "<!--<script></SCRIPT>\\n"];
   await inEveryForm(page, app, [...texts, true, "Row", "Row", "Cell", "Row"]);
+});
+
+browserTest("a binding that is read only to follow it is still read in a build", async ({ page }) => {
+  using app = makeApp({
+    "main.ts": `
+      import { computed, Model } from "antylar";
+      class Clock extends Model.with({ bindings: { tick: 0 } }) {
+        runs = 0;
+        seen = computed(() => { this.tick; return ++this.runs; });
+      }
+      const clock = new Clock(), values = [];
+      clock.seen.subscribe((value) => values.push(value));
+      clock.tick++;
+      globalThis.result = values;`,
+  });
+  await inEveryForm(page, app, [1, 2]);
 });
 
 browserTest("imports resolve as in Deno: by import map, npm:, URL, path and type", async ({ page }) => {
@@ -104,6 +120,31 @@ browserTest("packages in node_modules give their browser builds, CommonJS ones t
       globalThis.result = [where, old.data, all.where, (await import("old")).where, kind];`,
   });
   await inEveryForm(page, app, ["web", [1], "web", "web", "web"]);
+});
+
+browserTest("a package's components bring their own files, and share the app's framework", async ({ page }) => {
+  using app = makeApp({
+    "package.json": JSON.stringify({ dependencies: { widgets: "1.0.0" } }),
+    "node_modules/widgets/package.json": JSON.stringify({
+      name: "widgets",
+      version: "1.0.0",
+      type: "module",
+      main: "badge.js",
+      peerDependencies: { antylar: "*" },
+    }),
+    "node_modules/widgets/badge.js": `import { Component } from "antylar";
+      export class StarBadge extends Component.with({ url: import.meta.url, bindings: { stars: 0 } }) {}`,
+    "node_modules/widgets/badge.html": '{stars}<img src="star.svg">',
+    "node_modules/widgets/star.svg": PICTURE,
+    "main.ts": `
+      import { Component, mount } from "antylar";
+      import { StarBadge } from "widgets";
+      class AppShell extends Component.with({ uses: StarBadge, htmlsheet: '<star-badge [stars]="2 + 3"></star-badge>' }) {}
+      await mount(AppShell, document.body);
+      await document.images[0].decode();
+      globalThis.result = [document.body.textContent.trim(), document.images[0].naturalWidth];`,
+  });
+  await inEveryForm(page, app, ["5", 7]);
 });
 
 browserTest("the page's sheets, pictures, classic scripts and workers come along", async ({ page }) => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
 import { checkDist, writeDist } from "../../cli/bundle/dist.ts";
 import { statOf } from "../../cli/source/paths.ts";
 import { bundleApp, bundleMistake, CHECKOUT, makeApp, PAGE, runCli, startCli, utf16 } from "../support/cli.ts";
@@ -177,6 +178,21 @@ Deno.test("operators that the program never names are dropped, across chunks too
   for (const name of ["take", "skip", "debounce"]) assert.match(all, new RegExp(`[ }]${name}\\(\\w*\\)\\{`));
   for (const name of ["switchMap", "throttle", "asyncIterator", "For more callbacks"]) {
     assert.ok(!all.includes(name), name);
+  }
+});
+
+Deno.test("a source map leads from the built code to the TypeScript, in one file and split", async () => {
+  using app = makeApp({ "main.ts": 'type A = 1;\nclass B {}\n\n  console.log(new B(), "marker" as string);' });
+  for (const split of [false, true]) {
+    const { files } = await bundleApp(app, { split, sourcemap: true });
+    const name = Object.keys(files).find((name) => name.endsWith(".js"))!;
+    const code = split ? files[name] : files["index.html"].split('<script type="module">')[1];
+    const map = split ? files[`${name}.map`] : atob(/base64,([^<]+)/.exec(code)![1]);
+    const { source, line, column } = originalPositionFor(new TraceMap(map), {
+      line: 1,
+      column: code.indexOf('"marker"'),
+    });
+    assert.deepEqual([source, line, column], ["main.ts", 4, 23]);
   }
 });
 

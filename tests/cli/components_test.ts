@@ -52,7 +52,7 @@ Deno.test("a build with known sheets has no parser, no url and no diagnostics", 
   const { all } = await bundleApp(app);
   assert.deepEqual(partsIn(all), []);
   for (const text of ["import.meta", "{1 + 2}", "Did you mean", "_displayToggle"]) assert.ok(!all.includes(text), text);
-  assert.match(all, /p\[_\w+\]\{color:red\}/);
+  assert.match(all, /p:where\(\[_\w+\]\)\{color:red\}/);
 });
 
 Deno.test("a build keeps what an app needs to make sheets at run time", async () => {

@@ -198,6 +198,19 @@ Deno.test("public files are at the root, below the page's base too, and in range
   assert.deepEqual([part.status, part.headers.get("content-range"), await part.text()], [206, "bytes 1-2/4", "12"]);
 });
 
+Deno.test("loading a file that a build would lack gives one warning", async () => {
+  const files = {
+    "data.json": "",
+    "public/open.json": "",
+    "logo.png": "",
+    "index.html": `${PAGE}<img src="logo.png">`,
+  };
+  using app = makeApp({ ...MAIN, ...files });
+  await using server = await serveApp(app);
+  for (const path of ["/data.json", "/data.json", "/open.json", "/logo.png"]) assert.ok((await server.get(path)).ok);
+  assert.match(server.log.join("\n"), /^warning: The page loads \/data\.json, .*public\/.*$/);
+});
+
 Deno.test("--proxy forwards whole segments with their method, body, query and redirects, and WebSockets", async () => {
   const backend = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
     const { pathname, search } = new URL(request.url);
