@@ -1,12 +1,14 @@
 import { installClicks } from "./clicks.ts";
-import { type Dom, PAGE_URL } from "./define.ts";
+import { define, type Dom, PAGE_URL } from "./define.ts";
 import { installEvents } from "./events.ts";
+import { installSelects } from "./selects.ts";
 
-interface HappyDomModule extends Record<string, { prototype: object }> {
+type HappyDomModule = Record<string, { prototype: object }> & {
+  PropertySymbol: { proxy: symbol };
   Window: new (options: object) => Window;
   Event: typeof Event;
   EventTarget: typeof EventTarget;
-}
+};
 
 const DOM_CLASS = new RegExp(
   "^(HTML\\w*|SVG\\w*Element|CSS\\w+|\\w+Event|Node(List|Filter)?|Element|Text|Comment|CharacterData|Attr|" +
@@ -19,6 +21,18 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
   // Its own default actions miss a click on a child, such as the icon in a button.
   for (const kind of ["", "Anchor", "Button", "Details", "Input", "Label"]) {
     installClicks(module[`HTML${kind}Element`].prototype);
+  }
+  installSelects(module);
+  // A form or a select is a proxy, whose methods run on what is behind it. Listeners must meet the proxy.
+  for (const { prototype } of [module.HTMLFormElement, module.HTMLSelectElement]) {
+    for (const name of ["addEventListener", "removeEventListener", "dispatchEvent"]) {
+      const method = Reflect.get(prototype, name);
+      define<object>(prototype, {
+        [name](...args: unknown[]) {
+          return method.apply(Reflect.get(this, module.PropertySymbol.proxy), args);
+        },
+      });
+    }
   }
   Object.setPrototypeOf(module.Event.prototype, Event.prototype);
   const window = new module.Window({

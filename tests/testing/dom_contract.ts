@@ -154,7 +154,8 @@ export const cases = {
     expected: ["change:input", false, true, true],
   },
   "a form submits only when valid, gives its data, and resets": {
-    markup: "<form><input name=a required><textarea name=b>t</textarea><button><b></b></button></form>",
+    markup:
+      "<form><input name=a required><textarea name=b>t</textarea><select name=c><option>x</option><option selected>y</option></select><button><b></b></button></form>",
     run({ firstChild: form }) {
       const log = [];
       form.addEventListener(
@@ -163,11 +164,12 @@ export const cases = {
       );
       form.querySelector("b").click();
       form.elements.namedItem("a").value = "1";
+      form.elements.namedItem("c").value = "x";
       form.querySelector("b").click();
       form.reset();
-      return [...log, form.elements[0].value];
+      return [...log, form.elements[0].value, form.elements[2].value];
     },
-    expected: ["button", ["a", "1"], ["b", "t"], ""],
+    expected: ["button", ["a", "1"], ["b", "t"], ["c", "x"], "", "y"],
   },
   "a select shows its first option, the chosen one, or none": {
     markup: "<select><option>a<option value=2>b</select><select multiple><option selected>a<option>b</select>",
@@ -181,6 +183,42 @@ export const cases = {
       return [...seen, many.type, [...many.selectedOptions].map((option) => option.value)];
     },
     expected: ["a", 1, false, -1, "select-multiple", ["a", "b"]],
+  },
+  "a form and a select are themselves to their listeners": {
+    markup: "<form><select><option>a</option></select></form>",
+    run({ firstChild: form }) {
+      const log = [];
+      const select = form.firstChild;
+      for (const node of [select, form]) {
+        for (const type of ["change", "focusin", "reset"]) {
+          node.addEventListener(
+            type,
+            (e) => log.push([type, e.currentTarget === node, [select, form].indexOf(e.target)].join()),
+          );
+        }
+      }
+      select.dispatchEvent(new Event("change", { bubbles: true }));
+      select.focus();
+      form.reset();
+      return [...log, document.activeElement === select];
+    },
+    expected: ["change,true,0", "change,true,0", "focusin,true,0", "focusin,true,0", "reset,true,1", true],
+  },
+  "a select keeps its choice while options come, move and go": {
+    markup: "<select><option>a</option><option>b</option><option>c</option></select>",
+    run({ firstChild: select }) {
+      const [a, b, c] = select.children;
+      const steps = [
+        () => b.selected = true,
+        () => select.prepend(document.createElement("option")),
+        () => select.append(a),
+        () => select.firstChild.remove(),
+        () => c.selected = true,
+        () => c.remove(),
+      ];
+      return steps.map((step) => (step(), select.value + select.selectedIndex));
+    },
+    expected: ["b1", "b2", "b1", "b0", "c1", "b0"],
   },
   "focus moves with its events, and is lost with the element": {
     markup: "<input><button></button>",

@@ -2,12 +2,12 @@
 import { installClicks } from "../clicks.ts";
 import { define, type Dom } from "../define.ts";
 import { installEvents } from "../events.ts";
+import { installSelects } from "../selects.ts";
 import { installControls } from "./controls.ts";
 import { installElements } from "./elements.ts";
 import { createEventClasses } from "./event_classes.ts";
 import { installForms } from "./forms.ts";
 import { installInteraction } from "./interaction.ts";
-import { installSelects } from "./selects.ts";
 import { installStyle, StyleSheet } from "./style.ts";
 import { type DenoDomModule, installTree } from "./tree.ts";
 import { createWindow } from "./window.ts";

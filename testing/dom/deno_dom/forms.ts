@@ -1,12 +1,12 @@
 import { define, sideTable } from "../define.ts";
 import { FIELDS, isDisabled, radioGroup } from "../fields.ts";
+import { resetSelect } from "../selects.ts";
 import { resetControl } from "./controls.ts";
 import type { ElementClasses } from "./elements.ts";
-import { resetSelect } from "./selects.ts";
 
 const customErrorOf = sideTable(() => ({ message: "" }));
 
-/** Gives forms their fields, validation, submit and reset, and labels their control. */
+/** Gives forms their fields, validation, submit and reset, selects their options, and labels their control. */
 export function installForms(classes: ElementClasses): void {
   for (const kind of ["Input", "Select", "TextArea", "Button", "FieldSet"]) {
     define<HTMLInputElement>(classes[`HTML${kind}Element`].prototype, {
@@ -58,6 +58,12 @@ export function installForms(classes: ElementClasses): void {
         if (field instanceof HTMLSelectElement) resetSelect(field);
         else resetControl(field);
       }
+    },
+  });
+
+  define<HTMLSelectElement>(classes.HTMLSelectElement.prototype, {
+    get options() {
+      return [...this.querySelectorAll("option")];
     },
   });
 

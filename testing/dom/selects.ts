@@ -1,5 +1,4 @@
-import { define, sideTable } from "../define.ts";
-import type { ElementClasses } from "./elements.ts";
+import { define, sideTable } from "./define.ts";
 
 const choiceOf = sideTable<{ selected?: boolean }>(() => ({}));
 /** The options that a select had when a script chose none. It shows nothing only until they change. */
@@ -11,14 +10,11 @@ export function resetSelect(select: HTMLSelectElement): void {
   for (const option of select.options) choiceOf(option).selected = undefined;
 }
 
-/** Gives selects and options their selection. */
-export function installSelects({ HTMLSelectElement, HTMLOptionElement }: ElementClasses): void {
+/** Gives selects and options their selection. deno_dom has none, and happy-dom loses it when options move. */
+export function installSelects({ HTMLSelectElement, HTMLOptionElement }: Record<string, { prototype: object }>): void {
   define<HTMLSelectElement>(HTMLSelectElement.prototype, {
     get type() {
       return this.multiple ? "select-multiple" : "select-one";
-    },
-    get options() {
-      return [...this.querySelectorAll("option")];
     },
     get selectedOptions() {
       const options = [...this.options];
