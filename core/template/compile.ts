@@ -9,6 +9,7 @@ import {
   mayBeOutput,
   staticAttribute,
 } from "./compile_attributes.ts";
+import { compileAttributeMessages, compileMessage, compileTextOnlyMessage } from "./compile_message.ts";
 import { compileField, type FormatArguments } from "./compile_text.ts";
 import { METHODS } from "./directives.ts";
 import { TemplateError } from "./error.ts";
@@ -95,6 +96,10 @@ class Compiler {
 
   /** Compiles the children of `parent`, or some of them. */
   #items(items: Item[], parent: Tag | undefined, unit: Unit): void {
+    if (parent?.directives.message && !items.every(isBlank)) {
+      const unmarked = { ...parent, directives: { ...parent.directives, message: undefined } };
+      return compileMessage(items, parent, unit, (elements) => this.#items(elements, unmarked, unit));
+    }
     const chosenCase = parent?.directives.switch && this.#chosenCase(parent, unit);
     for (const item of items) {
       if (item.type === "text") {
@@ -158,9 +163,9 @@ class Compiler {
   /** `<template>` and `<slot>`, which leave no element behind. */
   #placeholder(tag: Tag, unit: Unit): void {
     const { properties, events, calls, references } = tag.directives, { children } = tag;
-    const stray = [...properties, ...events, ...calls, ...references].find((directive) =>
-      directive !== structuralCall(tag)
-    );
+    const stray = [...properties, ...events, ...calls, ...references, ...tag.directives.attributeMessages ?? []].find((
+      directive,
+    ) => directive !== structuralCall(tag));
     if (stray) {
       this.#fail(
         stray.at,
@@ -185,10 +190,12 @@ class Compiler {
     const { statics, properties, events, calls, references } = tag.directives;
     const childTag = componentTag(tag), mayBeChild = childTag !== undefined;
     const links = statics.filter(({ name }) => isRouterAttribute(name));
-    const isTextOnly = tag.namespace === "html" && TEXT_ONLY.has(tag.tag) && tag.children.some(hasField);
+    const isTextOnly = tag.namespace === "html" && TEXT_ONLY.has(tag.tag) &&
+      (tag.directives.message ? !tag.children.every(isBlank) : tag.children.some(hasField));
+    const messages = compileAttributeMessages(tag, unit);
     const isOutlet = tag.tag === "router-outlet";
     const hasParts = mayBeChild || isTextOnly || isOutlet ||
-      [properties, events, calls, references, links].some((list) => list.length);
+      [properties, events, calls, references, links, messages].some((list) => list.length);
     const marker = hasParts ? unit.mark() : -1;
     const add = (at: number, part: Code, early?: boolean): void => unit.add(marker, at, part, early);
     unit.html += `<${tag.tag}${statics.map(staticAttribute).join("")}${hasParts ? ` _p="${marker}"` : ""}>`;
@@ -206,6 +213,7 @@ class Compiler {
     for (const { at, name } of references) {
       add(at, run("reference", literal(name), lambda([VIEW], holderOfReferences(unit))), true);
     }
+    for (const [at, part] of messages) add(at, part);
     // A control's value depends on its type, limits and options, so it comes after those.
     const isValue = ({ name, twoWay }: typeof properties[number]): boolean =>
       !mayBeChild && (twoWay || name === "value");
@@ -216,8 +224,9 @@ class Compiler {
     for (const event of outputs) add(event.at, compileEvent(event, true, unit));
 
     if (mayBeChild) add(tag.at, run("start", ...this.#content(tag, unit)));
-    else if (isTextOnly) add(tag.at, this.#textOnly(tag, unit));
-    else this.#children(tag, unit);
+    else if (isTextOnly) {
+      add(tag.at, tag.directives.message ? compileTextOnlyMessage(tag, unit) : this.#textOnly(tag, unit));
+    } else this.#children(tag, unit);
     if (!VOID.has(tag.tag)) unit.html += `</${tag.tag}>`;
 
     for (const property of properties.filter(isValue)) add(property.at, compileProperty(property, false, unit));

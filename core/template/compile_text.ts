@@ -7,24 +7,30 @@ import type { Unit } from "./unit.ts";
 /** What the directives of an element supply to the fields in its text. */
 export type FormatArguments = Pick<Directives, "positional" | "named">;
 
-/** The part that fills the text node of `field`. */
-export function compileField(field: TextField, supplied: FormatArguments | undefined, unit: Unit): Code {
-  const given = new Map([
+function argumentsByName(supplied: FormatArguments | undefined): Map<string, Expression> {
+  return new Map([
     ...supplied?.positional.map((argument, position) => [String(position), argument] as const) ?? [],
     ...supplied?.named ?? [],
   ]);
-  const plain = unit.context;
+}
+
+/** The code for the value of a field, before it is formatted. */
+export function fieldValue({ expression, format }: TextField, supplied: FormatArguments | undefined, unit: Unit): Code {
+  const given = argumentsByName(supplied), plain = unit.context;
   // Inside a larger expression, an argument stands for its latest value, as it does when it is the whole field.
   const locals = new Map(
     [...given].map(([name, argument]) => [name, () => plain.latest(lower(argument, plain), argument.at)]),
   );
   const context: Context = { ...plain, locals };
-  const valueOf = ({ expression, format }: TextField): Code => {
-    const whole = expression.type === "name" && given.get(expression.name);
-    if (whole) return lower(whole, plain);
-    return lower(format && given.has(rootOf(format)) ? withTextKeys(expression) : expression, context);
-  };
+  const whole = expression.type === "name" && given.get(expression.name);
+  if (whole) return lower(whole, plain);
+  return lower(format && given.has(rootOf(format)) ? withTextKeys(expression) : expression, context);
+}
 
+/** The part that fills the text node of `field`. */
+export function compileField(field: TextField, supplied: FormatArguments | undefined, unit: Unit): Code {
+  const given = argumentsByName(supplied), plain = unit.context;
+  const valueOf = (inner: TextField): Code => fieldValue(inner, supplied, unit);
   const read = lambda([VIEW], valueOf(field));
   const root = field.format && rootOf(field.format);
   const format = root && !given.has(root) && !isVariable(root, plain.frame) ? field.format : undefined;

@@ -38,6 +38,10 @@ export interface Directives {
   events: EventDirective[];
   calls: CallDirective[];
   references: { at: number; name: string }[];
+  /** The `i18n` attribute. */
+  message?: Attribute;
+  /** Those such as `i18n-title`. */
+  attributeMessages?: Attribute[];
   for?: Loop;
   key?: Expression;
   if?: Expression;
@@ -127,6 +131,10 @@ export function readDirectives(element: ElementNode, source: string, fail: Fail)
       found.events.push({ at, ...event, passEvent: name[0] === "$", handler });
     } else if (name[0] === "#") {
       found.references.push({ at, name: identifier(name.slice(1)) });
+    } else if (/^i18n$/i.test(name)) {
+      found.message = attribute;
+    } else if (/^i18n-/i.test(name)) {
+      (found.attributeMessages ??= []).push(attribute);
     } else if (name[0] !== "*") {
       found.statics.push(attribute);
     } else if (name === "*_for") found.for = required((parser) => readLoop(parser, at));

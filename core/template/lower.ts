@@ -28,7 +28,7 @@ export interface Context {
 }
 
 export const GLOBALS: readonly string[] = ["Math", "JSON", "Number", "String", "Date"];
-export const PIPES = ["upper", "lower", "number", "currency", "percent", "date", "json"] as const;
+export const PIPES = ["upper", "lower", "number", "currency", "percent", "date", "json", "t"] as const;
 
 /** The code for the view that lies `depth` frames out. */
 export function viewAt(depth: number): Code {

@@ -1,5 +1,7 @@
 /** Everything that a compiled template may call. A bundle keeps only what its templates use. */
 export { unwrap } from "../../observable/binding.ts";
+export { message, messageAttribute, messageBound } from "../i18n/message_parts.ts";
+export { t } from "../i18n/translate.ts";
 export { each, slot, structural, when } from "./block_parts.ts";
 export { child, input, output, start, twoWay } from "./child_parts.ts";
 export { on, onModified } from "./event_parts.ts";

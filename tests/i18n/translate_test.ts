@@ -1,0 +1,68 @@
+import { inEnglish } from "./locale.ts";
+import assert from "node:assert/strict";
+import { binding, computed, setLocale, t } from "../../mod.ts";
+
+const test = (name, body) => Deno.test(name, inEnglish(body));
+
+test("t fills placeholders, and shows values as they are", () => {
+  assert.equal(
+    t("It's {a} {{b}} <i>{price:,.2f} #", { a: "{price}", price: 1234.5 }),
+    "It's {price} {b} <i>1,234.50 #",
+  );
+  assert.equal(t("{a}.", { a: null }), ".");
+  assert.equal(t("constructor"), "constructor");
+});
+
+test("a translation gets the format of its source", () => {
+  setLocale("fr", { "Pay {price:.2f}": "l'{price} {price:.2f}" });
+  assert.equal(t("Pay {price:.2f}", { price: 2 }), "l'2.00 2.00");
+});
+
+test("plurals, ordinals and choices nest", () => {
+  const cards = "{n, plural, =0 {none} one {{who, select, me {my #} other {{who}'s ###}}} other {# cards}}";
+  const shown = [[0], [1, "me"], [1, "Ada"], [1200]].map(([n, who]) => t(cards, { n, who }));
+  assert.deepEqual(shown, ["none", "my 1", "Ada's #1", "1,200 cards"]);
+  const place = "{n, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}";
+  assert.deepEqual([1, 12, 23].map((n) => t(place, { n })), ["1st", "12th", "23rd"]);
+});
+
+test("a source text keeps the plural rules of its own language", () => {
+  setLocale("ru");
+  assert.equal(t("{n, plural, one {# card} other {# cards}}", { n: 21 }), "21 cards");
+});
+
+test("a computed value follows the locale and the bindings among the values, in one step", () => {
+  const name = binding("Ada"), seen = [];
+  const subscription = computed(() => t("Hi {name}", { name })).subscribe((text) => seen.push(text));
+  setLocale("de", { "Hi {name}": "Hallo {name}" });
+  name("Bo");
+  setLocale("de", { "Hi {name}": " " });
+  subscription.unsubscribe();
+  assert.deepEqual(seen, ["Hi Ada", "Hallo Ada", "Hallo Bo", "Hi Bo"]);
+});
+
+test("setLocale sets the language of the page", () => {
+  setLocale("pt_br");
+  assert.equal(document.documentElement.getAttribute("lang"), "pt-BR");
+});
+
+test("a bad call of setLocale says why, and changes nothing", () => {
+  setLocale("de", { version: "Fassung", messages: "Nachrichten", then: "dann" });
+  assert.throws(() => setLocale("fr", { version: 2, texts: {} }), /version 2, and this release reads up to 1/);
+  assert.throws(() => setLocale("not a locale"), /is no locale/);
+  assert.throws(() => setLocale("fr", { default: {} }), /default export/);
+  assert.throws(() => setLocale("fr", { messages: [] }), /"version": 1/);
+  for (const bad of ["<xliff/>", null, [], new Map(), Promise.resolve({})]) {
+    assert.throws(() => setLocale("fr", bad), /parsed content/);
+  }
+  assert.deepEqual([t("version"), document.documentElement.getAttribute("lang")], ["Fassung", "de"]);
+});
+
+test("a mistake in a source text is an error that quotes it", () => {
+  assert.throws(() => t("Hi {name}"), /No value for \{name\} in "Hi \{name\}"/);
+  assert.throws(() => t("{toString}"), /No value/);
+  assert.throws(() => t("Hi {a.b}"), /Bad message "Hi \{a.b\}".*no placeholder/);
+  assert.throws(() => t("{n, plural, one {x}}"), /needs the case other/);
+  assert.throws(() => t("{n, plural, eins {x} other {y}}"), /"eins" is no plural form/);
+  assert.throws(() => t("{n, plural, other {".repeat(5000)), /nests over/);
+});
