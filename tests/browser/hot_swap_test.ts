@@ -95,6 +95,9 @@ browserTest(
 
     app.write({ "main.ts": FILES["main.ts"].replace("count: 0", "count: 9") });
     await page.getByText("First 9").waitFor();
+    // The server goes first, and would leave pictures that are still loading to fail.
+    await page.waitForLoadState();
+    await page.goto("about:blank");
   },
 );
 
