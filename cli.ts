@@ -8,6 +8,7 @@ import { type CommandLoader, dispatch } from "./cli/dispatch.ts";
 const loaders: CommandLoader[] = [
   async () => (await import("./cli/server/command.ts")).command,
   async () => (await import("./cli/bundle/command.ts")).command,
+  async () => (await import("./cli/check/command.ts")).command,
   async () => (await import("./cli/i18n/command.ts")).command,
 ];
 

@@ -1,0 +1,68 @@
+import { type AppModule, crawl, readModule } from "../source/app.ts";
+import { stopEsbuild } from "../source/esbuild.ts";
+import { Page } from "../source/page.ts";
+import { appFolder, Project } from "../source/project.ts";
+import { describePlace, UserError } from "../user_error.ts";
+import { checkCode } from "./code.ts";
+import { checkStylesheet, parseTemplate } from "./syntax.ts";
+
+/** What a check has found, and how much it has looked at. */
+export interface Findings {
+  /** In the order of their places. */
+  problems: UserError[];
+  /** What could not be checked. */
+  notes: UserError[];
+  modules: number;
+  templates: number;
+}
+
+/** Checks the code, templates and stylesheets that the page in a folder leads to. None of the app's code runs. */
+export async function checkApp(folder: string): Promise<Findings> {
+  const project = new Project(appFolder(folder));
+  const { modules, unreadable } = await readModules(project);
+  const components = modules.flatMap((module) => module.components);
+  const templates = components.flatMap(({ sheets }) => sheets.htmlsheet ? parseTemplate(sheets.htmlsheet) : []);
+  const urls = modules.map(({ script }) => script.url).filter((url) => !url.includes("?script=")).sort();
+  const problems = [
+    ...unreadable,
+    ...templates.flatMap((template) => template.problems),
+    ...components.flatMap(({ sheets }) => sheets.stylesheet ? checkStylesheet(sheets.stylesheet) : []),
+    ...await checkCode(project, urls),
+  ];
+  return { problems: inOrder(problems), notes: [], modules: modules.length, templates: templates.length };
+}
+
+/** Like `readApp`, but it goes on past a module that cannot be read. */
+async function readModules(project: Project): Promise<{ modules: AppModule[]; unreadable: UserError[] }> {
+  const page = await Page.read(project), entries = page.entries().map(({ url }) => url);
+  if (entries.length === 0) {
+    const remedy = 'Add <script type="module" src="./main.ts"></script>.';
+    throw new UserError(
+      `This page loads no module of its own, so there is nothing to check. ${remedy}`,
+      page.placeAt(0),
+    );
+  }
+  const modules: AppModule[] = [], unreadable: UserError[] = [];
+  try {
+    await crawl(entries, async (url) => {
+      try {
+        const module = await readModule(project, url);
+        modules.push(module);
+        return module.imports.filter(({ url, type }) => !type && project.isOwn(url)).map(({ url }) => url);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        unreadable.push(error);
+        return [];
+      }
+    });
+  } finally {
+    await stopEsbuild();
+  }
+  return { modules, unreadable };
+}
+
+/** Sorts problems, and keeps the first for each place: a template that several classes share is checked for each. */
+function inOrder(problems: UserError[]): UserError[] {
+  const byPlace = Map.groupBy(problems, ({ place, message }) => place.line ? describePlace(place) : message);
+  return [...byPlace].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true })).map(([, [first]]) => first);
+}
