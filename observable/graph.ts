@@ -28,9 +28,9 @@ export class Link {
   version = 0;
   previous: Link | undefined = undefined;
   next: Link | undefined = undefined;
-  readonly source: Cell;
-  readonly observer: Observer;
-  nextSource: Link | undefined;
+  declare readonly source: Cell;
+  declare readonly observer: Observer;
+  declare nextSource: Link | undefined;
 
   constructor(source: Cell, observer: Observer, nextSource: Link | undefined) {
     this.source = source;
@@ -59,8 +59,8 @@ export class Cell<T = unknown> {
   last: Link | undefined = undefined;
   /** The Binding that stands for this cell, once somebody has asked for one. */
   facade: unknown = undefined;
-  value: T;
-  readonly name: string | undefined;
+  declare value: T;
+  declare readonly name: string | undefined;
 
   constructor(value: T, name?: string) {
     this.value = value;
@@ -107,7 +107,7 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
   flags = 0;
   sources: Link | undefined = undefined;
   checkedAt = -1;
-  readonly compute: () => T;
+  declare readonly compute: () => T;
 
   constructor(compute: () => T, name?: string) {
     super(undefined as T, name);
@@ -196,7 +196,7 @@ export abstract class Effect implements Observer, Owned {
   sources: Link | undefined = undefined;
   nextOwned: Owned | undefined = undefined;
   /** Where errors go, and whose drivers run first. */
-  readonly owner: Owner | undefined;
+  declare readonly owner: Owner | undefined;
 
   constructor(owner: Owner | undefined) {
     this.owner = owner;

@@ -17,9 +17,9 @@ export class Owner implements Owned {
   nextOwned: Owned | undefined = undefined;
   owned: Owned | undefined = undefined;
   disposed = false;
-  parent: Owner | undefined;
+  declare parent: Owner | undefined;
   /** The effect that decides whether this owner lives on. It runs before the effects below it. */
-  driver: Effect | undefined;
+  declare driver: Effect | undefined;
 
   constructor(parent?: Owner, driver?: Effect) {
     this.parent = parent;

@@ -13,11 +13,17 @@ interface Pruned {
    * `map`, then count for nothing.
    */
   usedInside?: readonly string[];
+  /** The public names through which its static members can be reached. */
+  classes?: readonly string[];
 }
 
 /** By module. */
 export const PRUNED: Record<string, Pruned | undefined> = {
-  "observable/observable": { owner: "Observable", usedInside: ["subscribe", "produce"] },
+  "observable/observable": {
+    owner: "Observable",
+    usedInside: ["subscribe", "produce"],
+    classes: ["Observable", "Subject"],
+  },
   "core/http/http": { owner: "Http", usedInside: [] },
   "core/nodes/supernode": { owner: "supernodeMethods" },
 };
@@ -33,17 +39,27 @@ export class Usage {
   readonly inOutput = new Set<string>();
 }
 
-/** By module, what stands in for each of its exports in an app that does not need it. */
-const STUBS: Record<string, { need: Need; write(name: string): string } | undefined> = {
-  "core/template/jit": { need: "templates", write: refusing },
-  "core/styles/compile": { need: "styles", write: refusing },
-  "core/component/files": { need: "files", write: (name) => `async function ${name}() {}` },
-  "router/start": { need: "router", write: (name) => `function ${name}() {}` },
-};
-
-function refusing(name: string): string {
-  return `function ${name}() { throw Error("This build has no compiler: spell out the option htmlsheet or stylesheet") }`;
+/** What an app that lacks `need` gets in the place of a module's functions: `only` those, or all. */
+interface Stub {
+  need: Need;
+  body?: string;
+  only?: readonly string[];
 }
+
+const REFUSE = 'throw Error("This build has no compiler: spell out the option htmlsheet or stylesheet")';
+
+/** By module. */
+const STUBS: Record<string, Stub | undefined> = {
+  "core/template/jit": { need: "templates", body: REFUSE },
+  "core/styles/compile": { need: "styles", body: REFUSE },
+  "core/styles/install": { need: "scoping", only: ["prepareStyles"] },
+  "core/component/files": { need: "files" },
+  "core/component/light_content": { need: "slots" },
+  "core/component/providers": { need: "services", only: ["declareServices", "startServices"] },
+  "core/component/tags": { need: "uses", only: ["tagsOf"], body: "return {}" },
+  "core/nodes/supernode": { need: "supernodes", only: ["superchargeHost"] },
+  "router/start": { need: "router" },
+};
 
 /** Trims the framework for one program. It leaves out all that is not known to be used, and remembers what that was. */
 export class FrameworkTrimmer {
@@ -58,12 +74,22 @@ export class FrameworkTrimmer {
     if (name === "observable/dev") return { code: "export const DEV = false;" };
     const stub = STUBS[name];
     const pruned = PRUNED[name];
-    const isStubbed = stub && !this.#keeps(() => this.usage.needs.has(stub.need));
+    const isStubbed = stub && !this.#keeps(() => this.#needs(stub.need));
     if (!isStubbed && !pruned) return { code: withoutDiagnostics(text) };
     if (!this.#scripts.has(url)) this.#scripts.set(url, loadScript(this.project, url, withoutDiagnostics(text)));
     const script = await this.#scripts.get(url)!;
-    if (isStubbed) return { code: exportedNames(script).map((name) => `export ${stub.write(name)}`).join("\n") };
-    return { script, code: editCode(script.code, this.#prune(script, pruned!)) };
+    const body = `{ ${stub?.body ?? ""} }`;
+    if (isStubbed && !stub.only) {
+      return { code: exportedNames(script).map((name) => `export function ${name}() ${body}`).join("\n") };
+    }
+    const emptied = isStubbed ? bodiesOf(script, stub.only!).map((node) => replace(node, body)) : [];
+    return { script, code: editCode(script.code, [...emptied, ...pruned ? this.#prune(script, pruned) : []]) };
+  }
+
+  #needs(need: Need): boolean {
+    const { needs, inApp } = this.usage;
+    // A template that is made at run time may have slots. A compiled one shows them in its code.
+    return needs.has(need) || (need === "slots" && (needs.has("templates") || inApp.has("slot")));
   }
 
   /** Whether anything that was left out since the last call has turned out to be needed. */
@@ -76,8 +102,10 @@ export class FrameworkTrimmer {
     return isNeeded();
   }
 
-  #isUsed(name: string, { usedInside }: Pruned): boolean {
+  #isUsed(name: string, isStatic: boolean, { usedInside, classes }: Pruned): boolean {
     const { needs, inApp, inPackages, inOutput } = this.usage;
+    // An array's `concat` is not `Observable.concat` in a program that never names that class.
+    if (isStatic && classes?.every((name) => !inApp.has(name) && !inPackages.has(name))) return false;
     // A template that is made at run time may name anything.
     if (needs.has("templates") || inApp.has(name) || usedInside?.includes(name)) return true;
     return inOutput.has(name) && (!usedInside || inPackages.has(name));
@@ -88,7 +116,7 @@ export class FrameworkTrimmer {
     const edits: Edit[] = [];
     const drops = (member: Ast.AnyNode) => {
       const name = memberName(member);
-      return name !== undefined && !this.#keeps(() => this.#isUsed(name, pruned));
+      return name !== undefined && !this.#keeps(() => this.#isUsed(name, "static" in member && member.static, pruned));
     };
     walk(script.ast, (node) => {
       if (!("id" in node) || node.id?.type !== "Identifier" || node.id.name !== owner) return;
@@ -116,6 +144,13 @@ function exportedNames({ ast }: Script): string[] {
     return [...ids, ...specifiers.map(({ exported }) => exported)].flatMap((id) =>
       id?.type === "Identifier" ? id.name : []
     );
+  });
+}
+
+function bodiesOf({ ast }: Script, names: readonly string[]): Ast.AnyNode[] {
+  return ast.body.flatMap((statement) => {
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : undefined;
+    return declaration?.type === "FunctionDeclaration" && names.includes(declaration.id.name) ? [declaration.body] : [];
   });
 }
 

@@ -11,6 +11,9 @@ export function mentionedNames(code: string): Set<string> {
     if (isRead && !isOfBuiltIn(node)) names.add(nameOf(node) ?? "");
     const text = node.type === "TemplateElement" ? node.value.cooked : literalText(node);
     for (const word of text?.match(/[\w$]+/g) ?? []) names.add(word);
+    // Whatever is imported or passed on is named here, whatever it is called afterwards.
+    const imported = node.type === "ImportSpecifier" ? node.imported : node.type === "ExportSpecifier" && node.local;
+    if (imported && imported.type === "Identifier") names.add(imported.name);
     if (iteratesAsynchronously(node)) names.add("asyncIterator");
   });
   return names;

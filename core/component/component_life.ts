@@ -3,15 +3,15 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import type { Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
-import { rendering, whenSettled } from "../../observable/scheduler.ts";
+import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
-import { supercharge } from "../nodes/supernode.ts";
+import { superchargeHost } from "../nodes/supernode.ts";
 import { buildSafely, type Child, type Content, type Declarable, View, viewOf, type Writer } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
 import { Component } from "./component.ts";
 import { type Definition, definitionOf } from "./definition.ts";
-import { loadFiles } from "./files.ts";
+import { whenLoaded } from "./files.ts";
 import { Life } from "./life.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
@@ -40,10 +40,10 @@ export class ComponentLife extends Life implements Writer, Child {
   isParked = false;
   /** False where the page gave the element, which then stays. */
   ownsElement = true;
-  readonly Declared: Class;
-  readonly definition: Definition;
+  declare readonly Declared: Class;
+  declare readonly definition: Definition;
   /** Its element. Only one that was made with `new` outside any render has none. */
-  readonly node: Element | undefined;
+  declare readonly node: Element | undefined;
 
   constructor(Declared: Class, host: Host | undefined, owner: Owner | undefined) {
     const definition = definitionOf(Declared);
@@ -127,9 +127,7 @@ export class ComponentLife extends Life implements Writer, Child {
   startOrThrow(content?: Content): void {
     if (this.disposed) return;
     this.content = content ?? takeLightContent(this.node!);
-    if (this.definition.isPending) {
-      return void loadFiles().then(() => rendering(() => this.start(this.content ?? new Map())));
-    }
+    if (this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
     if (this.inputs) this.#setGivenInputs(this.inputs);
     startServices(this);
     this.render();
@@ -153,7 +151,7 @@ export class ComponentLife extends Life implements Writer, Child {
     this.own(view);
     if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view)));
     if (self.render !== Component.prototype.render) {
-      buildSafely(host, view, view, () => self.render(supercharge(host as HTMLElement)));
+      buildSafely(host, view, view, () => self.render(superchargeHost(host)));
     }
   }
 

@@ -1,6 +1,6 @@
 import type { Class } from "../../observable/model.ts";
 import { type CompiledSheet, compileSheet } from "../styles/compile.ts";
-import { Styles } from "../styles/install.ts";
+import { prepareStyles, type Styles } from "../styles/install.ts";
 import { compileTemplate } from "../template/jit.ts";
 import type { Template } from "../template/stamp.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
@@ -39,13 +39,13 @@ export class Definition {
     const sheet = typeof stylesheet === "string"
       ? stylesheet.trim() && compileSheet(stylesheet, { rewriteUrl })
       : stylesheet;
-    this.styles = sheet ? new Styles(sheet as CompiledSheet) : undefined;
+    this.styles = sheet ? prepareStyles(sheet as CompiledSheet) : undefined;
     this.#compiled = true;
   }
 
   stylesFrom(text: string): Styles {
     this.#generated ??= new Map();
-    if (!this.#generated.has(text)) this.#generated.set(text, new Styles(compileSheet(text)));
+    if (!this.#generated.has(text)) this.#generated.set(text, prepareStyles(compileSheet(text)));
     return this.#generated.get(text)!;
   }
 }

@@ -1,4 +1,5 @@
 /** Fetches templates and stylesheets at run time, for an app that no tool has inlined them into. */
+import { rendering } from "../../observable/scheduler.ts";
 import type { Sheets } from "./declaration.ts";
 
 /** Where a component's files are. */
@@ -34,6 +35,11 @@ export async function loadFiles(): Promise<void> {
   }
   due.clear();
   await Promise.all(running);
+}
+
+/** Renders, once the files are there, a component that was declared after its app had started. */
+export function whenLoaded(render: () => void): void {
+  loadFiles().then(() => rendering(render));
 }
 
 async function complete(sheets: Sheets, { url, htmlpath = true, stylepath = true }: FileOptions): Promise<void> {

@@ -23,10 +23,10 @@ export class Life extends Owner {
   self: Record<string, unknown> = NOBODY;
   services: ServiceSlot[] | undefined = undefined;
   /** Where names, services and errors go next. */
-  outer: Life | undefined;
-  readonly declaration: Declaration;
-  readonly app: App;
-  readonly depth: number;
+  declare outer: Life | undefined;
+  declare readonly declaration: Declaration;
+  declare readonly app: App;
+  declare readonly depth: number;
 
   constructor(parent: Owner | undefined, declaration: Declaration = NOTHING_DECLARED, app?: App) {
     super(parent);

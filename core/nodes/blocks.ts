@@ -1,6 +1,5 @@
 /** Lists, conditionals and re-rendered regions whose nodes come from code. */
-import { readonlyBindingOf } from "../../observable/binding.ts";
-import { type Cell, Derived } from "../../observable/graph.ts";
+import { computed } from "../../observable/binding.ts";
 import { isPlainObject } from "../../observable/model.ts";
 import type { Owned } from "../../observable/owner.ts";
 import { rendering } from "../../observable/scheduler.ts";
@@ -92,7 +91,7 @@ class SnapshotList extends List {
     const keys = super.keysOf(items);
     const itemOf = new Map(keys.map((key, index) => [key, items[index]]));
     for (const row of this.rows) {
-      if (itemOf.has(row.key) && !isAlike(row.item.value, itemOf.get(row.key))) row.key = row;
+      if (itemOf.has(row.key) && !isAlike(row.item, itemOf.get(row.key))) row.key = row;
     }
     return keys;
   }
@@ -106,16 +105,15 @@ function isAlike(one: unknown, other: unknown): boolean {
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
   const self = view.writer?.self;
-  const follow = (cell: Cell): unknown => readonlyBindingOf(new Derived(() => cell.get()));
   const fill = (row: Row): void =>
     buildView(
       row,
       () =>
         render.call(
           self,
-          row.item.value,
-          render.length > 1 && follow(row.index),
-          render.length > 2 && follow(row.item),
+          row.item,
+          render.length > 1 && computed(() => row.readIndex()),
+          render.length > 2 && computed(() => row.readItem()),
         ),
     );
   const Kind = key && render.length < 3 ? SnapshotList : List;

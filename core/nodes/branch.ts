@@ -7,8 +7,8 @@ import { NodeEffect, NOTHING, type Read } from "./watch.ts";
 export class Branch extends NodeEffect {
   shown: View | undefined = undefined;
   choice: unknown = NOTHING;
-  readonly choose: (value: unknown) => unknown;
-  readonly fill: (view: View, choice: unknown) => void;
+  declare readonly choose: (value: unknown) => unknown;
+  declare readonly fill: (view: View, choice: unknown) => void;
 
   /** `choose` turns a value into a choice, and `fill` gives a new view its nodes, if the choice has any. */
   constructor(anchor: Node, view: View, read: Read, choose: Branch["choose"], fill: Branch["fill"]) {

@@ -10,8 +10,8 @@ export function callHandler(handler: Handler, view: View, event: unknown): void 
 
 /** A listener that needs no closure and no clean-up: it falls silent with its view, and goes with its element. */
 export class Listener {
-  readonly view: View;
-  readonly handler: Handler;
+  declare readonly view: View;
+  declare readonly handler: Handler;
 
   constructor(view: View, handler: Handler) {
     this.view = view;

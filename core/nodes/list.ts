@@ -12,37 +12,50 @@ export type KeyOf = (item: unknown, index: number) => unknown;
 /** The view of one item. */
 export class Row extends View {
   declare driver: List;
+  declare item: unknown;
+  declare key: unknown;
+  declare position: number;
+  // Made for the rows whose expressions need to follow them.
+  #itemCell: Cell | undefined;
   #indexCell: Cell<number> | undefined;
-  readonly item: Cell;
-  key: unknown;
-  position: number;
 
   constructor(list: List, item: unknown, key: unknown, position: number) {
     super(list.owner, list.owner.writer, list, list.owner);
-    this.item = new Cell(item);
+    this.item = item;
     this.key = key;
     this.position = position;
   }
 
-  /** The position as a cell, for the few rows that follow it. */
-  get index(): Cell<number> {
-    return this.#indexCell ??= new Cell(this.position);
+  /** The item, which the running effect then follows, unless it is the key and cannot change unnoticed. */
+  readItem(): unknown {
+    return !this.driver.keyOf && !mayChangeInPlace(this.item)
+      ? this.item
+      : (this.#itemCell ??= new Cell(this.item)).get();
+  }
+
+  readIndex(): number {
+    return (this.#indexCell ??= new Cell(this.position)).get();
   }
 
   update(item: unknown, position: number): void {
-    // A model reports its own changes. Any other object may have been changed in place.
-    if (item !== this.item.value || !(item instanceof Model)) this.item.set(item);
-    this.position = position;
+    if (item !== this.item || mayChangeInPlace(item)) this.#itemCell?.set(item);
     this.#indexCell?.set(position);
+    this.item = item;
+    this.position = position;
   }
+}
+
+// A model reports its own changes.
+function mayChangeInPlace(item: unknown): boolean {
+  return typeof item === "object" && !(item instanceof Model);
 }
 
 /** Shows a row for each item before an anchor, and keeps a row for as long as its key stays. */
 export class List extends NodeEffect {
   rows: Row[] = [];
   readonly count: Cell<number> = new Cell(0);
-  readonly keyOf: KeyOf | undefined;
-  readonly fill: (row: Row) => void;
+  declare readonly keyOf: KeyOf | undefined;
+  declare readonly fill: (row: Row) => void;
 
   constructor(anchor: Node, view: View, read: Read, fill: List["fill"], keyOf?: KeyOf) {
     super(anchor, view, read);

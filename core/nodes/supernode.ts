@@ -225,6 +225,11 @@ function nativePrototypeOf(element: Element): HTMLInputElement {
   return prototypes.get(prototype) === prototype ? Object.getPrototypeOf(prototype) : prototype;
 }
 
+/** The node for `render`. A bundle in which no component has that method empties this. */
+export function superchargeHost(host: Element): Supernode {
+  return supercharge(host as HTMLElement);
+}
+
 /** Gives an element the supernode methods. No built-in prototype is touched. */
 export function supercharge<Base extends Element>(element: Base): Supernode<Base> {
   // A custom element gets a new prototype when it is defined, and its own members must stay in reach.

@@ -42,7 +42,7 @@ export class TextEffect extends NodeEffect<FilledText> {
 /** Text that stands for a field of a format string, which a later `_fmt` call may take over. */
 export class FieldEffect extends TextEffect {
   /** The field, or its text with any automatic numbering made explicit. */
-  readonly field: Field | string;
+  declare readonly field: Field | string;
 
   constructor(node: FilledText, view: View, read: Read, field: Field | string) {
     super(node, view, read);

@@ -47,9 +47,9 @@ export class View extends Owner {
   last: ChildNode | null = null;
   /** Template variables other than a loop's own: references, stream values, those of a structural directive. */
   variables: Map<string, Cell> | undefined = undefined;
-  readonly writer: Writer | undefined;
+  declare readonly writer: Writer | undefined;
   /** The view around this one in the template's text. For projected content that is not its owner. */
-  readonly outer: View | undefined;
+  declare readonly outer: View | undefined;
 
   constructor(parent?: Owner, writer?: Writer, driver?: Effect, outer?: View) {
     super(parent, driver);

@@ -17,8 +17,8 @@ export const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 export abstract class NodeEffect<Target = Node> extends Effect {
   declare readonly owner: View;
   stream: StreamCell | undefined = undefined;
-  readonly node: Target;
-  readonly read: Read;
+  declare readonly node: Target;
+  declare readonly read: Read;
 
   constructor(node: Target, view: View, read: Read) {
     super(view);
@@ -50,7 +50,7 @@ export abstract class NodeEffect<Target = Node> extends Effect {
 /** Keeps one aspect of a node up to date, and writes only when the value has changed. */
 export class Watch<Target = Element> extends NodeEffect<Target> {
   shown: unknown = NOTHING;
-  readonly write: Write<Target>;
+  declare readonly write: Write<Target>;
 
   constructor(node: Target, view: View, read: Read, write: Write<Target>) {
     super(node, view, read);

@@ -14,8 +14,8 @@ type Members = Record<PropertyKey, unknown>;
 
 export const self = (view: View): Members => view.writer!.self;
 export const outer = (view: View): View => view.outer!;
-export const item = (row: Row): unknown => row.item.get();
-export const index = (row: Row): number => row.index.get();
+export const item = (row: Row): unknown => row.readItem();
+export const index = (row: Row): number => row.readIndex();
 export const count = (row: Row): number => row.driver.count.get();
 
 export function global(view: View, name: string): unknown {
