@@ -80,6 +80,23 @@ messageTest("a translation is never markup and never an expression", async ({ sh
   }
 });
 
+messageTest("_fmt fills a message's fields, and never reads a translation as a format", async ({ show, define }) => {
+  class Greeting extends define("<p i18n>Hi {}</p>") {
+    render(node) {
+      node.select("p")._fmt("Ada");
+    }
+  }
+  const first = await show(Greeting);
+  setLocale("de", { "Hi {0}": "{0}, hallo" });
+  assert.equal(first.text(), "Ada, hallo");
+  setLocale("de", { "Hi {0}": "{{0.length}}" });
+  let second;
+  const errors = await captureErrors(async () => second = await show(Greeting));
+  assert.match(errors[0].message, /_fmt found no field/);
+  assert.equal(second.text(), "{0.length}");
+  second.self.destroy();
+});
+
 messageTest("text that looks like a tag is not taken for an element of the message", async ({ show }) => {
   const { html } = await show(`<p i18n>Write &lt;b&gt; for <b>bold</b></p>`);
   assert.equal(html(), "<p>Write &lt;b&gt; for <b>bold</b></p>");

@@ -1,0 +1,94 @@
+/** Works out the new content of a locale's files, and what is wrong in them, without writing. */
+import { basename } from "node:path";
+import { FILE_VERSION } from "../../core/i18n/messages.ts";
+import { keyOf, parseTranslation } from "../../core/i18n/syntax.ts";
+import { statOf } from "../source/paths.ts";
+import { readBytes, readTextFile } from "../text_file.ts";
+import { placeAt, UserError } from "../user_error.ts";
+import { type FilePair, localeOf } from "./folder.ts";
+import type { FoundMessage } from "./found.ts";
+import { type Entry, type JsonFile, readJson, writeJson } from "./json_file.ts";
+import { merge } from "./merge.ts";
+import { XliffFile } from "./xliff_file.ts";
+import { decodeXml } from "./xml.ts";
+
+/** What the files need to know of the app. */
+export interface Extracted {
+  messages: ReadonlyMap<string, FoundMessage>;
+  sourceLocale: string;
+  /** A path as translators are to see it. */
+  fileName(path: string): string;
+}
+
+export interface Update {
+  /** The new texts of the files that change, by path, in the order in which to write them. */
+  changes: Map<string, string>;
+  entries: Entry[];
+  /** Whether the XLIFF file has translations that the JSON file, as it is on disk, has not. */
+  isBehind: boolean;
+  /** The translations that an app would refuse. */
+  mistakes: UserError[];
+  warnings: UserError[];
+}
+
+export async function planUpdate(files: FilePair, app: Extracted): Promise<Update> {
+  const oldJson = statOf(files.json) && await readTextFile(files.json);
+  const oldXliff = statOf(files.xliff) && decodeXml(await readBytes(files.xliff), files.xliff);
+  const json: JsonFile = oldJson === undefined
+    ? { version: FILE_VERSION, messages: [] }
+    : readJson(oldJson, files.json);
+  const xliff = new XliffFile(files.xliff, oldXliff);
+  checkLocale(json.locale, files.locale, files.json);
+  checkLocale(xliff.locale, files.locale, files.xliff);
+  const before = new Map(json.messages.map((entry) => [keyOf(entry), entry.translation]));
+
+  const conflicts = merge(app.messages, json, xliff, app.fileName);
+  json.locale ||= files.locale;
+  xliff.setLocales(app.sourceLocale, files.locale);
+  const newJson = writeJson(json), newXliff = xliff.toString();
+  // The XLIFF file goes first, because it is what keeps a replaced translation.
+  const changes = new Map([[files.xliff, newXliff], [files.json, newJson]]);
+  if (newXliff === oldXliff) changes.delete(files.xliff);
+  if (newJson === oldJson) changes.delete(files.json);
+
+  const warnings = conflicts.map(({ source, chosen }) =>
+    new UserError(
+      `"${source}" was given different translations. "${chosen}" is used; the rest is kept here as <alt-trans>.`,
+      { file: files.xliff },
+    )
+  );
+  if (!files.locale && json.messages.some(({ translation }) => translation)) {
+    const remedy = `Copy it, or ${basename(files.xliff)}, to the name of their locale, such as de.json or de.xlf.`;
+    warnings.push(new UserError(`This file has translations, but no locale. ${remedy}`, { file: files.json }));
+  }
+  return {
+    changes,
+    entries: json.messages,
+    isBehind: json.messages.some((entry) => entry.translation && entry.translation !== before.get(keyOf(entry))),
+    mistakes: json.messages.flatMap((entry) => checkTranslation(entry, app, files.json, newJson) ?? []),
+    warnings,
+  };
+}
+
+/** A French file that was saved over the German one must not replace the German translations. */
+function checkLocale(stated: string | undefined, named: string | undefined, file: string): void {
+  const language = (locale: string): string | undefined => localeOf(locale.trim())?.split("-")[0];
+  if (!stated || !named || language(stated) === language(named)) return;
+  throw new UserError(`This file says that it is for "${stated}". Rename it, or mend the locale in it.`, { file });
+}
+
+function checkTranslation(entry: Entry, app: Extracted, file: string, text: string): UserError | undefined {
+  const { source, translation } = entry;
+  if (!translation) return;
+  try {
+    for (const use of app.messages.get(keyOf(entry))?.uses ?? []) {
+      parseTranslation(translation, use.parts, use.elements);
+    }
+  } catch (error) {
+    const start = text.indexOf(`"source": ${JSON.stringify(source)}`);
+    return new UserError(
+      `The translation of "${source}" cannot be used. ${(error as Error).message} Mend it here or in the XLIFF file.`,
+      placeAt(file, text, text.indexOf(`"translation": ${JSON.stringify(translation)}`, start)),
+    );
+  }
+}
