@@ -5,6 +5,7 @@ import { appFolder, Project } from "../source/project.ts";
 import { describePlace, UserError } from "../user_error.ts";
 import { checkCode } from "./code.ts";
 import { checkStylesheet, parseTemplate } from "./syntax.ts";
+import { checkTemplates } from "./templates.ts";
 
 /** What a check has found, and how much it has looked at. */
 export interface Findings {
@@ -21,15 +22,24 @@ export async function checkApp(folder: string): Promise<Findings> {
   const project = new Project(appFolder(folder));
   const { modules, unreadable } = await readModules(project);
   const components = modules.flatMap((module) => module.components);
-  const templates = components.flatMap(({ sheets }) => sheets.htmlsheet ? parseTemplate(sheets.htmlsheet) : []);
-  const urls = modules.map(({ script }) => script.url).filter((url) => !url.includes("?script=")).sort();
+  const templates = new Map(
+    components.flatMap((source) => source.sheets.htmlsheet ? [[source, parseTemplate(source.sheets.htmlsheet)]] : []),
+  );
+  const inFiles = modules.filter(({ script }) => !script.url.includes("?script="));
+  const [code, typed] = await Promise.all([
+    checkCode(project, inFiles.map(({ script }) => script.url)),
+    // With a module missing, the classes and ancestors that it holds would be missed in the templates of others.
+    unreadable.length ? undefined : checkTemplates(project, inFiles, templates),
+  ]);
   const problems = [
     ...unreadable,
-    ...templates.flatMap((template) => template.problems),
+    ...[...templates.values()].flatMap((template) => template.problems),
     ...components.flatMap(({ sheets }) => sheets.stylesheet ? checkStylesheet(sheets.stylesheet) : []),
-    ...await checkCode(project, urls),
+    ...code,
+    ...typed?.problems ?? [],
   ];
-  return { problems: inOrder(problems), notes: [], modules: modules.length, templates: templates.length };
+  const notes = typed?.notes ?? [new UserError("Note: templates are type-checked once every module can be read.")];
+  return { problems: inOrder(problems), notes: inOrder(notes), modules: modules.length, templates: templates.size };
 }
 
 /** Like `readApp`, but it goes on past a module that cannot be read. */
@@ -58,7 +68,7 @@ async function readModules(project: Project): Promise<{ modules: AppModule[]; un
   } finally {
     await stopEsbuild();
   }
-  return { modules, unreadable };
+  return { modules: modules.sort((a, b) => a.script.url < b.script.url ? -1 : 1), unreadable };
 }
 
 /** Sorts problems, and keeps the first for each place: a template that several classes share is checked for each. */

@@ -1,0 +1,105 @@
+/** The inputs and outputs of child components, by the rules of `core/template/child_parts.ts`. */
+import { Component } from "../../core/component/component.ts";
+import type { Directives } from "../../core/template/directives.ts";
+import { componentTag, type Tag } from "../../core/template/tree.ts";
+import { didYouMean } from "../../observable/suggest.ts";
+import type { Declared } from "./classes.ts";
+import { writeBack } from "./controls.ts";
+import { type Draft, js, noted } from "./draft.ts";
+import { dot, latest, startOf } from "./expressions.ts";
+import { $ } from "./helpers.ts";
+import { alternatives, isBinding, mayBe, namesIn } from "./nodes.ts";
+import type { Scope } from "./scope.ts";
+import { ts } from "./typescript.ts";
+
+type Property = Directives["properties"][number];
+
+/** The component that an element stands for. A tag that stands for nothing is reported. */
+export function childOf(element: Tag, { job }: Scope): Declared | undefined {
+  const tag = componentTag(element), { tags, app } = job.around;
+  if (tag === undefined) return undefined;
+  if (!tags.has(tag) && !tags.isOpen && !app.definedTags.has(tag)) {
+    const remedy = `Add its component to uses: [...]. For somebody else's custom element, add "${tag}" there.`;
+    job.mistakes.set(element.at, `Unknown tag <${tag}>. ${didYouMean(tag, tags.keys(), remedy)}`);
+  }
+  return tags.get(tag);
+}
+
+/** `[name]="value"` on a child, which may also be meant for its element. */
+export function input(tag: Tag, child: Declared, { at, name, value }: Property, scope: Scope): Draft {
+  const given = latest(value, scope);
+  if (inputOf(child, name)) return setInput(child, name, startOf(value), given, scope);
+  const { app, checker } = scope.job.around;
+  const builtIn = app.globalType("HTMLElementTagNameMap").getProperty(tag.tag);
+  const host = builtIn ? checker.getTypeOfSymbol(builtIn) : app.globalType("HTMLElement");
+  if (!host.getProperty(name) && !/-|^(role|tabindex|slot|part|title|hidden|lang|dir)$/i.test(name)) {
+    const remedy = didYouMean(
+      name,
+      inputsOf(child),
+      `Declare a binding or a field of that name, or write [attr.${name}].`,
+    );
+    scope.job.mistakes.set(at + 1, `${child.name} has no input "${name}". ${remedy}`);
+  }
+  return given;
+}
+
+/** Plain attributes that name inputs. Their text is read as the type of the value that the input has. */
+export function staticInputs({ directives }: Tag, child: Declared, scope: Scope): Draft[] {
+  return directives.statics.flatMap(({ at, name, value = "" }) => {
+    const member = /^(class|style|is|slot)$/.test(name) ? undefined : inputOf(child, name);
+    if (!member || value.includes("&")) return [];
+    const type = heldType(member, scope);
+    if (mayBe(type, ts.TypeFlags.BooleanLike)) return [];
+    const isNumber = mayBe(type, ts.TypeFlags.NumberLike) && value.trim() !== "" && !isNaN(Number(value));
+    return [setInput(child, name, at, isNumber ? String(Number(value)) : JSON.stringify(value), scope)];
+  });
+}
+
+/** `[(name)]="target"` on a child. */
+export function twoWayInput(child: Declared, { at, name, value }: Property, scope: Scope): Draft {
+  const member = inputOf(child, name), given = latest(value, scope);
+  const isCode = member && member.flags & (ts.SymbolFlags.Accessor | ts.SymbolFlags.Method);
+  if (!member || (isCode && !child.instance.getProperty(`${name}_`))) {
+    const remedy = didYouMean(name, inputsOf(child), "Declare it in bindings.");
+    scope.job.mistakes.set(at + 2, `${child.name} has no binding "${name}". ${remedy}`);
+    return given;
+  }
+  const sent = `${$}.sent(${$}.value(${scope.job.instance(child)}${dot(name)}))`;
+  const back = writeBack(value, sent, scope, `This cannot hold all that "${name}" of ${child.name} may send back.`);
+  return js`${setInput(child, name, startOf(value), given, scope)}; ${back}`;
+}
+
+/** The names of a child's observable fields. */
+export function outputsOf(child: Declared, { job }: Scope): string[] {
+  return namesIn(child.instance).filter((name) =>
+    alternatives(job.around.checker.getTypeOfSymbol(child.instance.getProperty(name)!))
+      .some((type) => type.getProperty("subscribe") || type.flags & ts.TypeFlags.Any)
+  );
+}
+
+/** The code for what an output sends, if the child has it. */
+export function outputOf(child: Declared, name: string, scope: Scope): string | undefined {
+  if (!outputsOf(child, scope).includes(name)) return undefined;
+  return `${$}.sent(${$}.latest(${$}.value(${$}.present(${scope.job.instance(child)}${dot(name)}))))`;
+}
+
+function inputOf(child: Declared, name: string): ts.Symbol | undefined {
+  return name in Component.prototype ? undefined : child.instance.getProperty(name);
+}
+
+function inputsOf(child: Declared): string[] {
+  return namesIn(child.instance).filter((name) => inputOf(child, name) && !name.endsWith("_"));
+}
+
+function heldType(member: ts.Symbol, { job: { around: { checker } } }: Scope): ts.Type {
+  const type = checker.getTypeOfSymbol(member);
+  return isBinding(type) ? checker.getTypeOfSymbol(type.getProperty("value")!) : type;
+}
+
+function setInput(child: Declared, name: string, at: number, given: Draft, scope: Scope): Draft {
+  const member = scope.job.instance(child) + dot(name);
+  const note = { at, label: name, lead: `The input "${name}" of ${child.name} cannot take this.` };
+  // A setter may take more than its getter gives. A field is set even if it is readonly.
+  if (inputOf(child, name)!.flags & ts.SymbolFlags.Accessor) return js`${noted(note, member)} = ${given}`;
+  return js`${$}.accepting(${$}.value(${member}))(${noted(note, given)})`;
+}

@@ -1,0 +1,173 @@
+/** Writes the structure of a template as statements, in the order of `core/template/compile.ts`. */
+import { formatValue } from "../../core/format/value.ts";
+import { type CallDirective, type Loop, METHODS } from "../../core/template/directives.ts";
+import type { Expression, TextField } from "../../core/template/syntax.ts";
+import type { Item, Tag } from "../../core/template/tree.ts";
+import { attributes, directiveCall, referenceTo } from "./attributes.ts";
+import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
+import { ANY, dot, latest, startOf, value } from "./expressions.ts";
+import { $ } from "./helpers.ts";
+import { isAny, namesIn } from "./nodes.ts";
+import { guardedBy, type Job, type Scope, withVariables } from "./scope.ts";
+import type { ts } from "./typescript.ts";
+
+/** The body of a method that does, for TypeScript's eyes, what the template does. */
+export function templateBody(tree: Item[], job: Job): Draft {
+  const scope: Scope = { job, variables: new Map(), isOpen: false, guards: [] };
+  return withReferences(tree, scope, (inner) => items(tree, undefined, inner));
+}
+
+/** Declares the `#name`s of a template, a row or a stamped copy, which can be used before their elements. */
+function withReferences(content: Item[], scope: Scope, write: (inner: Scope) => Draft): Draft {
+  const targets = new Map<string, string>();
+  const collect = (item: Item | undefined): void => {
+    if (item?.type !== "element") return;
+    if (!item.directives.for) {
+      for (const { name } of item.directives.references) {
+        const target = referenceTo(item, scope);
+        targets.set(name, (targets.get(name) ?? target) === target ? target : ANY);
+      }
+      if (!structuralCall(item)) item.children.forEach(collect);
+    }
+    collect(item.otherwise);
+  };
+  content.forEach(collect);
+  const names = [...targets.keys()].map((name) => [name, scope.job.fresh(name)] as const);
+  return [names.map(([name, code]) => `const ${code} = ${targets.get(name)};\n`), write(withVariables(scope, names))];
+}
+
+function items(content: Item[], parent: Tag | undefined, scope: Scope): Draft {
+  const subject = parent?.directives.switch && latest(parent.directives.switch, scope);
+  const matches = (options: Expression[]): Draft => {
+    const tests = options.map((option) => {
+      const test = js`${copyOf(subject!)} === ${value(option, scope)}`;
+      return noted({ at: startOf(option), lead: "This case can never match." }, test);
+    });
+    return js`(${joined(tests, " || ")})`;
+  };
+  const cases = content.flatMap((item) => item.type === "element" && item.directives.case || []);
+  const statements = content.map((item): Draft => {
+    if (item.type === "text") {
+      return item.parts.map((part) => typeof part === "string" ? "" : field(part, parent, scope));
+    }
+    if (!item.directives.case && (item.directives.default === undefined || !cases.length)) return loop(item, scope);
+    const condition = item.directives.case ? matches(item.directives.case) : copyOf(js`!${matches(cases)}`);
+    return js`if (${condition}) {\n${loop(item, guardedBy(scope, condition))}}\n`;
+  });
+  return [subject ? js`void ${subject};\n` : "", statements];
+}
+
+function loop(tag: Tag, scope: Scope): Draft {
+  const { for: repeated, key } = tag.directives;
+  if (!repeated) return branches(tag, scope);
+  const once: Tag = { ...tag, otherwise: undefined, directives: { ...tag.directives, for: undefined } };
+  const names = repeated.variables.map(({ name }) => [name, scope.job.fresh(name)] as const);
+  const counters = ["$index", "$first", "$even", "$odd"].map((name) =>
+    [name, name === "$index" ? `${$}.index` : `${$}.happens()`] as const
+  );
+  const keyed = withVariables(scope, [...counters, ...names]);
+  const row = withReferences(
+    [once],
+    withVariables(keyed, [["$last", `${$}.happens()`]]),
+    (inner) => branches(once, inner),
+  );
+  const list = noted(
+    { at: startOf(repeated.items), lead: "*_for needs an array or another iterable." },
+    js`(${latest(repeated.items, scope)} ?? [])`,
+  );
+  const variables = pattern(repeated, names.map(([, code]) => code));
+  return js`for (const ${variables} of ${list}) {\n${key ? js`void ${value(key, keyed)};\n` : ""}${row}}\n`;
+}
+
+// A pattern reads members, also where it is in square brackets.
+function pattern({ at, variables }: Loop, names: string[]): Draft {
+  if (variables[0].member === undefined) return names[0];
+  return noted({ at }, `{ ${variables.map(({ member }, index) => `${member}: ${names[index]}`).join(", ")} }`);
+}
+
+function branches(tag: Tag, scope: Scope): Draft {
+  if (!tag.directives.if) return stamped(tag, scope);
+  const condition = latest(tag.directives.if, scope);
+  const otherwise = tag.otherwise ? loop(tag.otherwise, guardedBy(scope, js`!${condition}`)) : "";
+  return js`if (${condition}) {\n${stamped(tag, guardedBy(scope, condition))}} else {\n${otherwise}}\n`;
+}
+
+function structuralCall({ tag, directives }: Tag): CallDirective | undefined {
+  return tag === "template" ? directives.calls.find(({ name }) => !METHODS.has(name)) : undefined;
+}
+
+function stamped(tag: Tag, scope: Scope): Draft {
+  const call = structuralCall(tag), { positional, named } = tag.directives;
+  const content = (inner: Scope): Draft => [
+    [...positional, ...named.values()].map((argument) => js`void ${latest(argument, inner)};\n`),
+    items(tag.children, tag, inner),
+  ];
+  if (!call) return [tag.tag === "template" || tag.tag === "slot" ? "" : attributes(tag, scope), content(scope)];
+  const given = scope.job.fresh("variables"), type = stampedType(call, scope);
+  const names = type ? namesIn(type).map((name) => [name, given + dot(name)] as const) : [];
+  const isOpen = scope.isOpen || !type || isAny(type) || type.getStringIndexType() !== undefined;
+  const copy = withReferences(tag.children, { ...withVariables(scope, names), isOpen }, content);
+  return js`const ${given} = ${directiveCall(call, undefined, scope)};\n${copy}`;
+}
+
+/** The `{ … }` in the `TemplateNode<{ … }>` that a directive takes. */
+function stampedType({ name }: CallDirective, { job: { around } }: Scope): ts.Type | undefined {
+  const parameterOf = (type: ts.Type | undefined): ts.Type | undefined => {
+    const first = type?.getCallSignatures()[0]?.parameters[0];
+    return first && around.checker.getTypeOfSymbol(first).getNonNullableType();
+  };
+  const stamp = parameterOf(around.directives.get(name)?.type)?.getProperty("_stamp");
+  const variables = parameterOf(stamp && around.checker.getTypeOfSymbol(stamp));
+  return variables?.isTypeParameter() ? undefined : variables;
+}
+
+function field(shown: TextField, parent: Tag | undefined, scope: Scope): Draft {
+  const given = new Map([
+    ...parent?.directives.positional.map((argument, position) => [String(position), argument] as const) ?? [],
+    ...parent?.directives.named ?? [],
+  ]);
+  checkSpec(shown, scope);
+  const root = shown.format && /[\w$]+/.exec(shown.format)![0];
+  if (root && !given.has(root) && !scope.variables.has(root) && isSupplied(root, parent, scope)) return "";
+  const inner = withVariables(scope, [...given].map(([name, argument]) => [name, copyOf(latest(argument, scope))]));
+  const expression = root && given.has(root) ? withTextKeys(shown.expression) : shown.expression;
+  const nested = shown.spec.map((part) => typeof part === "string" ? "" : field(part, parent, scope));
+  const inspect = (type: ts.Type): string | undefined =>
+    type.getCallSignatures().length
+      ? "This is a function, so its source would show. Call it: add () after it."
+      : undefined;
+  return js`void ${noted({ at: startOf(expression), inspect }, latest(expression, inner))};\n${nested}`;
+}
+
+/** Whether `*_fmt` on the element, or `_fmt` in the component's code, may fill the field. */
+function isSupplied(root: string, parent: Tag | undefined, { job }: Scope): boolean {
+  const isNumbered = /^\d/.test(root), { supplied } = job.around;
+  const last = parent?.directives.calls.find(({ name }) => name === "_fmt")?.args.at(-1);
+  const mayName = ({ key }: { key: Expression | undefined }) => key?.type !== "literal" || key.value === root;
+  if (last && (isNumbered || last.type !== "object" || last.entries.some(mayName))) return true;
+  return supplied.isOpen || supplied.has(isNumbered ? "0" : root);
+}
+
+// The offsets stay, and the nodes are kept, because their shapes are looked up by identity.
+const textKeyed = new WeakMap<Expression, Expression>();
+
+/** In Python's `{0[name]}`, what stands in the brackets is a key and not a variable. */
+function withTextKeys(expression: Expression): Expression {
+  if (expression.type !== "member") return expression;
+  const { key, object } = expression;
+  const textKey: Expression = key.type === "name" ? { type: "literal", at: key.at, value: key.name } : key;
+  if (!textKeyed.has(expression)) {
+    textKeyed.set(expression, { ...expression, object: withTextKeys(object), key: textKey });
+  }
+  return textKeyed.get(expression)!;
+}
+
+/** Null is the one value that every well-formed spec takes. */
+function checkSpec({ at, spec }: TextField, { job }: Scope): void {
+  if (!spec.every((part) => typeof part === "string")) return;
+  try {
+    formatValue(null, spec.join(""));
+  } catch (error) {
+    job.mistakes.set(at, (error as RangeError).message);
+  }
+}

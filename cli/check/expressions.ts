@@ -1,0 +1,318 @@
+/**
+ * Writes a template's expressions as code for TypeScript, by the rules of `core/template/lower.ts`.
+ *
+ * Where a value is wanted, the first round asks a helper for it and probes the type of what it gave. Later rounds know
+ * whether that is a binding, and write plain members, which are all that TypeScript narrows.
+ */
+import { GLOBALS, isBindingMember } from "../../core/template/lower.ts";
+import { PIPES } from "../../core/template/operands.ts";
+import type { Expression } from "../../core/template/syntax.ts";
+import { didYouMean } from "../../observable/suggest.ts";
+import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
+import { $ } from "./helpers.ts";
+import { unknownName } from "./messages.ts";
+import { alternatives, isAny, isBinding, isObservable, isStream } from "./nodes.ts";
+import { guardedBy, type Scope, type Shape, withVariables } from "./scope.ts";
+import type { Callable } from "./surroundings.ts";
+import { ts } from "./typescript.ts";
+
+type Of<Type> = Extract<Expression, { type: Type }>;
+
+export const ANY = `${$}.any`;
+const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** The code for an expression as it is written. Its result may be a binding. */
+export function written(expression: Expression, scope: Scope): Draft {
+  return noted({ at: startOf(expression), label: labelOf(expression) }, translate(expression, scope));
+}
+
+/** The code for the value of an expression, which is never a binding. */
+export function value(expression: Expression, scope: Scope): Draft {
+  const note = { at: startOf(expression), label: labelOf(expression) };
+  if (expression.type === "group") return noted(note, js`(${value(expression.value, scope)})`);
+  if (expression.type === "conditional") return noted(note, conditional(expression, scope, value));
+  if (!mayBeBinding(expression)) return written(expression, scope);
+  const shape = scope.job.shapes.get(expression);
+  if (shape?.binding === "never") return written(expression, scope);
+  if (shape?.binding === "always") return noted(note, heldBy(expression, shape, scope));
+  return noted(note, js`${$}.value(${probed(expression, scope)})`);
+}
+
+/** The code for what shows of an expression: its value, or the latest one of a stream. */
+export function latest(expression: Expression, scope: Scope): Draft {
+  const code = value(expression, scope);
+  return mayStream(expression, scope) ? noted({ at: startOf(expression) }, js`${$}.latest(${code})`) : code;
+}
+
+/** The code that stores a value in what `target` stands for. */
+export function assignment(target: Expression, operator: string, stored: Draft, scope: Scope, lead?: string): Draft {
+  if (target.type === "group") return assignment(target.value, operator, stored, scope, lead);
+  const shape = scope.job.shapes.get(target);
+  if (!shape || shape.binding === "sometimes") return js`(${probed(target, scope)}, ${stored})`;
+  const place = shape.binding === "never"
+    ? written(target, scope)
+    : shape.isPaired
+    ? heldBy(target, shape, scope)
+    : js`${written(target, scope)}.value`;
+  return js`(${noted({ at: startOf(target), label: labelOf(target), lead }, place)} ${operator}= ${stored})`;
+}
+
+/** A member access. */
+export function dot(name: string, isOptional = false): string {
+  return NAME.test(name) ? `${isOptional ? "?." : "."}${name}` : `${isOptional ? "?." : ""}[${JSON.stringify(name)}]`;
+}
+
+/** The code for a pipe or a directive. One that is typed as just `Pipe` or `Directive` takes anything. */
+export function declaredFunction(kind: "pipes" | "directives", name: string, found: Callable, { job }: Scope): string {
+  const [first] = found.type.getCallSignatures()[0]?.parameters ?? [];
+  const takesAnything = !first || job.around.checker.getTypeOfSymbol(first).flags & ts.TypeFlags.Never;
+  return takesAnything ? ANY : job.callable(kind, name, found);
+}
+
+/** Where an expression begins. Its own offset is that of its operator or its last name. */
+export function startOf(expression: Expression): number {
+  const first = expression.type === "member"
+    ? expression.object
+    : expression.type === "call"
+    ? expression.callee
+    : expression.type === "binary"
+    ? expression.left
+    : expression.type === "pipe"
+    ? expression.input
+    : expression.type === "assign"
+    ? expression.target
+    : undefined;
+  return first ? Math.min(startOf(first), expression.at) : expression.at;
+}
+
+/** A short form of a name, a member or a call, for messages. */
+export function labelOf(expression: Expression): string | undefined {
+  if (expression.type === "name") return expression.name;
+  if (expression.type === "this") return "this";
+  if (expression.type === "group") return labelOf(expression.value)?.replace(/.* \| .*/, "($&)");
+  if (expression.type === "pipe") return labelOf(expression.input)?.concat(" | ", expression.name);
+  if (expression.type === "call") return labelOf(expression.callee)?.concat(expression.args.length ? "(…)" : "()");
+  if (expression.type !== "member") return undefined;
+  const key = keyOf(expression);
+  return labelOf(expression.object)?.concat(key === undefined ? "[…]" : dot(key, expression.optional));
+}
+
+function translate(expression: Expression, scope: Scope): Draft {
+  const values = (items: Expression[]): Draft => joined(items.map((item) => value(item, scope)));
+  switch (expression.type) {
+    case "literal":
+      return literal(expression.value);
+    case "string":
+      return templateString(expression, scope);
+    case "name":
+      return name(expression, scope);
+    case "this":
+      return "this";
+    case "group":
+      return js`(${written(expression.value, scope)})`;
+    case "array":
+      return js`[${values(expression.items)}]`;
+    case "spread":
+      return js`...${value(expression.value, scope)}`;
+    case "object":
+      return js`({ ${
+        joined(expression.entries.map((entry) => [entryKey(entry.key, scope), value(entry.value, scope)]))
+      } })`;
+    case "member":
+      return member(expression, scope);
+    case "call": {
+      const args = joined(expression.args.map((argument) => written(argument, scope)));
+      return js`${written(expression.callee, scope)}${expression.optional ? "?." : ""}(${args})`;
+    }
+    case "new":
+      return js`new (${written(expression.callee, scope)})(${values(expression.args)})`;
+    case "unary":
+      return js`(${expression.operator} ${operand(expression.operand, scope)})`;
+    case "binary":
+      return binary(expression, scope);
+    case "conditional":
+      return conditional(expression, scope, written);
+    case "sequence":
+      return js`(${joined(expression.steps.map((step) => written(step, scope)))})`;
+    case "arrow":
+      return arrow(expression, scope);
+    case "pipe":
+      return pipe(expression, scope);
+    case "assign":
+      // `++` makes a number of its operand first, which is the same as taking something away.
+      return assignment(
+        expression.target,
+        expression.value.at === expression.at ? "-" : expression.operator,
+        value(expression.value, scope),
+        scope,
+      );
+  }
+}
+
+function literal(given: Of<"literal">["value"]): string {
+  if (typeof given === "string") return JSON.stringify(given);
+  return typeof given === "bigint" ? `${given}n` : typeof given === "number" ? `(${given})` : String(given);
+}
+
+function templateString({ texts, values }: Of<"string">, scope: Scope): Draft {
+  const parts = texts.map((text, index) => [
+    JSON.stringify(text).slice(1, -1).replace(/[`$]/g, "\\$&"),
+    values[index] ? ["${", value(values[index], scope), "}"] : "",
+  ]);
+  return ["`", parts, "`"];
+}
+
+function entryKey(key: Expression | undefined, scope: Scope): Draft {
+  if (!key) return "";
+  const code = key.type === "literal" ? JSON.stringify(String(key.value)) : js`[${value(key, scope)}]`;
+  return [noted({ at: key.at }, code), ": "];
+}
+
+function name({ name, at }: Of<"name">, scope: Scope): Draft {
+  const variable = scope.variables.get(name);
+  if (variable) return variable;
+  if (scope.isOpen && !scope.job.around.self.instance.getProperty(name)) return ANY;
+  return ownMember(name, at, scope, true);
+}
+
+function ownMember(name: string, at: number, { job, variables }: Scope, isBare: boolean): Draft {
+  const { instance } = job.around.self;
+  if (instance.getProperty(name) || instance.getStringIndexType()) return `this${dot(name)}`;
+  if (isBare && GLOBALS.includes(name)) return `${$}.globals.${name}`;
+  job.mistakes.set(at, unknownName(name, job.around, isBare ? [...variables.keys(), ...GLOBALS] : []));
+  return ANY;
+}
+
+function keyOf({ key }: Of<"member">): string | undefined {
+  return key.type === "literal" && typeof key.value === "string" ? key.value : undefined;
+}
+
+function member(expression: Of<"member">, scope: Scope, key = keyOf(expression), isPointer = false): Draft {
+  const { object } = expression;
+  if (object.type === "this" && key !== undefined) return ownMember(key, expression.key.at, scope, false);
+  const asWritten = !isPointer && key !== undefined && isBindingMember(keyOf(expression)!);
+  // A helper around `a?.b` ends the chain, which at run time goes on.
+  const breaksChain = !asWritten && scope.job.shapes.get(object)?.binding !== "never" && isOptionalChain(object);
+  const isOptional = expression.optional || isPointer || breaksChain;
+  const holder = asWritten ? written(object, scope) : value(object, scope);
+  if (key === undefined) return js`${holder}${isOptional ? "?." : ""}[${value(expression.key, scope)}]`;
+  return [holder, noted({ at: expression.key.at, label: labelOf(expression) }, dot(key, isOptional))];
+}
+
+function isOptionalChain(expression: Expression): boolean {
+  if (expression.type !== "member" && expression.type !== "call") return false;
+  return expression.optional || isOptionalChain(expression.type === "member" ? expression.object : expression.callee);
+}
+
+/** `user_` becomes `user`, and `user_.name_` becomes `user?.name`, so that a test of one spelling holds for both. */
+function heldBy(expression: Expression, { isPaired }: Shape, scope: Scope): Draft {
+  if (expression.type === "name" && isPaired) return `this${dot(expression.name.slice(0, -1))}`;
+  const key = expression.type === "member" ? keyOf(expression) : undefined;
+  if (expression.type === "member" && key?.endsWith("_")) {
+    if (isPaired) return member(expression, scope, key.slice(0, -1));
+    if (scope.job.shapes.get(expression.object)?.binding === "always") {
+      return js`(${member(expression, scope, key.slice(0, -1), true)})`;
+    }
+  }
+  return js`(${written(expression, scope)}?.value)`;
+}
+
+function mayBeBinding({ type }: Expression): boolean {
+  return /^(name|member|call|pipe|sequence)$/.test(type);
+}
+
+function mayStream(expression: Expression, scope: Scope): boolean {
+  const any = (...parts: Expression[]): boolean => parts.some((part) => mayStream(part, scope));
+  if (expression.type === "group") return any(expression.value);
+  if (expression.type === "conditional") return any(expression.then, expression.otherwise);
+  if (expression.type === "binary") {
+    // A condition must stay bare to narrow, and only a promise can come out of one.
+    const streams = (part: Expression) => scope.job.shapes.get(part)?.streams;
+    return /^(&&|\|\||\?\?)$/.test(expression.operator) && [expression.left, expression.right].some(streams);
+  }
+  return mayBeBinding(expression) && (scope.job.shapes.get(expression)?.streams ?? true);
+}
+
+/** The expression as written, with a note that learns its shape. A pointer's shape needs that of what it starts from. */
+function probed(expression: Expression, scope: Scope): Draft {
+  const probe = (type: ts.Type, node: ts.Node, checker: ts.TypeChecker): boolean => {
+    if (scope.job.shapes.has(expression) || isAny(type)) return false;
+    for (let part = expression, code = node;; part = part.object, code = code.expression) {
+      scope.job.shapes.set(part, shapeOf(code, checker));
+      if (part.type !== "member" || !keyOf(part)?.endsWith("_") || !ts.isPropertyAccessExpression(code)) return true;
+    }
+  };
+  return noted({ probe }, written(expression, scope));
+}
+
+function shapeOf(node: ts.Node, checker: ts.TypeChecker): Shape {
+  const types = alternatives(checker.getTypeAtLocation(node)).map((type) => checker.getApparentType(type));
+  const bindings = types.filter(isBinding);
+  const values = types.flatMap((type) =>
+    isBinding(type) ? alternatives(checker.getTypeOfSymbol(type.getProperty("value")!)) : type
+  );
+  const holder = ts.isPropertyAccessExpression(node) && node.name.text.endsWith("_")
+    ? checker.getApparentType(checker.getTypeAtLocation(node.expression).getNonNullableType())
+    : undefined;
+  return {
+    binding: bindings.length === 0 ? "never" : bindings.length === types.length ? "always" : "sometimes",
+    isPaired: !!holder && !isBinding(holder) &&
+      !!holder.getProperty((node as ts.PropertyAccessExpression).name.text.slice(0, -1))?.declarations?.every(isMapped),
+    streams: values.some(isStream),
+    needsAsync: types.some((type) => isObservable(type) && !isBinding(type)),
+  };
+}
+
+/** What `bindings` gives is declared by a property of its object, or restated with `declare`. */
+function isMapped(declaration: ts.Declaration): boolean {
+  return ts.isObjectLiteralElement(declaration) && !ts.isClassLike(declaration.parent) ||
+    ts.isPropertySignature(declaration) || (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
+}
+
+function operand(expression: Expression, scope: Scope): Draft {
+  if (expression.type === "group") return js`(${operand(expression.value, scope)})`;
+  if (!scope.job.shapes.get(expression)?.needsAsync) return value(expression, scope);
+  const label = labelOf(expression) ?? "it";
+  scope.job.mistakes.set(
+    startOf(expression),
+    `"${label}" is an observable but no binding, so it has no value to work on. Write (${label} | async).`,
+  );
+  return js`(${written(expression, scope)}, ${ANY})`;
+}
+
+function binary({ left, operator, right }: Of<"binary">, scope: Scope): Draft {
+  const first = operand(left, scope);
+  const guard = operator === "&&" ? first : operator === "||" ? js`!${first}` : undefined;
+  return js`(${first} ${operator} ${operand(right, guard ? guardedBy(scope, guard) : scope)})`;
+}
+
+function conditional({ test, then, otherwise }: Of<"conditional">, scope: Scope, branch: typeof value): Draft {
+  const condition = operand(test, scope);
+  const [yes, no] = [guardedBy(scope, condition), guardedBy(scope, js`!${condition}`)];
+  return js`(${condition} ? ${branch(then, yes)} : ${branch(otherwise, no)})`;
+}
+
+// TypeScript forgets inside a function what it knew about members, so the conditions around it are stated again.
+function arrow({ parameters, body }: Of<"arrow">, scope: Scope): Draft {
+  const names = parameters.map((parameter) => [parameter, scope.job.fresh(parameter)] as const);
+  const guard = scope.guards.length ? copyOf(js`if (!(${joined(scope.guards, " && ")})) throw 0; `) : "";
+  const result = value(body, withVariables(scope, names));
+  return js`((${names.map(([, code]) => code).join(", ")}) => { ${guard}return ${result}; })`;
+}
+
+function pipe({ name, at, input, args }: Of<"pipe">, scope: Scope): Draft {
+  if (name === "async") return js`${$}.async(${value(input, scope)})`;
+  const { pipes } = scope.job.around, found = pipes.get(name), isBuiltIn = PIPES.some((known) => known === name);
+  if (!found && !isBuiltIn && !pipes.isOpen) {
+    const remedy = didYouMean(name, [...pipes.keys(), ...PIPES, "async"], `Declare it: pipes: { ${name} }.`);
+    scope.job.mistakes.set(at, `Unknown pipe "${name}". ${remedy}`);
+  }
+  const callee = found ? declaredFunction("pipes", name, found, scope) : isBuiltIn ? `${$}.pipes.${name}` : ANY;
+  const lead = `The pipe "${name}" cannot take this.`;
+  const given = [operand(input, scope), ...args.map((argument) => value(argument, scope))];
+  const places = [input, ...args].map(startOf);
+  return noted(
+    { at, callee: `The pipe "${name}"` },
+    js`${callee}(${joined(given.map((code, index) => noted({ at: places[index], lead }, code)))})`,
+  );
+}

@@ -1,0 +1,141 @@
+/**
+ * Type-checks templates. Each becomes a method of its class, in a copy of the class's file that exists only in memory,
+ * so that it sees all that the class does, exported or not.
+ */
+import type { AppModule } from "../source/app.ts";
+import type { ComponentSource } from "../source/components.ts";
+import { fileOf } from "../source/paths.ts";
+import type { Project } from "../source/project.ts";
+import { placeAt, UserError } from "../user_error.ts";
+import { Classes, type Declared } from "./classes.ts";
+import { type Draft, js, noted, print, type Span } from "./draft.ts";
+import { templateBody } from "./elements.ts";
+import { Family } from "./family.ts";
+import { MARK } from "./helpers.ts";
+import { type Insertion, Links } from "./links.ts";
+import { explain } from "./messages.ts";
+import { visitAll } from "./nodes.ts";
+import { Job } from "./scope.ts";
+import { AppFacts, Surroundings } from "./surroundings.ts";
+import type { ParsedTemplate } from "./syntax.ts";
+import { ts } from "./typescript.ts";
+import { Workspace } from "./workspace.ts";
+
+interface Pairing {
+  job: Job;
+  template: ParsedTemplate;
+}
+
+/** One template's method, as it lies in a round's program. */
+interface Written extends Pairing {
+  file: ts.SourceFile;
+  spans: Span[];
+}
+
+/** Checks each template against each class that shows it. `notes` name those that could not be checked. */
+export async function checkTemplates(
+  project: Project,
+  modules: AppModule[],
+  templates: ReadonlyMap<ComponentSource, ParsedTemplate>,
+): Promise<{ problems: UserError[]; notes: UserError[] }> {
+  const workspace = await Workspace.open(project, modules);
+  const classes = new Classes(workspace.program(), workspace), links = new Links();
+  const notes = new Map<ts.Node, UserError>(), met = new Set<ParsedTemplate | undefined>();
+  const templateOf = (declared: Declared): ParsedTemplate | undefined => {
+    for (const call of declared.isComponent ? classes.callsOf(declared) : []) {
+      const source = classes.sourceOf(call), template = source && templates.get(source);
+      if (template) return met.add(template), template;
+      if (!classes.option(call, "htmlsheet") && (source?.filesInlined || !classes.option(call, "url"))) continue;
+      const { fileName, text } = call.getSourceFile(), module = workspace.own.get(fileName);
+      const message = "Note: this template is known only at run time, so it is not checked.";
+      if (module) notes.set(call, new UserError(message, placeAt(fileOf(module.script.url), text, call.getStart())));
+      return undefined;
+    }
+  };
+  const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []), app = new AppFacts(classes);
+  const pairings = classes.all.flatMap((declared): Pairing[] => {
+    const template = templateOf(declared);
+    if (!template?.tree || !classes.isOwn(declared) || family.isOnlyBase(declared)) return [];
+    return [{ job: new Job(new Surroundings(declared, classes, family, app), links), template }];
+  });
+  const untyped = [...templates.values()].filter((template) => !met.has(template)).map(({ source }) =>
+    new UserError("Note: this template's class has no known type, so only its syntax is checked.", source.placeAt(0))
+  );
+
+  // A round can only add to the shapes that are known, so this ends.
+  for (;;) {
+    const { program, written } = writeRound(workspace, pairings, links), checker = program.getTypeChecker();
+    let hasLearnt = false;
+    for (const method of written) {
+      for (const [{ probe }, node] of expressionsOf(method, "probe")) {
+        hasLearnt = probe!(checker.getTypeAtLocation(node), node, checker) || hasLearnt;
+      }
+    }
+    if (hasLearnt) continue;
+    return {
+      problems: written.flatMap((method) => problemsOf(method, program)),
+      notes: [...notes.values(), ...untyped],
+    };
+  }
+}
+
+function writeRound(
+  workspace: Workspace,
+  pairings: Pairing[],
+  links: Links,
+): { program: ts.Program; written: Written[] } {
+  const owners = new Map<Span["owner"], Pairing>();
+  const methods = pairings.flatMap((pairing): Insertion[] => {
+    const { job, template } = pairing, { node } = job.around.self, file = node.getSourceFile();
+    job.mistakes.clear();
+    owners.set(job, pairing);
+    // With one name for all, classes that were alike stay alike.
+    const method = js`;${MARK}() {\n${noted({ owner: job }, templateBody(template.tree!, job))}}`;
+    if (ts.isClassLike(node)) return [{ file, at: node.end - 1, code: method }];
+    return [{ file, at: node.getStart(), code: "(class extends " }, { file, at: node.end, code: js` {${method}})` }];
+  });
+  const printed = [...Map.groupBy([...methods, ...links.insertions], ({ file }) => file)]
+    .map(([file, insertions]) => ({ name: file.fileName, ...print(withInsertions(file.text, insertions)) }));
+  const program = workspace.program(new Map(printed.map(({ name, text }) => [name, text])));
+  const written = printed.flatMap(({ name, spans }) =>
+    spans.filter(({ owner }) => owner).map((whole) => ({
+      ...owners.get(whole.owner)!,
+      file: program.getSourceFile(name)!,
+      spans: spans.filter(({ start, end }) => start >= whole.start && end <= whole.end),
+    }))
+  );
+  return { program, written };
+}
+
+function withInsertions(text: string, insertions: Insertion[]): Draft {
+  const sorted = insertions.toSorted((a, b) => a.at - b.at);
+  return [
+    text.slice(0, sorted[0].at),
+    sorted.map(({ at, code }, index) => [code, text.slice(at, sorted[index + 1]?.at)]),
+  ];
+}
+
+/** The spans that have a kind of note, each with the expression that fills it. */
+function expressionsOf({ file, spans }: Written, kind: "probe" | "inspect"): [Span, ts.Node][] {
+  const { start, end } = spans.at(-1)!, nodes = new Map<string, ts.Node>();
+  visitAll(file, (node) => {
+    if (node.end < start || node.pos > end) return false;
+    if (ts.isExpression(node)) nodes.set(`${node.getStart()} ${node.end}`, node);
+  });
+  return spans.filter((span) => span[kind]).map((span) => [span, nodes.get(`${span.start} ${span.end}`)!]);
+}
+
+function problemsOf(method: Written, program: ts.Program): UserError[] {
+  const { job, template, file, spans } = method, checker = program.getTypeChecker();
+  const found = [...job.mistakes].map(([at, message]) => ({ at, message }));
+  for (const diagnostic of [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]) {
+    const from = diagnostic.start ?? 0, to = from + (diagnostic.length ?? 0);
+    const problem = explain(diagnostic, spans.filter(({ start, end }) => start <= from && to <= end));
+    if (problem) found.push(problem);
+  }
+  for (const [{ at, inspect }, node] of expressionsOf(method, "inspect")) {
+    const message = inspect!(checker.getTypeAtLocation(node), checker);
+    if (message) found.push({ at: at!, message });
+  }
+  return found.map(({ at, message }) => new UserError(message, template.source.placeAt(at)));
+}
