@@ -26,6 +26,8 @@ export interface Observer {
 /** One edge. It sits in two lists: its observer's sources, and (doubly linked) its source's observers. */
 export class Link {
   version = 0;
+  /** The one value that the observer compares the source with, if that is all it does. */
+  only: unknown = undefined;
   previous: Link | undefined = undefined;
   next: Link | undefined = undefined;
   declare readonly source: Cell;
@@ -72,13 +74,27 @@ export class Cell<T = unknown> {
     return this.value;
   }
 
+  /** Whether the value is `wanted`. The running observer hears only of changes that may alter the answer. */
+  holds(wanted: unknown): boolean {
+    if (active.observer !== undefined && this.lastReadIn !== currentRun) {
+      track(this, active.observer);
+      cursor!.only = wanted;
+      // Another read in this run needs a link of its own.
+      this.lastReadIn = 0;
+    }
+    return this.value === wanted;
+  }
+
   set(value: T): void {
-    if (!differs(value, this.value)) return;
+    const previous = this.value;
+    if (!differs(value, previous)) return;
     this.value = value;
     this.version++;
     writes++;
     if (this.first === undefined) return;
-    for (let link: Link | undefined = this.first; link !== undefined; link = link.next) link.observer.notify();
+    for (let link: Link | undefined = this.first; link !== undefined; link = link.next) {
+      if (link.only === undefined || link.only === value || link.only === previous) link.observer.notify();
+    }
     flush();
   }
 
@@ -289,6 +305,7 @@ function track(source: Cell, observer: Observer): void {
     if (observer.flags & WATCHING) source.attach(link);
   }
   link.version = source.version;
+  link.only = undefined;
   cursor = link;
 }
 

@@ -137,12 +137,19 @@ function copyDefault(value: unknown): unknown {
   if (value instanceof Set) return new Set([...value].map(copyDefault));
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyDefault(item)]));
   if (isPlainObject(value)) {
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyDefault(item)]));
+    const copy = { ...value };
+    for (const key in copy) copy[key] = copyDefault(copy[key]);
+    return copy;
   }
   if (!(value instanceof Model)) return value;
-  const values = copyDefault(valuesOf(value)) as Values;
+  const cells = (value as object as WithCells)[CELLS], values: Values = {};
+  for (const cell of cells) values[cell.name!] = copyDefault(cell.value);
+  const copy = new (value.constructor as typeof Model)(values);
   // The subclass's constructor may take other arguments than the values.
-  return Object.assign(new (value.constructor as typeof Model)(values), values);
+  for (const cell of (copy as object as WithCells)[CELLS]) {
+    if (cell.value !== values[cell.name!]) cell.set(values[cell.name!]);
+  }
+  return copy;
 }
 
 function checkBinding(Base: Class, name: string, value: unknown, redeclared: boolean): void {

@@ -149,7 +149,7 @@ export class ComponentLife extends Life implements Writer, Child {
     }
     const view = this.view = new View(this, this);
     this.own(view);
-    if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view)));
+    if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
     if (self.render !== Component.prototype.render) {
       buildSafely(host, view, view, () => self.render(superchargeHost(host)));
     }

@@ -3,7 +3,6 @@ import { childAt } from "../nodes/child.ts";
 import { parseMarkup } from "../nodes/markup.ts";
 import { setAttribute } from "../nodes/setters.ts";
 import { latest } from "../nodes/streams.ts";
-import { FILLER } from "../nodes/text.ts";
 import { emptyText, View } from "../nodes/view.ts";
 import { type Read, watch } from "../nodes/watch.ts";
 import type { Part } from "../template/stamp.ts";
@@ -19,7 +18,7 @@ const noted = /* @__PURE__ */ new WeakMap<View, Text[]>();
 
 /** Notes a place just before or after an element of a message. */
 export function messageBound(): Part<Text> {
-  return (node, view) => void noted.set(view, [...noted.get(view) ?? [], sealed(node)]);
+  return (node, view) => void noted.set(view, [...noted.get(view) ?? [], node]);
 }
 
 /** Shows the message that `pieces` make. Its elements are moved and never made anew, so they keep their state. */
@@ -36,7 +35,7 @@ export function message(pieces: string[], fields: Field[] = [], meaning?: string
       layout.addElement(name, bounds[2 * index], bounds[2 * index + 1], holdsText);
     });
     watch(
-      sealed(anchor),
+      anchor,
       view,
       () => shown!.choose((name) => values.get(name)!.get()),
       (_, parts) => layout.show(parts as Chosen[], anchor),
@@ -47,11 +46,6 @@ export function message(pieces: string[], fields: Field[] = [], meaning?: string
 function decode(html: string): string {
   // The letter keeps a parser from dropping white space at the start.
   return html.includes("&") ? parseMarkup(`x${html}`).textContent!.slice(1) : html;
-}
-
-/** Keeps `_fmt` from reading the node as a format string, in which a translation could name members of a value. */
-function sealed(node: Text): Text {
-  return Object.assign(node, { [FILLER]: true });
 }
 
 /** The nodes from `first` to `last`, which move together. What stands between them may come and go. */
@@ -77,7 +71,7 @@ class Layout {
   }
 
   addElement(name: string, before: Text, after: Text, holdsText: boolean): void {
-    const inside = holdsText ? before.nextSibling!.appendChild(sealed(emptyText())) : undefined;
+    const inside = holdsText ? before.nextSibling!.appendChild(emptyText()) : undefined;
     this.#elements.set(name, [nodeRun(before, after), inside]);
   }
 
@@ -96,7 +90,7 @@ class Layout {
     let next = end;
     for (const part of parts.toReversed()) {
       if (typeof part === "string") {
-        this.#texts.push(next = next.parentNode!.insertBefore(sealed(document.createTextNode(part)), next));
+        this.#texts.push(next = next.parentNode!.insertBefore(document.createTextNode(part), next));
         continue;
       }
       const [nodes, inside] = part.type === "field" ? [this.#copy(part.name, placed)] : this.#elements.get(part.name)!;
@@ -112,7 +106,7 @@ class Layout {
     const copies = this.#copies.get(name) ?? [];
     let copy = copies.findLast((nodes) => !placed.has(nodes));
     if (!copy) {
-      const first = sealed(emptyText()), last = emptyText();
+      const first = emptyText(), last = emptyText();
       this.#offstage.before(first, last);
       this.#fields.find((field) => field[0] === name)![1](last, this.#view);
       this.#copies.set(name, [copy = nodeRun(first, last), ...copies]);

@@ -1,15 +1,13 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/model.ts";
-import { active } from "../../observable/owner.ts";
-import { childAt } from "./child.ts";
 import { isMarkup } from "./markup.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";
 import { isStream } from "./streams.ts";
 import { set, supercharge, viewFor } from "./supernode.ts";
 import type { Supernode } from "./supernode_types.ts";
-import { TextEffect } from "./text.ts";
-import { buildIn, building, emptyText, type Marked, VIEW, View } from "./view.ts";
+import { FIELD, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
+import { building, buildUnder, type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
 import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
 
 /**
@@ -44,7 +42,7 @@ const SVG = "http://www.w3.org/2000/svg";
 export function createElement(tag: string, namespace?: string): Element {
   const element: Element & Marked = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
   const { view, parent } = building;
-  if (view) element[VIEW] = view;
+  if (view && parent === building.top) element[VIEW] = view;
   if (view?.writer?.styleScope) element.setAttribute(view.writer.styleScope, "");
   parent?.appendChild(element);
   return element;
@@ -53,17 +51,19 @@ export function createElement(tag: string, namespace?: string): Element {
 function build(tag: string, namespace: string | undefined, args: unknown[]): Supernode {
   const element = createElement(tag, namespace);
   const view = building.view ?? ((element as Marked)[VIEW] = new View());
-  const attributes: Record<string, unknown> | undefined = args.some(isPlainObject)
-    ? Object.assign({}, ...args.filter(isPlainObject))
-    : undefined;
-  const child = tag.includes("-") || attributes?.is
+  let attributes: Record<string, unknown> | undefined, contents = 0;
+  for (const argument of args) {
+    if (isPlainObject(argument)) attributes = attributes ? { ...attributes, ...argument } : argument;
+    else contents++;
+  }
+  const child = attributes?.is || tag.includes("-")
     ? view.writer?.createChild(element, String(attributes?.is ?? tag), view)
     : undefined;
-  supercharge(element);
-  for (const name in attributes) if (name !== "value") giveAttribute(element, name, attributes[name], view);
-  for (const argument of args) append(element, argument, view);
+  supercharge(element, tag);
+  for (const name in attributes) if (name !== "value") giveAttribute(element, name, attributes[name], view, child);
+  for (const argument of args) append(element, argument, view, contents === 1 && !child);
   // A value depends on the type, the limits and the options, in whatever order those were written.
-  if (attributes && "value" in attributes) giveAttribute(element, "value", attributes.value, view);
+  if (attributes && "value" in attributes) giveAttribute(element, "value", attributes.value, view, child);
   if (tag === "slot") return fillSlot(element, view);
   if (tag === "router-outlet") markOutlet(element, view);
   if (tag === "option") choicesChanged(element.parentNode);
@@ -71,25 +71,34 @@ function build(tag: string, namespace: string | undefined, args: unknown[]): Sup
   return element as Supernode;
 }
 
-function giveAttribute(element: Element, name: string, value: unknown, view: View): void {
+function giveAttribute(element: Element, name: string, value: unknown, view: View, child: Child | undefined): void {
+  const isText = typeof value === "string";
+  // The commonest attributes need none of the checks.
+  if (isText && !child && (name === "class" || name === "id")) return element.setAttribute(name, value);
   if (name === "Class") name = "class";
-  if (isRouterAttribute(name)) return applyRouterAttribute(element, name, view, () => value);
-  const isMarkupAttribute = typeof value === "string" && !/^style$|^value$|[A-Z.]/.test(name);
-  if (isMarkupAttribute && !childAt(element)?.hasInput(name)) setAttribute(element, name, value);
+  if (isRouterAttribute(name)) applyRouterAttribute(element, name, view, () => value);
+  else if (isText && !/^style$|^value$|[A-Z.]/.test(name) && !child?.hasInput(name)) setAttribute(element, name, value);
   else set(element, name, value, view);
 }
 
-function append(element: Element, argument: unknown, view: View): void {
+/** `isSole` says that the element gets no other content. */
+function append(element: Element, argument: unknown, view: View, isSole?: boolean): void {
   if (argument == null || argument === false) return;
-  if (cellOf(argument) || isStream(argument) || isMarkup(argument)) {
-    new TextEffect(element.appendChild(emptyText()), view, () => argument).start();
+  if (typeof argument !== "object" && typeof argument !== "function") {
+    const text = String(argument), mayBeFormat = text.includes("{") || text.includes("}");
+    if (isSole && !mayBeFormat) element.textContent = text;
+    else if (mayBeFormat) (element.appendChild(document.createTextNode(text)) as FieldText)[FIELD] = true;
+    else element.appendChild(document.createTextNode(text));
+  } else if (isPlainObject(argument)) {
+    return;
+  } else if (cellOf(argument) || isStream(argument) || isMarkup(argument)) {
+    if (isSole) new SoleTextEffect(element as Node as Text, view, () => argument).start();
+    else new TextEffect(element.appendChild(emptyText()), view, () => argument).start();
   } else if (typeof argument === "function") {
-    buildIn(element, view, active.owner, () => argument.call(view.writer?.self, element));
+    buildUnder(element, argument as () => unknown);
   } else if (Array.isArray(argument)) {
     for (const item of argument) append(element, item, view);
-  } else if (typeof argument !== "object") {
-    element.appendChild(document.createTextNode(String(argument)));
-  } else if (!isPlainObject(argument)) {
+  } else {
     const node = "nodeType" in argument ? argument : building.unstarted?.find((child) => child.self === argument)?.node;
     element.appendChild(node as Node ?? document.createTextNode(String(argument)));
   }

@@ -24,6 +24,70 @@ export class Listener {
   }
 }
 
+/**
+ * In a list, most listeners never hear anything, and adding each costs more than the rest of its row. So there an
+ * element only notes its listener. One capturing listener above adds it when an event is on its way down, in time for
+ * the browser to call it like any other: order, `currentTarget` and `stopPropagation` are the real ones.
+ */
+const DORMANT: unique symbol = /* @__PURE__ */ Symbol();
+
+type Dormant = EventTarget & { [DORMANT]?: DormantListener };
+
+class DormantListener extends Listener {
+  declare readonly type: string;
+
+  constructor(view: View, handler: Handler, type: string) {
+    super(view, handler);
+    this.type = type;
+  }
+}
+
+/** The element whose list is making rows, and the events that are being caught above those. */
+let filling: { parent: Node; types: Map<string, boolean> } | undefined;
+
+/** Runs `fill`, which makes rows under `parent`. */
+export function withDormantListeners(parent: Node, fill: () => void): void {
+  const outer = filling;
+  // Rows in a fragment end up wherever that goes.
+  filling = parent.nodeType === 1 ? { parent, types: new Map() } : undefined;
+  try {
+    fill();
+  } finally {
+    filling = outer;
+  }
+}
+
+/** Really adds the listener that `target` has only noted. */
+export function wake(target: Dormant): void {
+  const listener = target[DORMANT];
+  if (!listener) return;
+  target[DORMANT] = undefined;
+  target.addEventListener(listener.type, listener);
+}
+
+function wakePath(event: Event): void {
+  event.composedPath().forEach(wake);
+}
+
+/** Listens for as long as the element lasts. */
+export function listenOn(element: Element & Dormant, type: string, view: View, handler: Handler): void {
+  if (filling && !element[DORMANT] && (filling.types.get(type) ?? catchAbove(filling, type))) {
+    element[DORMANT] = new DormantListener(view, handler, type);
+  } else {
+    wake(element);
+    element.addEventListener(type, new Listener(view, handler));
+  }
+}
+
+function catchAbove({ parent, types }: NonNullable<typeof filling>, type: string): boolean {
+  // Browsers scroll differently, or send nothing at all, depending on who listens for some of the other events.
+  const canWait = /^(click|dblclick|input|change|key)/.test(type);
+  // The parent serves outside the document, and the document serves what a row moves elsewhere, such as a dialog.
+  if (canWait) { for (const above of [parent, document]) above.addEventListener(type, wakePath, true); }
+  types.set(type, canWait);
+  return canWait;
+}
+
 /** Listens on something that may outlive `view`. */
 export function listen(
   target: EventTarget,
@@ -34,6 +98,7 @@ export function listen(
 ): () => void {
   const listener = new Listener(view, handler);
   const stop = (): void => target.removeEventListener(type, listener, options);
+  wake(target);
   target.addEventListener(type, listener, options);
   view.onDispose(stop);
   return stop;

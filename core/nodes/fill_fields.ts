@@ -2,7 +2,7 @@ import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/model.ts";
 import { type Field, parseFormat, renderField } from "../format/fields.ts";
 import { reader } from "./streams.ts";
-import { FieldEffect, type FilledText, FILLER } from "./text.ts";
+import { FIELD, FieldEffect, type FieldText } from "./text.ts";
 import { emptyText, type View } from "./view.ts";
 
 /** Joins an element's text nodes for parsing, so that `{}` counts on from one to the next. */
@@ -15,9 +15,8 @@ export function fillFields(element: Element, view: View, args: unknown[]): void 
   const named = Object.entries(isPlainObject(last) ? last : {}).map(([name, value]) =>
     [name, reader(value, view)] as const
   );
-  const texts = [...element.childNodes].filter((node) => node.nodeType === 3) as FilledText[];
-  const fill = (node: FilledText, field: Field): void => {
-    node[FILLER]?.dispose();
+  const texts = [...element.childNodes].filter((node) => node.nodeType === 3) as FieldText[];
+  const fill = (node: FieldText, field: Field): void => {
     node.data = "";
     const read = (): string => {
       const values = positional.map((value) => value());
@@ -27,17 +26,18 @@ export function fillFields(element: Element, view: View, args: unknown[]): void 
     new FieldEffect(node, view, read, field).start();
   };
 
-  // Text that has been filled once is never parsed again: it holds users' values by now.
-  const filled = texts.filter((node) => node[FILLER] instanceof FieldEffect);
-  for (const node of filled) {
-    const { field } = node[FILLER] as FieldEffect;
-    if (!field) continue;
-    const parsed = typeof field === "string" ? parseFormat(field)[0] as Field : field;
-    if (typeof parsed.name === "number" ? args.length : hasName(positional.at(-1)?.(), parsed.name)) fill(node, parsed);
+  const effects = texts.map((node) => node[FIELD]).filter((mark) => mark instanceof FieldEffect);
+  for (const effect of effects) {
+    const field = typeof effect.field === "string" ? parseFormat(effect.field)[0] as Field | undefined : effect.field;
+    if (!field || !(typeof field.name === "number" ? args.length : hasName(positional.at(-1)?.(), field.name))) {
+      continue;
+    }
+    effect.dispose();
+    fill(effect.node, field);
   }
-  if (filled.length) return;
+  if (effects.length) return;
 
-  const unparsed = texts.filter((node) => !node[FILLER]);
+  const unparsed = texts.filter((node) => node[FIELD]);
   const parts = parseFormat(unparsed.map((node) => node.data.replaceAll(SEAM, "")).join(SEAM));
   if (DEV && args.length && parts.every((part) => typeof part === "string")) {
     throw new TypeError(`_fmt found no field in the text of <${element.localName}>. Write {} or {name} there.`);

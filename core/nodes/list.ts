@@ -2,6 +2,7 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import { Model } from "../../observable/model.ts";
 import { rendering } from "../../observable/scheduler.ts";
+import { withDormantListeners } from "./events.ts";
 import { reconcile } from "./reconcile.ts";
 import { choicesChanged } from "./setters.ts";
 import { View } from "./view.ts";
@@ -74,7 +75,9 @@ export class List extends NodeEffect {
         return row;
       };
       this.count.set(items.length);
-      this.rows = reconcile(this.rows, keys, this.node, create, (row, index) => row.update(items[index], index));
+      withDormantListeners(this.node.parentNode!, () => {
+        this.rows = reconcile(this.rows, keys, this.node, create, (row, index) => row.update(items[index], index));
+      });
       if (this.disposed) return this.dispose();
       // Browsers without moveBefore drop the focus of a row that moves.
       if (focused !== document.activeElement && focused?.isConnected && document.activeElement === document.body) {

@@ -5,7 +5,7 @@ import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { childAt } from "./child.ts";
 import { tieControl } from "./controls.ts";
 import { DirectiveEffect } from "./directive.ts";
-import { Listener } from "./events.ts";
+import { Listener, wake } from "./events.ts";
 import { fillFields } from "./fill_fields.ts";
 import type { KeyOf } from "./list.ts";
 import { classNames, classWriter, setAttribute, setStyle, writerFor } from "./setters.ts";
@@ -213,7 +213,7 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     nativePrototypeOf(this).select.call(this);
   },
   selectAll(css: string): Element[] {
-    return [...this.querySelectorAll(css)].map(supercharge);
+    return [...this.querySelectorAll(css)].map((found) => supercharge(found));
   },
 };
 
@@ -230,10 +230,12 @@ export function superchargeHost(host: Element): Supernode {
   return supercharge(host as HTMLElement);
 }
 
-/** Gives an element the supernode methods. No built-in prototype is touched. */
-export function supercharge<Base extends Element>(element: Base): Supernode<Base> {
+/** Gives an element the supernode methods. No built-in prototype is touched. A builder says which tag it has just made. */
+export function supercharge<Base extends Element>(element: Base, newTag?: string): Supernode<Base> {
+  // Whatever its holder listens for comes after the template's own listener.
+  if (!newTag) wake(element);
   // A custom element gets a new prototype when it is defined, and its own members must stay in reach.
-  if (element.localName.includes("-") && !childAt(element)) {
+  if ((newTag ?? element.localName).includes("-") && !childAt(element)) {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(supernodeMethods))) {
       if (!(name in element)) Object.defineProperty(element, name, descriptor);
     }

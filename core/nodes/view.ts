@@ -1,4 +1,5 @@
 import type { Cell, Effect } from "../../observable/graph.ts";
+import { type Host, HOSTED } from "./child.ts";
 import { active, Owner, report } from "../../observable/owner.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
@@ -25,6 +26,8 @@ export interface Writer {
 export interface Child {
   readonly self: Record<string, unknown>;
   readonly node: Element | undefined;
+  /** What its template and `render` wrote. */
+  readonly view: View | undefined;
   hasInput(name: string): boolean;
   /** The cell behind an input. A plain field gets one, so that templates follow it. A setter has none. */
   inputCell(name: string): Cell | undefined;
@@ -79,43 +82,58 @@ export class View extends Owner {
 }
 
 /** Where `html.li()` puts its element, and for which view. */
-export const building: { parent: Node | undefined; view: View | undefined; unstarted: Child[] | undefined } = {
+export const building: {
+  parent: Pick<Node, "appendChild"> | undefined;
+  /** The parent of the view's top nodes. */
+  top: unknown;
+  view: View | undefined;
+  unstarted: Child[] | undefined;
+} = {
   parent: undefined,
+  top: undefined,
   view: undefined,
   unstarted: undefined,
 };
 
+type Parent = typeof building.parent;
+
 /** Runs user code with `parent` as the current parent. `owner` gets the subscriptions that it makes. */
-export function buildIn<T>(
-  parent: Node | undefined,
-  view: View | undefined,
-  owner: Owner | undefined,
-  build: () => T,
-): T {
-  const { parent: outerParent, view: outerView, unstarted } = building;
-  const { owner: outerOwner, observer } = active;
-  building.parent = parent;
+export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner | undefined, build: () => T): T {
+  const { top, view: outerView } = building, { owner: outerOwner, observer } = active;
+  building.top = parent;
   building.view = view;
-  building.unstarted = active.observer = undefined;
   active.owner = owner;
+  active.observer = undefined;
   try {
-    return build();
+    return buildUnder(parent, build);
+  } finally {
+    building.top = top;
+    building.view = outerView;
+    active.owner = outerOwner;
+    active.observer = observer;
+  }
+}
+
+/** Calls `build` with another current parent, for the same view. */
+export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
+  const { parent: outerParent, unstarted } = building;
+  building.parent = parent;
+  building.unstarted = undefined;
+  try {
+    return build.call(building.view?.writer?.self, parent);
   } finally {
     // Only now are the fields of a component made with `new` sure to be initialised.
     const made = building.unstarted as Child[] | undefined;
     building.unstarted = undefined;
     made?.forEach((child) => child.start());
     building.parent = outerParent;
-    building.view = outerView;
     building.unstarted = unstarted;
-    active.owner = outerOwner;
-    active.observer = observer;
   }
 }
 
 /** Like `buildIn`, but what `build` throws, or its promise rejects with, goes to the view's error handlers. */
 export function buildSafely(
-  parent: Node | undefined,
+  parent: Parent,
   view: View,
   owner: Owner | undefined,
   build: () => unknown,
@@ -130,18 +148,23 @@ export function buildSafely(
 
 /** Makes whatever `build` writes the nodes of `view`. */
 export function buildView(view: View, build: () => unknown): void {
-  const fragment = document.createDocumentFragment();
-  buildSafely(fragment, view, view, build);
-  // A list finds its places by the first node of each row, so that has to exist, and to stay first.
-  if (fragment.firstChild?.nodeType !== 1) fragment.insertBefore(emptyText(), fragment.firstChild);
-  view.first = fragment.firstChild;
-  view.last = fragment.lastChild;
+  // Most views have one top node, which needs no fragment.
+  const made: Node[] = [];
+  buildSafely({ appendChild: (node) => (made.push(node), node) }, view, view, build);
+  // In `html.li(html.b())` the inner element is made first, and then taken in.
+  const tops = made.filter((node) => !node.parentNode) as ChildNode[];
+  if (tops.length > 1) document.createDocumentFragment().append(...tops);
+  // A list finds its places by the first node of each row.
+  view.first = tops[0] ?? emptyText();
+  view.last = tops.at(-1) ?? view.first;
 }
 
 /** The view that `node` belongs to. */
 export function viewOf(node: Marked | null): View | undefined {
-  while (node && !node[VIEW]) node = node.parentNode;
-  return node?.[VIEW];
+  for (; node; node = node.parentNode) {
+    const view = node[VIEW] ?? (node.parentNode as Host | null)?.[HOSTED]?.view;
+    if (view) return view;
+  }
 }
 
 /** An invisible node that holds a place. */

@@ -17,13 +17,19 @@ export const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
 export abstract class NodeEffect<Target = Node> extends Effect {
   declare readonly owner: View;
   stream: StreamCell | undefined = undefined;
-  declare readonly node: Target;
+  declare node: Target;
   declare readonly read: Read;
 
   constructor(node: Target, view: View, read: Read) {
     super(view);
     this.node = node;
     this.read = read;
+  }
+
+  /** Like `start`, but an effect that has read no binding is let go, since it will never run again. */
+  startOrDrop(): void {
+    this.run();
+    if (this.sources !== undefined) this.owner.own(this);
   }
 
   /** The latest value. What the effect reads after this is not followed. */
@@ -66,6 +72,6 @@ export class Watch<Target = Element> extends NodeEffect<Target> {
 /** Starts a watch that ends with `view`. */
 export function watch<Target>(node: Target, view: View, read: Read, write: Write<Target>): Watch<Target> {
   const effect = new Watch(node, view, read, write);
-  effect.start();
+  effect.startOrDrop();
   return effect;
 }

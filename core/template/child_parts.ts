@@ -90,7 +90,7 @@ export function output(name: string, handler: Handler): Part<Element> {
         error: (error) => view.handleError(error),
         complete() {},
       }));
-    view.onDispose(() => subscription.unsubscribe());
+    view.own({ nextOwned: undefined, dispose: () => subscription.unsubscribe() });
   };
 }
 

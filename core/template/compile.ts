@@ -10,7 +10,7 @@ import {
   staticAttribute,
 } from "./compile_attributes.ts";
 import { compileAttributeMessages, compileMessage, compileTextOnlyMessage } from "./compile_message.ts";
-import { compileField, type FormatArguments } from "./compile_text.ts";
+import { compileField, type FormatArguments, soleField } from "./compile_text.ts";
 import { METHODS } from "./directives.ts";
 import { TemplateError } from "./error.ts";
 import { TEXT_ONLY, VOID } from "./html_tags.ts";
@@ -194,11 +194,14 @@ class Compiler {
       (tag.directives.message ? !tag.children.every(isBlank) : tag.children.some(hasField));
     const messages = compileAttributeMessages(tag, unit);
     const isOutlet = tag.tag === "router-outlet";
-    const hasParts = mayBeChild || isTextOnly || isOutlet ||
+    const sole = mayBeChild || isTextOnly ? undefined : soleField(tag, unit.context);
+    const hasParts = sole || mayBeChild || isTextOnly || isOutlet ||
       [properties, events, calls, references, links, messages].some((list) => list.length);
     const marker = hasParts ? unit.mark() : -1;
     const add = (at: number, part: Code, early?: boolean): void => unit.add(marker, at, part, early);
-    unit.html += `<${tag.tag}${statics.map(staticAttribute).join("")}${hasParts ? ` _p="${marker}"` : ""}>`;
+    unit.html += `<${tag.tag}${statics.map(staticAttribute).join("")}${hasParts ? ` _p="${marker}"` : ""}>${
+      lineBreakGuard(tag)
+    }`;
 
     if (mayBeChild) {
       const names = statics.map(({ name }) => name).filter((name) =>
@@ -221,12 +224,13 @@ class Compiler {
       if (!isValue(property)) add(property.at, compileProperty(property, mayBeChild, unit));
     }
     const outputs = mayBeChild ? events.filter(mayBeOutput) : [];
-    for (const event of outputs) add(event.at, compileEvent(event, true, unit));
+    for (const event of outputs) add(event.at, compileEvent(event, "child", unit));
 
     if (mayBeChild) add(tag.at, run("start", ...this.#content(tag, unit)));
+    else if (sole) add(sole.at, compileField(sole, tag.directives, unit, "soleText"));
     else if (isTextOnly) {
       add(tag.at, tag.directives.message ? compileTextOnlyMessage(tag, unit) : this.#textOnly(tag, unit));
-    } else this.#children(tag, unit);
+    } else this.#items(tag.children, tag, unit);
     if (!VOID.has(tag.tag)) unit.html += `</${tag.tag}>`;
 
     for (const property of properties.filter(isValue)) add(property.at, compileProperty(property, false, unit));
@@ -234,16 +238,8 @@ class Compiler {
     if (isOutlet) add(tag.at, run("outlet"));
     for (const call of calls) add(call.at, compileCall(call, unit));
     // Last, so that a handler already sees what a two-way value has set.
-    for (const event of events) if (!outputs.includes(event)) add(event.at, compileEvent(event, false, unit));
-  }
-
-  #children(tag: Tag, unit: Unit): void {
-    const [first] = tag.children;
-    // The parser would drop this line break too.
-    if (first?.type === "text" && typeof first.parts[0] === "string" && first.parts[0].startsWith("\n")) {
-      unit.html += tag.tag === "pre" ? "<!---->" : tag.tag === "textarea" ? "\n" : "";
-    }
-    this.#items(tag.children, tag, unit);
+    const kind = references.length || calls.length ? "handed out" : "plain";
+    for (const event of events) if (!outputs.includes(event)) add(event.at, compileEvent(event, kind, unit));
   }
 
   #textOnly({ children, directives }: Tag, unit: Unit): Code {
@@ -266,6 +262,12 @@ class Compiler {
 
 function structuralCall({ tag, directives }: Tag): Tag["directives"]["calls"][number] | undefined {
   return tag === "template" ? directives.calls.find(({ name }) => !METHODS.has(name)) : undefined;
+}
+
+/** What keeps the browser's parser from dropping a line break at the start, where ours has already dropped one. */
+function lineBreakGuard({ tag, children: [first] }: Tag): string {
+  const startsWithBreak = first?.type === "text" && typeof first.parts[0] === "string" && first.parts[0][0] === "\n";
+  return !startsWithBreak ? "" : tag === "pre" ? "<!---->" : tag === "textarea" ? "\n" : "";
 }
 
 function hasField(item: Item): boolean {

@@ -8,7 +8,7 @@ import type { Unit } from "./unit.ts";
 
 /** A static attribute as it stands in the template's HTML. */
 export function staticAttribute({ name, value }: Attribute): string {
-  const written = /^(style|is)$/i.test(name) ? `_${name.toLowerCase()}` : name;
+  const written = /^style$/i.test(name) ? "_css" : /^is$/i.test(name) ? "_is" : name;
   return value === undefined ? ` ${written}` : ` ${written}="${value.replaceAll('"', "&quot;")}"`;
 }
 
@@ -51,9 +51,10 @@ export function mayBeOutput({ modifiers, target }: EventDirective): boolean {
   return !modifiers.length && !target;
 }
 
-export function compileEvent(event: EventDirective, mayBeChild: boolean, unit: Unit): Code {
+/** An element that user code gets hold of has its listeners added at once, before any that such code adds. */
+export function compileEvent(event: EventDirective, element: "child" | "handed out" | "plain", unit: Unit): Code {
   const args = [literal(event.event), unit.handler(event.handler, event.passEvent)];
-  if (mayBeOutput(event)) return run(mayBeChild ? "output" : "on", ...args);
+  if (mayBeOutput(event) && element !== "handed out") return run(element === "child" ? "output" : "on", ...args);
   return run("onModified", ...args, array(event.modifiers.map(literal)), event.target && literal(event.target));
 }
 

@@ -2,6 +2,7 @@ import { binary, type Code, lambda, literal, run, VIEW } from "./code.ts";
 import type { Directives } from "./directives.ts";
 import { type Context, isVariable, lower } from "./lower.ts";
 import type { Expression, TextField } from "./syntax.ts";
+import type { Tag } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 /** What the directives of an element supply to the fields in its text. */
@@ -27,14 +28,28 @@ export function fieldValue({ expression, format }: TextField, supplied: FormatAr
   return lower(format && given.has(rootOf(format)) ? withTextKeys(expression) : expression, context);
 }
 
-/** The part that fills the text node of `field`. */
-export function compileField(field: TextField, supplied: FormatArguments | undefined, unit: Unit): Code {
+/** The field that is all of an element's content, if it is one that needs no text node of its own from the start. */
+export function soleField({ children, directives }: Tag, { frame }: Context): TextField | undefined {
+  const [only] = children;
+  const field = children.length === 1 && only.type === "text" && only.parts.length === 1 && !directives.message &&
+    only.parts[0];
+  if (typeof field !== "object" || field.spec.length || field.conversion) return;
+  return !field.format || isVariable(rootOf(field.format), frame) ? field : undefined;
+}
+
+/** The part that fills the text node of `field`, or with "soleText" its element. */
+export function compileField(
+  field: TextField,
+  supplied: FormatArguments | undefined,
+  unit: Unit,
+  kind: "text" | "soleText" = "text",
+): Code {
   const given = argumentsByName(supplied), plain = unit.context;
   const valueOf = (inner: TextField): Code => fieldValue(inner, supplied, unit);
   const read = lambda([VIEW], valueOf(field));
   const root = field.format && rootOf(field.format);
   const format = root && !given.has(root) && !isVariable(root, plain.frame) ? field.format : undefined;
-  if (!field.spec.length && !field.conversion) return format ? run("field", read, literal(format)) : run("text", read);
+  if (!field.spec.length && !field.conversion) return format ? run("field", read, literal(format)) : run(kind, read);
   const spec = field.spec
     .map((part) => typeof part === "string" ? literal(part) : run("unwrap", valueOf(part)))
     .reduce((left, right) => binary(left, "+", right), literal(""));

@@ -1,8 +1,8 @@
-import { type Handler, listen, Listener } from "../nodes/events.ts";
+import { type Handler, listen, listenOn } from "../nodes/events.ts";
 import type { Part } from "./stamp.ts";
 
 export function on(type: string, handler: Handler): Part<Element> {
-  return (element, view) => element.addEventListener(type, new Listener(view, handler));
+  return (element, view) => listenOn(element, type, view, handler);
 }
 
 const HELD_KEYS = ["ctrl", "shift", "alt", "meta"] as const;

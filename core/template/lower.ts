@@ -1,7 +1,7 @@
 /** Turns a template's expressions into plain code: names are resolved, and bindings stand for their values. */
 import { Observable } from "../../observable/observable.ts";
 import { binary, type Code, conditional, lambda, literal, local, placed, run, VIEW } from "./code.ts";
-import { isHiddenKey } from "./operands.ts";
+import { isHiddenKey, PIPES } from "./operands.ts";
 import type { Expression, Fail } from "./syntax.ts";
 
 type Of<Type> = Extract<Expression, { type: Type }>;
@@ -28,7 +28,6 @@ export interface Context {
 }
 
 export const GLOBALS: readonly string[] = ["Math", "JSON", "Number", "String", "Date"];
-export const PIPES = ["upper", "lower", "number", "currency", "percent", "date", "json", "t"] as const;
 
 /** The code for the view that lies `depth` frames out. */
 export function viewAt(depth: number): Code {
@@ -84,11 +83,7 @@ export function lower(expression: Expression, context: Context): Code {
     case "unary":
       return { type: "unary", operator: expression.operator, operand: lowerOperand(expression.operand, context) };
     case "binary":
-      return binary(
-        lowerOperand(expression.left, context),
-        expression.operator,
-        lowerOperand(expression.right, context),
-      );
+      return lowerBinary(expression, context);
     case "conditional":
       return conditional(
         lowerOperand(expression.test, context),
@@ -120,6 +115,28 @@ export function lowerValue(expression: Expression, context: Context): Code {
 function lowerOperand(expression: Expression, context: Context): Code {
   const code = lower(expression, context);
   return mayBeBinding(expression) ? placedCall(expression.at, run("operand", code)) : code;
+}
+
+function lowerBinary({ left, operator, right }: Of<"binary">, context: Context): Code {
+  const sides = [lowerOperand(left, context), lowerOperand(right, context)];
+  const isOfRow = (side: Expression): boolean =>
+    side.type === "member" ? isOfRow(side.object) : side.type === "name" && isVariable(side.name, context.frame);
+  // In `row.id === selected` a new selection concerns two rows, and the others need not be asked.
+  const [name, own] = isOfRow(left) ? [right, 0] : [left, 1];
+  if (
+    !/^[=!]==$/.test(operator) || !isOfRow([left, right][own]) || name.type !== "name" ||
+    lowerName(name, context).type !== "name"
+  ) {
+    return binary(sides[0], operator, sides[1]);
+  }
+  const test = run(
+    "equals",
+    local(VIEW),
+    literal(name.name.replace(/_?$/, "_")),
+    sides[own],
+    lambda([], sides[1 - own]),
+  );
+  return operator === "===" ? test : { type: "unary", operator: "!", operand: test };
 }
 
 /** Like `lower`, but a method of the component keeps its `this`. */

@@ -12,7 +12,7 @@ import { applyRouterAttribute, markOutlet } from "../nodes/router_attributes.ts"
 import { classesWriter, classWriter, setAttribute, setProperty, stylesWriter, styleWriter } from "../nodes/setters.ts";
 import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
-import { FieldEffect, TextEffect } from "../nodes/text.ts";
+import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
 import { buildIn, emptyText, type View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
 import { Mistake } from "./mistake.ts";
@@ -22,7 +22,12 @@ import type { Part } from "./stamp.ts";
 type Formatter = (view: View) => (value: unknown) => string;
 
 export function text(read: Read): Part<Text> {
-  return (node, view) => new TextEffect(node, view, read).start();
+  return (node, view) => new TextEffect(node, view, read).startOrDrop();
+}
+
+/** Text that is all that its element holds. */
+export function soleText(read: Read): Part<Text> {
+  return (element, view) => new SoleTextEffect(element, view, read).startOrDrop();
 }
 
 class TemplateField extends FieldEffect {

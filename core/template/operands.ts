@@ -10,6 +10,9 @@ import { latest } from "../nodes/streams.ts";
 import type { View } from "../nodes/view.ts";
 import { Mistake } from "./mistake.ts";
 
+/** The built-in pipes that are functions of `runtime.ts`. */
+export const PIPES = ["upper", "lower", "number", "currency", "percent", "date", "json", "t"] as const;
+
 type Members = Record<PropertyKey, unknown>;
 
 export const self = (view: View): Members => view.writer!.self;
@@ -38,6 +41,12 @@ export function operand(value: unknown): unknown {
     throw new Mistake("An observable that is no binding has no value to work on. Write (it | async).");
   }
   return unwrap(value);
+}
+
+/** `name === value`, where `name` is the component's. If that is a binding, only a change to or from `value` counts. */
+export function equals(view: View, bindingName: string, value: unknown, readName: () => unknown): boolean {
+  const cell = cellOf(self(view)[bindingName]);
+  return cell?.constructor === Cell && cell.name ? cell.holds(value) : readName() === value;
 }
 
 /** Keys through which an expression could get at `Function`, or change a prototype. */
@@ -89,17 +98,7 @@ export function pipe(view: View, name: string, builtIn?: unknown): unknown {
   const found = view.writer!.find("pipes", name) ?? builtIn;
   if (found) return found;
   if (!DEV) throw new Mistake(`Unknown pipe "${name}"`);
-  const known = [
-    ...view.writer!.namesOf("pipes"),
-    "upper",
-    "lower",
-    "number",
-    "currency",
-    "percent",
-    "date",
-    "json",
-    "async",
-  ];
+  const known = [...view.writer!.namesOf("pipes"), ...PIPES, "async"];
   throw new Mistake(`Unknown pipe "${name}". ${didYouMean(name, known, `Declare it: pipes: { ${name} }.`)}`);
 }
 

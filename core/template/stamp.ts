@@ -8,7 +8,7 @@ import { emptyText, type Marked, VIEW, type View } from "../nodes/view.ts";
 export type Part<Target = never> = (node: Target, view: View) => void;
 
 /**
- * A compiled template. In its HTML, `<!--3-->` marks a place and `_p=3` an element, and `_style` and `_is` are
+ * A compiled template. In its HTML, `<!--3-->` marks a place and `_p=3` an element, and `_css` and `_is` are
  * attributes that must not go through the parser: a content policy would refuse the one, and the other would make
  * the element wait for a definition.
  */
@@ -24,6 +24,9 @@ export interface Template {
 interface Prototype {
   /** The only top node, or else a fragment. */
   root: Node;
+  isFragment: boolean;
+  /** Whether it belongs to the page's document, which makes cloning cheaper. */
+  isLive: boolean;
   /** The walk. Step n goes to the first child of node n, and step ~n to its next sibling. The root is node 0. */
   steps: number[];
   /** For each part, which node of the walk it gets. */
@@ -34,20 +37,21 @@ export function template(html: string, parts: Template["parts"] = [], within?: s
   return { html, parts, within, prototypes: undefined };
 }
 
-/** Makes the nodes of `view`, and returns them as one node or a fragment. */
-export function stamp(compiled: Template, view: View): Node {
+/** Makes the nodes of `view`, and returns them as one node or a fragment. A component's own are found by their host. */
+export function stamp(compiled: Template, view: View, isHosted?: boolean): Node {
   const scope = view.writer!.styleScope;
-  const { root, steps, targets } = compiled.prototypes?.get(scope) ?? prepare(compiled, scope);
-  const clone: Marked = document.importNode(root, true);
-  const nodes = [clone];
-  for (const step of steps) nodes.push((step < 0 ? nodes[~step].nextSibling : nodes[step].firstChild)!);
-  if (root.nodeType === 11) {
-    view.first = clone.firstChild;
-    view.last = clone.lastChild;
-    for (let top: Marked | null = view.first; top; top = top.nextSibling) top[VIEW] = view;
-  } else {
-    view.first = view.last = clone as ChildNode;
-    clone[VIEW] = view;
+  const { root, isLive, isFragment, steps, targets } = compiled.prototypes?.get(scope) ?? prepare(compiled, scope);
+  const clone: Marked = isLive ? root.cloneNode(true) : document.importNode(root, true);
+  const nodes = new Array<Node>(steps.length + 1);
+  nodes[0] = clone;
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    nodes[index + 1] = (step < 0 ? nodes[~step].nextSibling : nodes[step].firstChild)!;
+  }
+  if (!isHosted) {
+    let top: Marked = view.first = (isFragment ? clone.firstChild : clone) as ChildNode;
+    view.last = (isFragment ? clone.lastChild : clone) as ChildNode;
+    while (top[VIEW] = view, top !== view.last) top = top.nextSibling!;
   }
   const { parts } = compiled;
   for (let index = 0; index < parts.length; index++) {
@@ -93,7 +97,15 @@ function prepare(compiled: Template, scope: string | undefined): Prototype {
     return reached.get(target)!;
   };
   const targets = parts.map(([marker]) => marker < 0 ? 0 : reach(marked.get(marker) ?? lostMarker(html, marker)));
-  const prototype = { root, steps, targets };
+  // These would load, play or run as part of the prototype itself.
+  const isLive = !/<(img|image|video|audio|\w+-)/.test(html);
+  const prototype = {
+    root: isLive ? document.importNode(root, true) : root,
+    isLive,
+    isFragment: root === content,
+    steps,
+    targets,
+  };
   (compiled.prototypes ??= new Map()).set(scope, prototype);
   return prototype;
 }
@@ -104,7 +116,7 @@ function prepareElement(element: HTMLElement, scope: string | undefined, marked:
     element.removeAttribute(name);
     return value;
   };
-  const marker = take("_p"), style = take("_style"), is = take("_is");
+  const marker = take("_p"), style = take("_css"), is = take("_is");
   if (marker) marked.set(Number(marker), element);
   if (style) element.style.cssText = style;
   if (is) element.setAttribute("is", is);

@@ -126,6 +126,23 @@ templateTest("listeners in rows run in order, see their own element, and can sto
   assert.deepEqual(self.log, ["a", "again", "li1", "list", "a", "again"]);
 });
 
+templateTest(
+  "a row's listener works outside the document, after a move, and before one added later",
+  async ({ show }) => {
+    const { self, host, $, $$ } = await show(
+      `<ul><li *_for="n of [1, 2, 3]"><b (click)="log.push(n)"></b></li><li *_for="n of [4]" #last (click)="log.push(n)"></li></ul>`,
+      { bindings: { log: [] } },
+    );
+    const [detached, moved] = $$("b");
+    self.refs.last.addEventListener("click", () => self.log.push("later"));
+    host.parentNode.appendChild(moved).click();
+    $("ul").remove();
+    detached.click();
+    self.refs.last.click();
+    assert.deepEqual(self.log, [2, 1, 4, "later"]);
+  },
+);
+
 templateTest("#name is a variable, before and after its element, and one of refs", async ({ show }) => {
   const { self, text, $ } = await show(
     `{field.localName}<input #field>{late?.localName}<p *_if="on" #late></p><i *_for="n of [1, 2]" #row [id]="n">{row.localName}</i>`,

@@ -120,6 +120,25 @@ templateTest("a removed row no longer follows its model, and its siblings outsid
   assert.deepEqual([removed.textContent, html()], ["a", "<p>end</p><p></p>"]);
 });
 
+templateTest("a new selection asks only the two rows that it concerns", async ({ show }) => {
+  const asked = [],
+    rows = [1, 2, 3, 4].map((id) => ({
+      get id() {
+        return asked.push(id), id;
+      },
+    }));
+  const { self, text } = await show(
+    `<b *_for="row of rows">{row.id === chosen ? "x" : "."}</b> <i *_for="n of [1, 2]">{n !== chosen_ && chosen}</i>`,
+    { bindings: { rows: null, chosen: 1 } },
+    { rows },
+  );
+  asked.length = 0;
+  self.chosen = 3;
+  assert.deepEqual([text(), asked], ["..x. 33", [1, 3]]);
+  batch(() => (self.chosen = 4, self.chosen = 2));
+  assert.equal(text(), ".x.. 2false");
+});
+
 // The rows that must move are those outside a longest run that is already in order.
 function fewestMoves(before, after) {
   const order = after.map((key) => before.indexOf(key)).filter((index) => index >= 0), runs = [];
