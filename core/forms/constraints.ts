@@ -1,0 +1,34 @@
+/** Reads the rules that HTML attributes give a field. */
+import type { ValidationErrors } from "./check.ts";
+import { Validators } from "./validators.ts";
+
+/** The attributes that `brokenConstraint` depends on. */
+export const CONSTRAINTS = "required minlength maxlength min max step pattern type multiple disabled readonly";
+
+/**
+ * How `value` breaks the constraints of `field`. The field's own `validity` will not do: it lags behind the model, and
+ * checks lengths only after the user has typed.
+ */
+export function brokenConstraint(field: Element, value: unknown): ValidationErrors | null {
+  if (field.hasAttribute("disabled") || field.hasAttribute("readonly")) return null;
+  const type = field.getAttribute("type")?.toLowerCase(), isNumber = type === "number" || type === "range";
+  const given = (name: string, check: (text: string) => ValidationErrors | null): ValidationErrors | null => {
+    const text = field.getAttribute(name);
+    return text ? check(text) : null;
+  };
+  const missing = field.hasAttribute("required") ? Validators.required(value) : null;
+  if (missing || (typeof value !== "string" && typeof value !== "number") || value === "") return missing;
+  const text = String(value), limit = (written: string): string | number => isNumber ? Number(written) : written;
+  const addresses = type !== "email" ? [] : field.hasAttribute("multiple") ? text.split(",") : [text];
+  return addresses.map((address) => Validators.email(address.trim())).find(Boolean) ??
+    (type === "url" && !URL.canParse(text) ? { url: true } : null) ??
+    given("minlength", (length) => Validators.minLength(Number(length))(text)) ??
+    given("maxlength", (length) => Validators.maxLength(Number(length))(text)) ??
+    given("min", (min) => Validators.min(limit(min))(value)) ??
+    given("max", (max) => Validators.max(limit(max))(value)) ??
+    given("pattern", (pattern) => new RegExp(`^(?:${pattern})$`, "v").test(text) ? null : { pattern }) ??
+    given("step", (step) => {
+      const steps = (Number(value) - Number(field.getAttribute("min"))) / Number(step);
+      return isNumber && Math.abs(steps - Math.round(steps)) > 1e-7 ? { step: Number(step) } : null;
+    });
+}

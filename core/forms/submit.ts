@@ -1,0 +1,93 @@
+/** Lets a form's submit through only when its group is valid. */
+import { Cell } from "../../observable/graph.ts";
+import { batch, whenSettled } from "../../observable/scheduler.ts";
+import { listen } from "../nodes/events.ts";
+import type { View } from "../nodes/view.ts";
+import { watch } from "../nodes/watch.ts";
+import { type AbstractControl, LINKS } from "./abstract_control.ts";
+import { tiedControls } from "./field.ts";
+
+/** A submit that waits for validators, and the value that the user meant to send. */
+interface Held {
+  submitter: HTMLElement | null;
+  value: unknown;
+}
+
+/** Asks again where a validator could not answer, as when the network was down. */
+function retryFailed(control: AbstractControl): void {
+  const { retries, children } = control[LINKS];
+  if (control.errors?.failed) retries.set(retries.value + 1);
+  children.value.forEach(retryFailed);
+}
+
+/** Focuses the first field with errors, or else the first one of a group with errors. */
+function focusFirstInvalid(form: Element): void {
+  const fields = [...form.querySelectorAll<HTMLElement>("*")].filter((field) => tiedControls.has(field));
+  const isInFault = (control?: AbstractControl): boolean =>
+    control !== undefined && (control.errors !== null || isInFault(control[LINKS].parent.value));
+  const candidates = [
+    ...fields.filter((field) => tiedControls.get(field)!.errors),
+    ...fields.filter((field) => isInFault(tiedControls.get(field))),
+  ];
+  for (const field of candidates) {
+    field.focus();
+    // A hidden or disabled field takes no focus.
+    if (field.contains((field.getRootNode() as Document).activeElement)) return;
+  }
+}
+
+/** Guards `form` for as long as `view` lives. `refresh` ties the fields that have only just appeared. */
+export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view: View, refresh: () => void): void {
+  const held = new Cell<Held | undefined>(undefined);
+  // The browser's own bubbles would keep the submit event from being sent.
+  form.setAttribute("novalidate", "");
+
+  const mayPass = (submitter: HTMLElement | null): boolean => {
+    held.set(undefined);
+    refresh();
+    batch(() => {
+      group.touched = true;
+      retryFailed(group);
+    });
+    if (group.invalid) focusFirstInvalid(form);
+    else if (group.pending) held.set({ submitter, value: group.value });
+    return group.valid;
+  };
+  // Capturing, it runs before the app's listeners on the form.
+  listen(form, "submit", view, (_, sent) => {
+    const event = sent as SubmitEvent;
+    if (event.target !== form || event.submitter?.hasAttribute("formnovalidate")) return;
+    let passes = false;
+    try {
+      passes = mayPass(event.submitter);
+    } finally {
+      if (!passes) {
+        event.preventDefault();
+        event.stopImmediatePropagation();
+      }
+    }
+  }, { capture: true });
+
+  const isOver = (): boolean => {
+    const waiting = held.get();
+    return waiting !== undefined && (waiting.value !== group.value || !group.pending || group.invalid);
+  };
+  watch(form, view, isOver, (_, over) => {
+    if (!over) return;
+    const { submitter, value } = held.value!;
+    held.set(undefined);
+    // What the user has typed since is not what they asked to send.
+    if (value !== group.value) return;
+    whenSettled(view, () => {
+      if (group.invalid) focusFirstInvalid(form);
+      else form.requestSubmit(form.contains(submitter) ? submitter : undefined);
+    });
+  });
+
+  listen(form, "reset", view, (_, event) => {
+    if ((event as Event).defaultPrevented) return;
+    // The browser would put back what the HTML says, not what the controls began with.
+    (event as Event).preventDefault();
+    group.reset();
+  });
+}

@@ -1,0 +1,63 @@
+import type { ValidationErrors } from "./check.ts";
+
+/** A validator that answers at once. @internal */
+export type Rule<T> = (value: T | null | undefined) => ValidationErrors | null;
+
+/** The validators that come with the framework. All but `required` let an empty value pass. @internal */
+export interface StandardValidators {
+  /** Refuses null, blank text, an empty list or set, and false, with `{ required: true }`. */
+  readonly required: Rule<unknown>;
+  /** Refuses what is no e-mail address by the rule of HTML, with `{ email: true }`. */
+  readonly email: Rule<string>;
+  /** Refuses a shorter text or list, with `{ minLength: length }`. */
+  minLength(length: number): Rule<string | readonly unknown[]>;
+  /** Refuses a longer text or list, with `{ maxLength: length }`. */
+  maxLength(length: number): Rule<string | readonly unknown[]>;
+  /** Refuses a smaller value, with `{ min: limit }`. Text, such as an ISO date, is compared as text. */
+  min<T extends number | string>(limit: T): Rule<T extends number ? number : string>;
+  /** Refuses a greater value, with `{ max: limit }`. Text, such as an ISO date, is compared as text. */
+  max<T extends number | string>(limit: T): Rule<T extends number ? number : string>;
+  /** Refuses text that does not match, with `{ pattern }`. A pattern given as text must match all of it. */
+  pattern(pattern: RegExp | string): Rule<string>;
+}
+
+function rule<T>(errors: ValidationErrors, passes: (value: T) => boolean): Rule<T> {
+  return (value) => value == null || value === "" || passes(value) ? null : errors;
+}
+
+function isMissing(value: unknown): boolean {
+  if (typeof value === "string") return !value.trim();
+  return value == null || value === false || ((Array.isArray(value) || value instanceof Set) && ![...value].length);
+}
+
+function isEmail(text: string): boolean {
+  const [name, host, ...more] = text.split("@");
+  const isLabel = (label: string): boolean => /^(?!-)[a-z\d-]{1,63}(?<!-)$/i.test(label);
+  return host !== undefined && !more.length && /^[\w.!#$%&'*+/=?^`{|}~-]+$/.test(name) &&
+    host.split(".").every(isLabel);
+}
+
+/**
+ * The common validators. The error of each has the validator's name, and holds its limit.
+ *
+ * @example
+ * ```ts
+ * import { FormControl, Validators } from "antylar";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(new FormControl(12, Validators.min(18)).errors, { min: 18 });
+ * ```
+ */
+export const Validators: StandardValidators = {
+  required: (value) => isMissing(value) ? { required: true } : null,
+  email: (value) => rule({ email: true }, isEmail)(value),
+  minLength: (minLength) => rule({ minLength }, (value) => value.length >= minLength),
+  maxLength: (maxLength) => rule({ maxLength }, (value) => value.length <= maxLength),
+  min: (min) => rule<number | string>({ min }, (value) => value >= min),
+  max: (max) => rule<number | string>({ max }, (value) => value <= max),
+  pattern(pattern): Rule<string> {
+    const expression = typeof pattern === "string" ? new RegExp(`^(?:${pattern})$`, "u") : pattern;
+    // Unlike test(), search() does not go on from where a global expression last matched.
+    return rule({ pattern }, (value) => String(value).search(expression) >= 0);
+  },
+};

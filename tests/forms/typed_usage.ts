@@ -1,0 +1,35 @@
+/** Never run: types_test.ts has it type-checked. */
+import { type AbstractControl, defineElement, FormArray, FormControl, FormGroup, Validators } from "antylar";
+import { Component, html } from "antylar";
+
+const form = new FormGroup({
+  name: new FormControl("", [Validators.required, Validators.minLength(2), (name) => name.trim() ? null : { a: 1 }]),
+  age: new FormControl<number | null>(null, Validators.min(18)),
+  agreed: new FormControl(false, (agreed) => Promise.resolve(agreed ? null : { refused: true })),
+  rows: new FormArray([new FormGroup({ count: new FormControl(1) })], Validators.maxLength(3)),
+}, ({ name, rows }) => name.length > rows[0].count ? null : { short: true });
+
+export const value: { name: string; age: number | null; agreed: boolean; rows: { count: number }[] } = form.value;
+export const parts: AbstractControl[] = [form, form.controls.name, form.controls.rows, new FormGroup()];
+form.controls.agreed.value = true;
+form.controls.name.value_.subscribe((name) => name.toUpperCase());
+form.value_.subscribe(({ rows }) => rows[0].count.toFixed());
+form.reset({ name: "Ada" });
+html.form()._form(form);
+html.input()._control(form.controls.name);
+
+// @ts-expect-error: the name is text.
+form.controls.name.value = 1;
+// @ts-expect-error: there is no such control.
+form.controls.mail;
+// @ts-expect-error: a row is a group.
+form.controls.rows.push(new FormControl(1));
+// @ts-expect-error: a number has no length.
+new FormControl(1, Validators.minLength(2));
+// @ts-expect-error: only validators decide this.
+form.valid = true;
+
+const Badge = defineElement(class extends Component.with({ bindings: { count: 0 } }) {}, "count-badge");
+new Badge().count = 2;
+// @ts-expect-error: the count is a number.
+new Badge().count = "2";
