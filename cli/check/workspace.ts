@@ -20,7 +20,7 @@ export class Workspace {
   readonly #resolver: Resolver;
   readonly #options: ts.CompilerOptions;
   readonly #roots: string[];
-  readonly #frameworkFolder: string;
+  readonly #entry: string;
   readonly #texts = new Map<string, string>();
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
   readonly #resolved = new Map<string, string | undefined>();
@@ -34,7 +34,7 @@ export class Workspace {
       this.#texts.set(file, module.script.source);
     }
     const [entry, runtime] = frameworkModules(project).map((url) => resolver.fileFor(url) ?? url);
-    this.#frameworkFolder = entry.slice(0, entry.lastIndexOf("/") + 1);
+    this.#entry = entry;
     this.#texts.set(HELPERS, helperDeclarations(entry, runtime));
     this.#roots = [HELPERS, ...types.flatMap((url) => resolver.fileFor(url) ?? []), ...this.own.keys()];
     this.#options = {
@@ -64,8 +64,9 @@ export class Workspace {
 
   /** The name of a file within the framework, such as `core/component/module`, if it is part of that. */
   frameworkName(file: string): string | undefined {
-    if (this.own.has(file) || !file.startsWith(this.#frameworkFolder)) return undefined;
-    const name = file.slice(this.#frameworkFolder.length).replace(ENDING, "");
+    const folder = this.#entry.slice(0, this.#entry.lastIndexOf("/") + 1);
+    if (this.own.has(file) || !file.startsWith(folder)) return undefined;
+    const name = file.slice(folder.length).replace(ENDING, "");
     return /^(observable|core|router)\//.test(name) ? name : undefined;
   }
 
@@ -91,6 +92,8 @@ export class Workspace {
   #resolve(specifier: string, importer: string): string | undefined {
     // Added code imports files by their own names.
     if (importer === HELPERS || this.#parsed.has(specifier)) return specifier;
+    // A library of components shares the app's copy of the framework.
+    if (specifier === "antylar") return this.#entry;
     const file = remembered(
       this.#resolved,
       `${importer}\0${specifier}`,
