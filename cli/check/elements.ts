@@ -1,6 +1,8 @@
 /** Writes the structure of a template as statements, in the order of `core/template/compile.ts`. */
 import { formatValue } from "../../core/format/value.ts";
-import { type CallDirective, type Loop, METHODS } from "../../core/template/directives.ts";
+import { structuralCall } from "../../core/template/compile.ts";
+import { argumentsByName, rootOf, withTextKeys } from "../../core/template/compile_text.ts";
+import type { CallDirective, Loop } from "../../core/template/directives.ts";
 import type { Expression, TextField } from "../../core/template/syntax.ts";
 import type { Item, Tag } from "../../core/template/tree.ts";
 import { attributes, directiveCall, referenceTo } from "./attributes.ts";
@@ -10,6 +12,7 @@ import { $ } from "./helpers.ts";
 import { isAny, namesIn } from "./nodes.ts";
 import { guardedBy, type Job, type Scope, withVariables } from "./scope.ts";
 import type { ts } from "./typescript.ts";
+import { remembered } from "./workspace.ts";
 
 /** The body of a method that does, for TypeScript's eyes, what the template does. */
 export function templateBody(tree: Item[], job: Job): Draft {
@@ -92,10 +95,6 @@ function branches(tag: Tag, scope: Scope): Draft {
   return js`if (${condition}) {\n${stamped(tag, guardedBy(scope, condition))}} else {\n${otherwise}}\n`;
 }
 
-function structuralCall({ tag, directives }: Tag): CallDirective | undefined {
-  return tag === "template" ? directives.calls.find(({ name }) => !METHODS.has(name)) : undefined;
-}
-
 function stamped(tag: Tag, scope: Scope): Draft {
   const call = structuralCall(tag), { positional, named } = tag.directives;
   const content = (inner: Scope): Draft => [
@@ -122,15 +121,16 @@ function stampedType({ name }: CallDirective, { job: { around } }: Scope): ts.Ty
 }
 
 function field(shown: TextField, parent: Tag | undefined, scope: Scope): Draft {
-  const given = new Map([
-    ...parent?.directives.positional.map((argument, position) => [String(position), argument] as const) ?? [],
-    ...parent?.directives.named ?? [],
-  ]);
+  const given = argumentsByName(parent?.directives);
   checkSpec(shown, scope);
-  const root = shown.format && /[\w$]+/.exec(shown.format)![0];
+  const root = shown.format && rootOf(shown.format);
   if (root && !given.has(root) && !scope.variables.has(root) && isSupplied(root, parent, scope)) return "";
   const inner = withVariables(scope, [...given].map(([name, argument]) => [name, copyOf(latest(argument, scope))]));
-  const expression = root && given.has(root) ? withTextKeys(shown.expression) : shown.expression;
+  const expression = remembered(
+    scope.job.fields,
+    shown,
+    () => root && given.has(root) ? withTextKeys(shown.expression) : shown.expression,
+  );
   const nested = shown.spec.map((part) => typeof part === "string" ? "" : field(part, parent, scope));
   const inspect = (type: ts.Type): string | undefined =>
     type.getCallSignatures().length
@@ -146,20 +146,6 @@ function isSupplied(root: string, parent: Tag | undefined, { job }: Scope): bool
   const mayName = ({ key }: { key: Expression | undefined }) => key?.type !== "literal" || key.value === root;
   if (last && (isNumbered || last.type !== "object" || last.entries.some(mayName))) return true;
   return supplied.isOpen || supplied.has(isNumbered ? "0" : root);
-}
-
-// The offsets stay, and the nodes are kept, because their shapes are looked up by identity.
-const textKeyed = new WeakMap<Expression, Expression>();
-
-/** In Python's `{0[name]}`, what stands in the brackets is a key and not a variable. */
-function withTextKeys(expression: Expression): Expression {
-  if (expression.type !== "member") return expression;
-  const { key, object } = expression;
-  const textKey: Expression = key.type === "name" ? { type: "literal", at: key.at, value: key.name } : key;
-  if (!textKeyed.has(expression)) {
-    textKeyed.set(expression, { ...expression, object: withTextKeys(object), key: textKey });
-  }
-  return textKeyed.get(expression)!;
 }
 
 /** Null is the one value that every well-formed spec takes. */

@@ -27,12 +27,18 @@ export function unknownName(name: string, { self, ancestors, checker }: Surround
   const problem = `${self.name} has no member "${name}".`;
   const holder = ancestors.find(({ instance }) => instance.getProperty(name));
   if (holder) {
-    const type = checker.typeToString(checker.getTypeOfSymbol(holder.instance.getProperty(name)!));
+    const found = checker.getTypeOfSymbol(holder.instance.getProperty(name)!);
+    const type = inPublicNames(checker.typeToString(found));
     return `${problem} To take it from ${holder.name}, add "declare ${name}: ${type};" to the class.`;
   }
   const closest = suggest(name, [...others, ...namesIn(self.instance)]);
   const remedy = `If it comes from an ancestor, add "declare ${name}: Type;" to the class.`;
   return `${problem} ${closest ? `Did you mean "${closest}"? ` : ""}${remedy}`;
+}
+
+/** TypeScript prints what a binding's type is made of, which users cannot import. */
+function inPublicNames(text: string): string {
+  return text.replace(/\bWritable</g, "Binding<").replace(/\bReadable</g, "ReadonlyBinding<");
 }
 
 /**
@@ -72,5 +78,5 @@ export function explain(found: ts.Diagnostic, spans: Span[]): { at: number; mess
   if (led?.isWhole) return say(led.lead!);
   const words = led ? text.replace(/^Argument of type (.*) to parameter of type/, "Type $1 to type") : text;
   const hint = /\b(Writable|Readable)<unknown>/.test(text) ? ` ${UNKNOWN_HINT}` : "";
-  return say(`${led ? `${led.lead} ` : ""}${words}${hint}`);
+  return say(`${led ? `${led.lead} ` : ""}${inPublicNames(words)}${hint}`);
 }

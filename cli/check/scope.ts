@@ -1,4 +1,4 @@
-import type { Expression } from "../../core/template/syntax.ts";
+import type { Expression, TextField } from "../../core/template/syntax.ts";
 import type { Declared } from "./classes.ts";
 import type { Draft } from "./draft.ts";
 import { MARK } from "./helpers.ts";
@@ -21,6 +21,8 @@ export interface Shape {
 export class Job {
   /** Filled in from one round to the next. */
   readonly shapes = new Map<Expression, Shape>();
+  /** The expression of each field. It must be the same in every round, because shapes are looked up by it. */
+  readonly fields = new Map<TextField, Expression>();
   /** What was found while the code was written, by offset in the template. */
   readonly mistakes = new Map<number, string>();
   #names = 0;

@@ -87,7 +87,7 @@ Deno.test("tags, pipes and directives come from any possible ancestor, and from 
         override render() { new Built(); }
       }
       export class Routed extends Component.with({
-        htmlsheet: \`<my-tab *mark/><x-foreign/> {«take it from App, add "declare title: string;"»title} {«pipe "shout" cannot»1 | shout}\`,
+        htmlsheet: \`<my-tab *mark/><x-foreign/> {«take it from App, add "declare title: string;"»title} {«"declare title_: Binding<string>;"»title_} {«pipe "shout" cannot»1 | shout}\`,
       }) {}
     `,
     "lazy.ts": `

@@ -118,7 +118,7 @@ Deno.test("each mistake is reported at its place, in the template's words", asyn
     <b (click)="pick(«'string' is not assignable.*'number'»title)" (click)="«Expected 1 arguments, but got 0»pick()"></b>
     <b (click)="«needs an argument»pick" $click$="«"onKey" cannot be called»onKey" (click)="$event.«'key'»key"></b>
     <b (click)="«'string' is not assignable»count = 'a'; «"half" is read-only»half = 1; «"double" is read-only»double++"></b>
-    <b (click)="pick(«number»count_)" («Did you mean "click"»clik)="save"></b> <input #field> {field.«valeu»valeu}
+    <b (click)="pick(«'Binding<number>'»count_)" («Did you mean "click"»clik)="save"></b> <input #field> {field.«valeu»valeu}
     {title | «Unknown pipe "uper". Did you mean "upper"»uper} {«pipe "initial" cannot take»count | initial}
     {count | date(«pipe "date" cannot take»"brief")} {title | «"initial": Expected 0-1 arguments, but got 2»initial(1, 2)}
     <p «Did you mean "tooltip"»*toolip="title"></p> <p *tooltip="«tooltip cannot take»count"></p>
