@@ -10,6 +10,7 @@ import { admit, ComponentLife, createComponent } from "./component_life.ts";
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
+import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Params, Route, Router } from "./routing.ts";
 import { comeToLife, lifeIn, Scope } from "./scope.ts";
@@ -31,8 +32,8 @@ export interface TemplateOptions {
    * The components whose tags templates may use, or a function that gives them once they are defined. A string allows a
    * custom element that is defined later.
    */
-  // The function's result is left untyped so that two components can name each other.
-  uses?: OneOrMany<Class<Component> | string> | (() => void);
+  // With a call signature here, TypeScript would look at the result, and two components could not name each other.
+  uses?: OneOrMany<Class<Component> | string> | (CallableFunction & { with?: never });
   /** Custom directives by name: `{ tooltip }` allows `*tooltip="text"`. */
   directives?: Record<string, Directive>;
   /** Custom pipes by name: `{ initials }` allows `{name | initials}`. */
@@ -114,7 +115,7 @@ export class Component extends Scope {
   >(
     this: Base,
     options: ComponentOptions<Defaults, Services, Namespace>,
-  ): Extended<Base, Bound<Defaults> & Provided<Services, Namespace>, Record<string, unknown>> {
+  ): Extended<Base, Bound<Defaults> & Provided<Services, Namespace>, "live"> {
     if (DEV) checkComponentOptions(options, `${this.name}.with`);
     const sheets: Sheets = { htmlsheet: options.htmlsheet, stylesheet: options.stylesheet };
     const Subclass = declare(this, options, DEV && OPTIONS, sheets);
@@ -123,7 +124,10 @@ export class Component extends Scope {
   }
 
   /** Inside `render`, makes and renders a child of this class at once, under the current parent. */
-  static selectorRender<Instance extends Component>(this: Class<Instance>, inputs?: Record<string, unknown>): Instance {
+  static selectorRender<Instance extends Component>(
+    this: Class<Instance>,
+    inputs?: Inputs<NoInfer<Instance>>,
+  ): Instance {
     if (!building.parent || !active.owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,

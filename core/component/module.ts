@@ -38,6 +38,8 @@ export interface ModuleOptions<Defaults, Services, Namespace>
  * ```
  */
 export class Module extends Scope {
+  // Without a member of its own, any component or service would pass for a module.
+  declare private readonly isModule: true;
   /** The app's router. */
   declare readonly router: Router;
 

@@ -1,5 +1,6 @@
+import type { Readable } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
-import type { BindingValues, Class } from "../../observable/model.ts";
+import type { Class } from "../../observable/model.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import type { Component } from "./component.ts";
 import { ComponentLife } from "./component_life.ts";
@@ -15,7 +16,11 @@ import { isComponent, nameOf } from "./tags.ts";
  *
  * @internal
  */
-export type Inputs<Instance> = Partial<BindingValues<Instance>> & Record<string, unknown>;
+export type Inputs<Instance> = {
+  [Name in Exclude<keyof Instance, keyof Component>]?: Instance[Name] extends Readable<infer Held>
+    ? Held | Readable<Held>
+    : Instance[Name] | Readable<Instance[Name]>;
+};
 
 /** The life above everything in an app. Its styles go to the document or shadow root that `place` is in. */
 export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Life {
