@@ -43,3 +43,14 @@ export { type UnsafeHtml, unsafeHtml } from "./core/nodes/markup.ts";
 export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";
 
 export { bootstrap } from "./router/bootstrap.ts";
+
+export { AbstractControl } from "./core/forms/abstract_control.ts";
+export type { ValidationErrors, Validator } from "./core/forms/check.ts";
+export { FormControl } from "./core/forms/form_control.ts";
+export { FormArray, FormGroup } from "./core/forms/form_group.ts";
+export { Validators } from "./core/forms/validators.ts";
+export { defineElement } from "./core/component/define_element.ts";
+
+export type { Messages } from "./core/i18n/messages.ts";
+export { setLocale } from "./core/i18n/set_locale.ts";
+export { t } from "./core/i18n/translate.ts";

@@ -59,9 +59,10 @@ export function withFallback<T extends object>(prototype: T, traps: ProxyHandler
 
 const isPointerKey = (key: string | symbol): key is string => typeof key === "string" && key.endsWith("_");
 
-const Pointing: new () => Observable<unknown> =
+// The field is declared in here because a bundler takes a computed key for a side effect, and would keep the class.
+const Pointing: new () => Observable<unknown> & { [CELL]: Cell } =
   /* @__PURE__ */ (() =>
-    withFallback<Observable<unknown>>(Observable.prototype, {
+    class extends withFallback<Observable<unknown>>(Observable.prototype, {
       get(target, key, receiver: Facade): unknown {
         if (isPointerKey(key)) return receiver.pointTo(key.slice(0, -1));
         // A callable binding needs `call`, `apply` and `bind` like any other callback.
@@ -76,11 +77,12 @@ const Pointing: new () => Observable<unknown> =
         receiver.pointTo(key.slice(0, -1)).value = value;
         return true;
       },
-    }))();
+    }) {
+      [CELL]!: Cell;
+    })();
 
 /** The face that a cell shows to users. */
 class Facade extends Pointing {
-  [CELL]: Cell;
   pointers: Map<string, Facade> | undefined;
 
   constructor(cell: Cell) {

@@ -1,4 +1,4 @@
-import { type Binding, bindingOf, cellOf } from "./binding.ts";
+import { type Binding, bindingOf, cellOf, type Readable } from "./binding.ts";
 import { DEV } from "./dev.ts";
 import { Cell } from "./graph.ts";
 import { checkKeys } from "./suggest.ts";
@@ -23,10 +23,15 @@ export type BindingValues<Instance> = {
  */
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance;
 
+/** What a constructor takes. A component's also takes bindings, which stay live, and values for a subclass's fields. */
+export type FirstValues<Values, Mode> = Mode extends "live"
+  ? { [Name in keyof Values]?: Values[Name] | Readable<Values[Name]> } & Record<string, unknown>
+  : Partial<Values>;
+
 /** The class that `Base.with()` returns: the statics of `Base`, and instances that also have `Added`. */
-export type Extended<Base extends Class, Added, MoreValues = unknown> =
+export type Extended<Base extends Class, Added, Mode = "plain"> =
   & Omit<Base, "prototype">
-  & (new (values?: Partial<BindingValues<InstanceType<Base> & Added>> & MoreValues) => InstanceType<Base> & Added);
+  & (new (values?: FirstValues<BindingValues<InstanceType<Base> & Added>, Mode>) => InstanceType<Base> & Added);
 
 /** The key under which an instance keeps the cells of its bindings. */
 export const CELLS: unique symbol = /* @__PURE__ */ Symbol();
@@ -99,7 +104,7 @@ export function subclassWith<Base extends Class>(Base: Base, bindings: object = 
     });
     Object.defineProperty(Subclass.prototype, `${name}_`, {
       get(this: WithCells): unknown {
-        return bindingOf(this[CELLS][index]);
+        return bindingAt(this, index);
       },
       set,
     });
@@ -117,6 +122,16 @@ export function giveCells<T extends object>(instance: T, Declared: Class, values
   }
   (instance as WithCells)[CELLS] = cells;
   return DEV && cells.length ? watchForHidingFields(instance, Declared) : instance;
+}
+
+/** What `count_` gives. A bundle that has no such name empties this, and may then do without Observable. */
+export function bindingAt(instance: object, index: number): unknown {
+  return bindingOf((instance as WithCells)[CELLS][index]);
+}
+
+/** The cell of the instance's own binding of that name. */
+export function cellNamed(instance: object | undefined, name: string): Cell | undefined {
+  return (instance as Partial<WithCells> | undefined)?.[CELLS]?.find((cell) => cell.name === name);
 }
 
 /** The current values of an instance's bindings, by name. */

@@ -50,6 +50,7 @@ const REFUSE = 'throw Error("This build has no compiler: spell out the option ht
 
 /** By module. */
 const STUBS: Record<string, Stub | undefined> = {
+  "observable/model": { need: "bindings", only: ["bindingAt"] },
   "core/template/jit": { need: "templates", body: REFUSE },
   "core/styles/compile": { need: "styles", body: REFUSE },
   "core/styles/install": { need: "scoping", only: ["prepareStyles"] },
@@ -87,9 +88,13 @@ export class FrameworkTrimmer {
   }
 
   #needs(need: Need): boolean {
-    const { needs, inApp } = this.usage;
-    // A template that is made at run time may have slots. A compiled one shows them in its code.
-    return needs.has(need) || (need === "slots" && (needs.has("templates") || inApp.has("slot")));
+    const { needs, inApp, inPackages, inOutput } = this.usage;
+    // A template that is made at run time may do anything. A compiled one shows in its code what it does.
+    if (need === "slots") return needs.has("templates") || inApp.has("slot");
+    if (need !== "bindings") return needs.has(need);
+    // A lone underscore may be on its way into a name, except in the framework, which only tests for such names.
+    const namesOne = (names: Set<string>): boolean => names.values().some((name) => /[^_]_$/.test(name));
+    return needs.has("templates") || inApp.has("_") || [inApp, inPackages, inOutput].some(namesOne);
   }
 
   /** Whether anything that was left out since the last call has turned out to be needed. */

@@ -11,7 +11,8 @@ export type Need =
   | "services"
   | "uses"
   | "slots"
-  | "supernodes";
+  | "supernodes"
+  | "bindings";
 
 /** What a name means wherever it is left in an app once its components are compiled. In doubt, a part stays. */
 const NEEDS_BY_NAME = new Map<string | undefined, Need[]>([

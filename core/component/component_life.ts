@@ -1,7 +1,7 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
-import type { Class } from "../../observable/model.ts";
+import { cellNamed, type Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
@@ -79,7 +79,7 @@ export class ComponentLife extends Life implements Writer, Child {
     if (this.disposed) return new Cell(undefined);
     const { self } = this, field = Object.getOwnPropertyDescriptor(self, name);
     if (!field?.writable) {
-      return this.#inputCells?.get(name) ?? (`${name}_` in self ? cellOf(self[`${name}_`]) : undefined);
+      return this.#inputCells?.get(name) ?? cellNamed(self, name);
     }
     const held = cellOf(field.value);
     if (held) return held;

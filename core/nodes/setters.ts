@@ -16,9 +16,9 @@ const MARKUP_NAMES = /^(srcdoc|innerhtml|outerhtml)$/i;
 /** Attributes whose "false" is a value, unlike `disabled`, which is off only when absent. */
 const SPELLED_BOOLEANS = /^(aria-|data-|contenteditable$|draggable$|spellcheck$)/i;
 
-/** Tells a select that the options under `parent` have changed. */
+/** Tells the selects and forms around `parent` that their options or fields have changed. */
 export function choicesChanged(parent: Control | null): void {
-  (parent?.[SYNC] ?? (parent?.parentNode as Control | null)?.[SYNC])?.();
+  for (; parent; parent = parent.parentNode) parent[SYNC]?.();
 }
 
 function refuse(element: Element, name: string, remedy: string): never {

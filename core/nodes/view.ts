@@ -14,6 +14,8 @@ export interface Writer {
   find(kind: Declarable, name: string): unknown;
   /** All the names that `find` knows, for suggestions. */
   namesOf(kind: Declarable): string[];
+  /** The nearest ancestor that has a member of that name. */
+  holderOf(name: string): object | undefined;
   /** The component and its ancestors, nearest first. */
   lineage(): object[];
   /** Makes the component that `tag` stands for, if there is one, with `host` as its element. */

@@ -260,7 +260,8 @@ class Compiler {
   }
 }
 
-function structuralCall({ tag, directives }: Tag): Tag["directives"]["calls"][number] | undefined {
+/** The custom directive that stamps a `<template>`. */
+export function structuralCall({ tag, directives }: Tag): Tag["directives"]["calls"][number] | undefined {
   return tag === "template" ? directives.calls.find(({ name }) => !METHODS.has(name)) : undefined;
 }
 

@@ -8,7 +8,7 @@ import type { Unit } from "./unit.ts";
 /** What the directives of an element supply to the fields in its text. */
 export type FormatArguments = Pick<Directives, "positional" | "named">;
 
-function argumentsByName(supplied: FormatArguments | undefined): Map<string, Expression> {
+export function argumentsByName(supplied: FormatArguments | undefined): Map<string, Expression> {
   return new Map([
     ...supplied?.positional.map((argument, position) => [String(position), argument] as const) ?? [],
     ...supplied?.named ?? [],
@@ -57,12 +57,13 @@ export function compileField(
   return run("field", read, literal(format ?? ""), lambda([VIEW], formatter));
 }
 
-function rootOf(format: string): string {
+/** The name or number that a field starts with. */
+export function rootOf(format: string): string {
   return /[\w$]+/.exec(format)![0];
 }
 
-// In Python's `{0[name]}`, what stands in the brackets is a key and not a variable.
-function withTextKeys(expression: Expression): Expression {
+/** In Python's `{0[name]}`, what stands in the brackets is a key and not a variable. */
+export function withTextKeys(expression: Expression): Expression {
   if (expression.type !== "member") return expression;
   const { key } = expression;
   const textKey: Expression = key.type === "name" ? { type: "literal", at: key.at, value: key.name } : key;

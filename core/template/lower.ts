@@ -132,7 +132,7 @@ function lowerBinary({ left, operator, right }: Of<"binary">, context: Context):
   const test = run(
     "equals",
     local(VIEW),
-    literal(name.name.replace(/_?$/, "_")),
+    literal(name.name.replace(/_$/, "")),
     sides[own],
     lambda([], sides[1 - own]),
   );

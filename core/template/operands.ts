@@ -2,6 +2,7 @@
 import { cellOf, readonlyBindingOf, unwrap } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
+import { cellNamed } from "../../observable/model.ts";
 import { Observable } from "../../observable/observable.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { formatValue } from "../format/value.ts";
@@ -44,9 +45,10 @@ export function operand(value: unknown): unknown {
 }
 
 /** `name === value`, where `name` is the component's. If that is a binding, only a change to or from `value` counts. */
-export function equals(view: View, bindingName: string, value: unknown, readName: () => unknown): boolean {
-  const cell = cellOf(self(view)[bindingName]);
-  return cell?.constructor === Cell && cell.name ? cell.holds(value) : readName() === value;
+export function equals(view: View, name: string, value: unknown, readName: () => unknown): boolean {
+  const writer = view.writer!;
+  return cellNamed(name in writer.self ? writer.self : writer.holderOf(name), name)?.holds(value) ??
+    readName() === value;
 }
 
 /** Keys through which an expression could get at `Function`, or change a prototype. */
