@@ -5,7 +5,11 @@ import { detached } from "../../observable/owner.ts";
 import { batch } from "../../observable/scheduler.ts";
 import { Check, type ValidationErrors, type Validator } from "./check.ts";
 
-/** One validator, or a list of them. @internal */
+/**
+ * One validator, or a list of them.
+ *
+ * @internal
+ */
 export type ValidatorList<T> = Validator<T> | readonly Validator<T>[];
 
 /** A computed cell that hands what is written to it on to its sources. */
@@ -27,7 +31,11 @@ const follow = <T>(compute: () => T): ReadonlyBinding<T> => readonlyBindingOf(ne
 /** The key of what a control shares with its group and its elements. */
 export const LINKS: unique symbol = /* @__PURE__ */ Symbol();
 
-/** How a control hangs together with the rest of its form. @internal */
+/**
+ * How a control hangs together with the rest of its form.
+ *
+ * @internal
+ */
 export interface Links {
   readonly parent: Cell<AbstractControl | undefined>;
   readonly children: Cell<readonly AbstractControl[]>;

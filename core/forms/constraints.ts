@@ -16,6 +16,8 @@ export function brokenConstraint(field: Element, value: unknown): ValidationErro
     const text = field.getAttribute(name);
     return text ? check(text) : null;
   };
+  // Half a date, or "1e" for a number, has no value, and would otherwise be dropped without a word.
+  if ((value ?? "") === "" && (field as HTMLInputElement).validity?.badInput) return { badInput: true };
   const missing = field.hasAttribute("required") ? Validators.required(value) : null;
   if (missing || (typeof value !== "string" && typeof value !== "number") || value === "") return missing;
   const text = String(value), limit = (written: string): string | number => isNumber ? Number(written) : written;

@@ -46,6 +46,8 @@ function addConstraints(field: Element, control: AbstractControl, view: View): v
   view.onDispose(() => constraints.set(constraints.value.filter((other) => other !== test)));
   const changed = (): void => revision.set(revision.value + 1);
   observe(field, view, { attributes: true, attributeFilter: CONSTRAINTS.split(" ") }, changed);
+  // Text that is no value comes and goes without changing the control.
+  for (const type of ["input", "keyup", "focusout"]) listen(field, type, view, changed);
   // Attributes that are bound further along the tag, or that follow `disabled`, are written after this.
   watch(field, view, () => control.disabled, () => whenSettled(view, changed));
 }

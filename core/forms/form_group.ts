@@ -9,12 +9,20 @@ import type { FormControl } from "./form_control.ts";
 import { tieNamedFields } from "./named_fields.ts";
 import { guardSubmit } from "./submit.ts";
 
-/** The value of a group with these controls. @internal */
+/**
+ * The value of a group with these controls.
+ *
+ * @internal
+ */
 export type GroupValue<Controls extends Record<string, AbstractControl>> = {
   [Name in keyof Controls]: Controls[Name]["value"];
 };
 
-/** What groups and arrays share: other controls, and a value that is made of theirs. @internal */
+/**
+ * What groups and arrays share: other controls, and a value that is made of theirs.
+ *
+ * @internal
+ */
 export abstract class Container<Controls extends object, Value> extends AbstractControl {
   readonly #controls: Cell<Controls>;
   /** The binding of `value`. */

@@ -9,7 +9,7 @@ import { tiedControls } from "./field.ts";
 
 /** A submit that waits for validators, and the value that the user meant to send. */
 interface Held {
-  submitter: HTMLElement | null;
+  event: SubmitEvent;
   value: unknown;
 }
 
@@ -42,7 +42,7 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
   // The browser's own bubbles would keep the submit event from being sent.
   form.setAttribute("novalidate", "");
 
-  const mayPass = (submitter: HTMLElement | null): boolean => {
+  const mayPass = (event: SubmitEvent): boolean => {
     held.set(undefined);
     refresh();
     batch(() => {
@@ -50,7 +50,7 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
       retryFailed(group);
     });
     if (group.invalid) focusFirstInvalid(form);
-    else if (group.pending) held.set({ submitter, value: group.value });
+    else if (group.pending) held.set({ event, value: group.value });
     return group.valid;
   };
   // Capturing, it runs before the app's listeners on the form.
@@ -59,7 +59,7 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
     if (event.target !== form || event.submitter?.hasAttribute("formnovalidate")) return;
     let passes = false;
     try {
-      passes = mayPass(event.submitter);
+      passes = mayPass(event);
     } finally {
       if (!passes) {
         event.preventDefault();
@@ -74,14 +74,20 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
   };
   watch(form, view, isOver, (_, over) => {
     if (!over) return;
-    const { submitter, value } = held.value!;
+    const { event, value } = held.value!;
     held.set(undefined);
     // What the user has typed since is not what they asked to send.
     if (value !== group.value) return;
-    whenSettled(view, () => {
+    const resume = (): void => {
+      if (view.disposed) return;
       if (group.invalid) focusFirstInvalid(form);
-      else form.requestSubmit(form.contains(submitter) ? submitter : undefined);
-    });
+      else {form.requestSubmit(
+          (event.submitter as HTMLButtonElement | null)?.form === form ? event.submitter : undefined,
+        );}
+    };
+    // A quick answer arrives while the refused event is still on its way, and until then a form ignores any other.
+    if (event.eventPhase) setTimeout(resume);
+    else whenSettled(view, resume);
   });
 
   listen(form, "reset", view, (_, event) => {

@@ -1,9 +1,17 @@
 import type { ValidationErrors } from "./check.ts";
 
-/** A validator that answers at once. @internal */
+/**
+ * A validator that answers at once.
+ *
+ * @internal
+ */
 export type Rule<T> = (value: T | null | undefined) => ValidationErrors | null;
 
-/** The validators that come with the framework. All but `required` let an empty value pass. @internal */
+/**
+ * The validators that come with the framework. All but `required` let an empty value pass.
+ *
+ * @internal
+ */
 export interface StandardValidators {
   /** Refuses null, blank text, an empty list or set, and false, with `{ required: true }`. */
   readonly required: Rule<unknown>;
