@@ -61,7 +61,9 @@ export function setProperty(element: Element, name: string, value: unknown): voi
   }
   const isObject = Object(value) === value;
   // What a custom element inherits from every element is treated as on any other.
-  if (element.localName.includes("-") && !(name in document.body) && (name in element || isObject)) {
+  if (
+    element.localName.includes("-") && !(name in document.body) && (name in element || isObject || /[A-Z]/.test(name))
+  ) {
     checkSafe(element, name, isObject && !(value instanceof URL) ? "" : value);
     properties[name] = value;
     return;
