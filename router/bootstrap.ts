@@ -1,23 +1,84 @@
 import { loadFiles } from "../core/component/files.ts";
+import type { Life } from "../core/component/life.ts";
 import { createModule, type Module, showModule } from "../core/component/module.ts";
 import { createRoot, startApp } from "../core/component/mount.ts";
+import type { Router } from "../core/component/routing.ts";
+import { setAppBase } from "../core/http/base.ts";
+import { DEV } from "../observable/dev.ts";
 import type { Class } from "../observable/model.ts";
+import { checkKeys } from "../observable/suggest.ts";
+import type { ArrivalOptions } from "./arrival.ts";
+import { prepareRouting } from "./start.ts";
+
+/** What `bootstrap` takes. */
+export interface BootstrapOptions extends ArrivalOptions {
+  /** Where the address lives: in the path, after the `#` (the default on `file:`), or only in memory. */
+  history?: "browser" | "hash" | "memory";
+  /** The folder that the app is served from. By default that is `<base href>`, or else `/`. */
+  base?: string;
+  /** The first address, for `history: "memory"`. */
+  url?: string;
+}
 
 /** A running app. */
 export interface Application<Root extends Module> {
   /** The instance of the root module. */
   readonly module: Root;
+  /** Its router. An app without routes has no use for it, and its bundle has none. */
+  readonly router: Router;
   /** Ends the app and takes its elements away. */
   destroy(): void;
 }
 
-/** Starts an app from its root module. */
-export async function bootstrap<Root extends Module>(Declared: Class<Root>): Promise<Application<Root>> {
+/**
+ * Starts an app from its root module, and waits for its first route. A mistake in the route table rejects the promise.
+ *
+ * @example
+ * ```ts
+ * import { bootstrap, Component, Module } from "antylar";
+ * import assert from "node:assert/strict";
+ *
+ * class Greeting extends Component.with({ htmlsheet: "<h1>Hello, {params.name}</h1>" }) {}
+ * class AppModule extends Module.with({ routes: { path: "hello/:name", component: Greeting } }) {}
+ *
+ * const app = await bootstrap(AppModule, { history: "memory", url: "/hello/world" });
+ * assert.equal(document.querySelector("h1")?.textContent, "Hello, world");
+ * app.destroy();
+ * ```
+ */
+export function bootstrap<Root extends Module>(
+  Declared: Class<Root>,
+  options?: BootstrapOptions,
+): Promise<Application<Root>> {
+  return bootstrapIn(createRoot(), Declared, options);
+}
+
+/** Starts a module as the app `root`. */
+export async function bootstrapIn<Root extends Module>(
+  root: Life,
+  Declared: Class<Root>,
+  options: BootstrapOptions = {},
+): Promise<Application<Root>> {
+  if (DEV) checkOptions(options);
   await loadFiles();
-  const root = createRoot();
-  return startApp(root, () => {
-    const life = createModule(Declared, root);
+  if (options.base) setAppBase(root, options.base);
+  const routing = prepareRouting(root, options);
+  const [life, arrived] = startApp(root, () => {
+    const life = createModule(Declared, routing?.scope ?? root);
     showModule(life);
-    return { module: life.self as unknown as Root, destroy: () => root.dispose() };
+    return [life, routing?.start(life)] as const;
   });
+  await arrived;
+  return { module: life.self as unknown as Root, router: routing?.router!, destroy: () => root.dispose() };
+}
+
+function checkOptions(options: BootstrapOptions): void {
+  checkKeys(options, ["history", "base", "url", "title", "focus", "announce", "scroll"], "bootstrap");
+  const { history = "browser", url } = options;
+  if (!["browser", "hash", "memory"].includes(history)) {
+    throw new TypeError(`bootstrap: history is "${history}". Use "browser", "hash" or "memory".`);
+  }
+  if (url !== undefined && history !== "memory") {
+    throw new TypeError(`bootstrap: url is the first address of an app in memory. Add history: "memory".`);
+  }
 }

@@ -1,0 +1,90 @@
+/** What follows a navigation: the title, the focus, the announcement and the scroll position. */
+import { Owner } from "../observable/owner.ts";
+import { listenToWindow } from "./history.ts";
+
+/** What the router does after a navigation. Each is on unless it is false. */
+export interface ArrivalOptions {
+  /** Sets the document's title from the route's `title`. */
+  title?: boolean;
+  /** Moves the focus to the new view: to its `autofocus` element, else its first heading, else the view itself. */
+  focus?: boolean;
+  /** Tells screen readers the title of the new view. */
+  announce?: boolean;
+  /** Scrolls to the top or the fragment, and on Back and Forward to where the page was. */
+  scroll?: boolean;
+}
+
+export class Arrival {
+  readonly #options: ArrivalOptions;
+  readonly #firstTitle = document.title;
+  /** By the index of the history entry. */
+  readonly #positions: [number, number][] = [];
+  #announcer: HTMLElement | undefined;
+  /** Lasts while a scroll position waits for its content. */
+  #scrolling: Owner | undefined;
+
+  constructor(app: Owner, options: ArrivalOptions) {
+    this.#options = options;
+    if (options.announce !== false) {
+      // Screen readers follow only a region that was there before its text.
+      const announcer = this.#announcer = document.body.appendChild(document.createElement("div"));
+      announcer.setAttribute("aria-live", "polite");
+      announcer.style.cssText = "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
+    }
+    if (options.scroll !== false) {
+      const restoreBy = (mode: ScrollRestoration) => () => history.scrollRestoration = mode;
+      restoreBy("manual")();
+      listenToWindow(app, "pageshow", restoreBy("manual"));
+      // Across a reload only the browser knows the position.
+      listenToWindow(app, "pagehide", restoreBy("auto"));
+      app.onDispose(restoreBy("auto"));
+    }
+    app.onDispose(() => {
+      this.#announcer?.remove();
+      this.#scrolling?.dispose();
+    });
+  }
+
+  /** Notes the scroll position of the history entry that is being left. */
+  depart(index: number): void {
+    this.#scrolling?.dispose();
+    this.#positions[index] = [globalThis.scrollX, globalThis.scrollY];
+  }
+
+  setTitle(title: string | undefined): void {
+    if (this.#options.title !== false) document.title = title ?? this.#firstTitle;
+  }
+
+  /** Leads keyboards and screen readers to a new view. `focused` is what had the focus before it was shown. */
+  present(view: Element, title: string | undefined, focused: Element | null): void {
+    const heading = view.querySelector("h1,h2,h3"), now = document.activeElement;
+    if (this.#announcer) this.#announcer.textContent = title ?? heading?.textContent ?? document.title;
+    if (this.#options.focus === false || (now !== focused && view.contains(now))) return;
+    const wanted = view.querySelector("[autofocus]"), target = (wanted ?? heading ?? view) as HTMLElement;
+    if (!wanted && !target.hasAttribute("tabindex")) target.setAttribute("tabindex", "-1");
+    target.focus({ preventScroll: true });
+  }
+
+  /** Scrolls to where the entry `revisited` was left, or else to the fragment, or else, if `toTop`, to the top. */
+  scroll(revisited: number | undefined, fragment: string, toTop: boolean): void {
+    if (this.#options.scroll === false || !globalThis.scrollTo) return;
+    const position = this.#positions[revisited!];
+    const reach = (): unknown => {
+      if (position) {
+        scrollTo({ left: position[0], top: position[1], behavior: "instant" });
+        return scrollY >= position[1] - 1;
+      }
+      const target = document.getElementById(fragment);
+      target?.scrollIntoView();
+      return target || !fragment;
+    };
+    if (toTop && !position) scrollTo(0, 0);
+    if (reach()) return;
+    // The content may come late. Try again as it does, until the user takes over.
+    const scrolling = this.#scrolling = new Owner(), stop = (): void => scrolling.dispose();
+    const observer = new MutationObserver(() => reach() && stop());
+    observer.observe(document.body, { childList: true, subtree: true, attributes: true });
+    scrolling.onDispose(() => observer.disconnect());
+    for (const type of ["wheel", "pointerdown", "keydown"]) listenToWindow(scrolling, type, stop);
+  }
+}

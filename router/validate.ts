@@ -1,0 +1,79 @@
+/** Finds the mistakes in a route table, in development. */
+import { listOf } from "../core/component/declaration.ts";
+import type { RouteDefinition } from "../core/component/routing.ts";
+import { isComponent } from "../core/component/tags.ts";
+import { checkKeys, didYouMean } from "../observable/suggest.ts";
+import { parseAddress } from "./address.ts";
+import { matchRoutes, type Pattern, segmentsOf } from "./match.ts";
+
+const KEYS = "path component params pathMatch redirectTo children loadChildren canActivate canActivateChild " +
+  "canLoad outlet resolve title data";
+
+/** Throws on a mistake that shows in the route itself. `above` is the path of its parent. */
+export function checkRoute(route: RouteDefinition, above: string, isModule: (value: unknown) => boolean): void {
+  if (typeof route?.path !== "string") {
+    throw new TypeError(`A route below "${above || "/"}" has no path. Give it one; "" matches without a segment.`);
+  }
+  const segments = segmentsOf(route.path), where = `Route "${[above, ...segments].join("/") || "/"}"`;
+  checkKeys(route, KEYS.split(" "), where);
+  const forbid = (isMistake: unknown, message: string): void => {
+    if (isMistake) throw new TypeError(`${where}: ${message}`);
+  };
+  const { component, redirectTo, children, loadChildren, pathMatch } = route;
+  const hasContent = component || children || loadChildren, isRedirect = redirectTo !== undefined;
+  const isFunction = (value: unknown): boolean => typeof value === "function";
+  forbid(
+    "component" in route && !(component && isComponent(component)),
+    "component is no component. Give its class, and check that its file does not import this one.",
+  );
+  forbid(!hasContent && !isRedirect, "it leads nowhere. Give it component, redirectTo, children or loadChildren.");
+  forbid(hasContent && isRedirect, "a redirect shows nothing. Remove either redirectTo or what it would show.");
+  forbid(isRedirect && typeof redirectTo !== "string", `redirectTo is no path. Write one like "/home".`);
+  forbid(children && loadChildren, "it has children and loadChildren. Move the children into the module.");
+  forbid(
+    loadChildren && !listOf<unknown>(loadChildren).every(isModule) &&
+      (!isFunction(loadChildren) || isComponent(loadChildren)),
+    `loadChildren is no module. Give its class, or () => import("./its_file.ts").`,
+  );
+  forbid(pathMatch && pathMatch !== "full" && pathMatch !== "prefix", `write pathMatch: "full" or "prefix".`);
+  forbid(/[;?#]/.test(route.path), "a path holds only segments. Declare params with params: { name: null }.");
+  forbid(segments.slice(0, -1).some((part) => /^\*\*?$/.test(part)), "* takes the rest of the path. Put it last.");
+  forbid(route.outlet && !component, "outlet has nothing to show. Give the route a component.");
+  forbid(route.canLoad && !loadChildren, "canLoad guards loadChildren, which it lacks. Use canActivate.");
+  for (const key of ["canActivate", "canActivateChild", "canLoad"] as const) {
+    if (!(key in route)) continue;
+    forbid(isRedirect, `a redirect never asks ${key}. Guard the route that it leads to.`);
+    forbid(![route[key]].flat().every(isFunction), `${key} holds no guard. Give a function or an AuthGuard subclass.`);
+  }
+  for (const [name, transform] of Object.entries(route.params ?? {})) {
+    forbid(transform !== null && !isFunction(transform), `params.${name} is no transform. Give one like int, or null.`);
+  }
+  for (const [name, resolver] of Object.entries(route.resolve ?? {})) {
+    forbid(!isFunction(resolver), `resolve.${name} is no function. Write ${name}: (route) => value.`);
+  }
+}
+
+/** Throws on a redirect that only the last resort, or nothing, would answer. */
+export function checkRedirects(table: Pattern[]): void {
+  const flatten = (entries: Pattern[], above: string[]): { entry: Pattern; above: string[]; path: string[] }[] =>
+    entries.flatMap((entry) => {
+      const path = [...above, ...entry.segments];
+      return [{ entry, above, path }, ...flatten(entry.children ?? [], path)];
+    });
+  // Only the paths count: the value of a `:name`, or of a param, is not known yet.
+  const bare = (entries: Pattern[]): Pattern[] =>
+    entries.filter(({ segments }) => !/^\*\*?$/.test(segments.join("/"))).map(({ definition, segments, children }) => ({
+      definition: { ...definition, params: undefined },
+      segments,
+      children: children && bare(children),
+    }));
+  const routes = flatten(table, []), targets = bare(table), paths = routes.map(({ path }) => "/" + path.join("/"));
+  for (const { entry: { definition: { redirectTo } }, above, path } of routes) {
+    if (redirectTo === undefined) continue;
+    const address = parseAddress(redirectTo, above), wanted = "/" + address.segments.join("/");
+    // The redirect of a prefix may lead to a prefix.
+    if (matchRoutes(targets, address) || paths.some((known) => known.startsWith(wanted + "/"))) continue;
+    const remedy = didYouMean(wanted, paths, "Add that route, or correct the path.");
+    throw new TypeError(`Route "/${path.join("/")}": redirectTo "${redirectTo}" matches no route. ${remedy}`);
+  }
+}
