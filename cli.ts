@@ -6,6 +6,7 @@
 import { type CommandLoader, dispatch } from "./cli/dispatch.ts";
 
 const loaders: CommandLoader[] = [
+  async () => (await import("./cli/scaffold/commands.ts")).commands,
   async () => (await import("./cli/server/command.ts")).command,
   async () => (await import("./cli/bundle/command.ts")).command,
   async () => (await import("./cli/check/command.ts")).command,
