@@ -1,5 +1,6 @@
+import { dirname, join } from "node:path";
 import { UserError } from "../user_error.ts";
-import { isLocal } from "./paths.ts";
+import { findUpwards, isFile, isLocal } from "./paths.ts";
 
 /** An npm package that Deno has installed. */
 export interface NpmPackage {
@@ -77,11 +78,16 @@ export class DenoGraph {
 
   async #ask(url: string): Promise<void> {
     const config = this.configFile ? ["--config", this.configFile] : [];
+    // Deno would create or add to the app's lock file, so it gets a copy.
+    const manifest = this.configFile ?? findUpwards(this.root, ["package.json"]);
+    const lock = manifest && join(dirname(manifest), "deno.lock");
+    const copy = lock && isFile(lock) ? await Deno.makeTempFile({ prefix: "antylar_lock_" }) : undefined;
+    if (copy) await Deno.copyFile(lock!, copy);
     const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-      args: ["info", "--json", "--quiet", "--allow-import", ...config, url],
+      args: ["info", "--json", "--quiet", "--allow-import", ...config, copy ? `--lock=${copy}` : "--no-lock", url],
       cwd: this.root,
       env: { NO_COLOR: "1", RUST_BACKTRACE: "0" },
-    }).output();
+    }).output().finally(() => copy && Deno.remove(copy));
     const decoder = new TextDecoder();
     if (!success) {
       const reason = decoder.decode(stderr).replace(/^error: /, "").trim();
