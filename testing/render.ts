@@ -1,21 +1,26 @@
 import type { Component, TemplateOptions } from "../core/component/component.ts";
 import { loadFiles } from "../core/component/files.ts";
 import type { Life } from "../core/component/life.ts";
-import { createModule, Module } from "../core/component/module.ts";
-import { createRoot, type Inputs, mountIn } from "../core/component/mount.ts";
+import type { Module } from "../core/component/module.ts";
+import { createRoot, type Inputs } from "../core/component/mount.ts";
 import type { Provider } from "../core/component/providers.ts";
+import type { RouteDefinition, Router } from "../core/component/routing.ts";
 import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
 import { settle } from "./clock.ts";
 import { useDom } from "./dom/use_dom.ts";
 import { findIn, textOf } from "./find.ts";
-import { answerByName, replaceServices, toProviders } from "./mocks.ts";
 import { failingOnReport } from "./reported.ts";
+import { show } from "./stage.ts";
 
 /** What `render` takes. Apart from `inputs`, it stands for what the component's module and ancestors would give. */
 export interface RenderOptions<Instance> extends TemplateOptions {
   /** Values for the component's bindings and fields. */
   inputs?: Inputs<Instance>;
+  /** A route table. The component is shown by its route if it has one there, and else it holds the outlet. */
+  routes?: RouteDefinition | readonly RouteDefinition[];
+  /** The first address of a router in memory. Without `routes`, every address shows the component. */
+  url?: string;
   /**
    * Services by name: a class, a provider, or the service itself. Each also takes the place of any service that is
    * declared under that name, or for its class.
@@ -33,6 +38,8 @@ export interface Rendered<Instance> extends Disposable {
   readonly component: Instance;
   /** Its element. */
   readonly element: HTMLElement;
+  /** The router, which there is for a module, or with `routes` or `url`. */
+  readonly router: Router;
   /** The first element that matches and, if `text` is given, holds it. Throws, showing the page, if there is none. */
   find<E extends Element = HTMLElement>(selector: string, text?: string): E;
   /** All the elements that match. */
@@ -45,13 +52,13 @@ export interface Rendered<Instance> extends Disposable {
   destroy(): void;
 }
 
-const OPTIONS = ["inputs", "services", "serviceNs", "bindings", "uses", "directives", "pipes"];
+const OPTIONS = ["inputs", "routes", "url", "services", "serviceNs", "bindings", "uses", "directives", "pipes"];
 
 /** There is one page, so a selector can never find what an earlier test left. */
 let shown: Life | undefined;
 
 /**
- * Shows a component in the page, in place of the last one, and waits until it has settled. Installs the DOM if
+ * Shows a component or a module in the page, in place of the last one, and waits until it has settled. Installs the DOM if
  * `useDom` has not. An error in the component rejects the promise.
  *
  * @example
@@ -70,27 +77,20 @@ let shown: Life | undefined;
  * assert.equal(view.text(), "5");
  * ```
  */
-export async function render<Instance extends Component>(
+export async function render<Instance extends Component | Module>(
   Declared: Class<Instance>,
   options: RenderOptions<NoInfer<Instance>> = {},
 ): Promise<Rendered<Instance>> {
   checkKeys(options, OPTIONS, "render");
-  const { inputs, ...declared } = options;
-  const services = toProviders(options.services);
-  class TestModule extends (Module.with({ ...declared, services }) as Class<Module>) {}
-
   await useDom();
   await loadFiles();
   shown?.dispose();
   const root = shown = createRoot();
   const destroy = (): void => root.dispose();
-  replaceServices(root, services);
-  const life = await failingOnReport(async () => {
-    const module = createModule(TestModule, root);
-    answerByName(module);
-    const life = mountIn(module, Declared, document.body, inputs);
+  const stage = await failingOnReport(async () => {
+    const stage = await show(root, Declared, options);
     await settle();
-    return life;
+    return stage;
   }).catch((error) => {
     destroy();
     throw error;
@@ -98,8 +98,16 @@ export async function render<Instance extends Component>(
 
   const findAll = <E extends Element>(selector: string): E[] => [...document.body.querySelectorAll<E>(selector)];
   return {
-    component: life.self as Component as Instance,
-    element: life.node as HTMLElement,
+    get component() {
+      return stage.current().self as Instance;
+    },
+    get element() {
+      return stage.current().node as HTMLElement;
+    },
+    get router() {
+      if (!stage.router) throw new Error("There is no router. Give render() a url or routes.");
+      return stage.router;
+    },
     find: (selector, text) => findIn(document.body, selector, text),
     findAll,
     text: (selector) => textOf(selector ? findIn(document.body, selector) : document.body),

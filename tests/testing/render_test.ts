@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Component, Http, inject, Service } from "../../mod.ts";
+import { Component, Http, inject, Module, Service } from "../../mod.ts";
 import { click, fakeClock, render, type } from "../../testing.ts";
 
 class Greeter {
@@ -124,4 +124,27 @@ Deno.test("an error in a template, hook, handler or timer rejects the step that 
   using _view = await render(Faulty);
   await assert.rejects(click("button"), /Faulty: broken/);
   await assert.rejects(clock.tick(10), /Faulty: broken/);
+});
+
+class Detail extends Component.with({ htmlsheet: "Detail {params.id}" }) {}
+
+Deno.test("a component is shown at an address, by its route or around the outlet", async () => {
+  const routes = [{ path: "", component: Injecting }, { path: "detail", component: Detail, params: { id: Number } }];
+  assert.equal((await render(Detail, { url: "/any;id=3" })).text("detail-component"), "Detail 3");
+  assert.equal((await render(Detail, { routes, url: "/detail;id=4" })).component.params.id, 4);
+  class Shell extends Component.with({ htmlsheet: `<a routerLink="/detail;id=5"></a><router-outlet/>` }) {}
+  using view = await render(Shell, { routes, services: { greeter: fake } });
+  assert.equal(view.text("shell-component"), "fake");
+  await click("a");
+  assert.equal(view.text("shell-component"), "Detail 5");
+  await view.router.routeTo("/");
+  assert.equal(view.text("shell-component"), "fake");
+});
+
+Deno.test("a mock wins over what a module declares", async () => {
+  class App extends Module.with({ services: { voice: Greeter }, routes: { path: "hi", component: Injecting } }) {}
+  for (const services of [{ voice: fake }, { other: FakeGreeter }]) {
+    using view = await render(App, { url: "/hi", services });
+    assert.deepEqual([view.text("injecting-component"), view.component.voice.greet()], ["fake", "fake"]);
+  }
 });
