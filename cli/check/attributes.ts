@@ -8,7 +8,8 @@ import { didYouMean, suggest } from "../../observable/suggest.ts";
 import { childOf, input, outputOf, outputsOf, staticInputs, twoWayInput } from "./children.ts";
 import { controlValue } from "./controls.ts";
 import { type Draft, joined, js, noted } from "./draft.ts";
-import { ANY, declaredFunction, labelOf, latest, startOf, value, written } from "./expressions.ts";
+import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
+import { labelOf, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
 import { type Scope, withVariables } from "./scope.ts";
 

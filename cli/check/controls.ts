@@ -2,7 +2,8 @@
 import type { Expression } from "../../core/template/syntax.ts";
 import { staticValue, type Tag } from "../../core/template/tree.ts";
 import { type Draft, js, noted } from "./draft.ts";
-import { ANY, assignment, labelOf, startOf, value } from "./expressions.ts";
+import { ANY, assignment, value } from "./expressions.ts";
+import { labelOf, startOf } from "./labels.ts";
 import { alternatives, mayBe } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 import { ts } from "./typescript.ts";

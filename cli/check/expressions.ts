@@ -10,16 +10,16 @@ import type { Expression } from "../../core/template/syntax.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
 import { $ } from "./helpers.ts";
+import { dot, keyOf, labelOf, startOf } from "./labels.ts";
 import { unknownName } from "./messages.ts";
-import { alternatives, isAny, isBinding, isObservable, isStream } from "./nodes.ts";
 import { guardedBy, type Scope, type Shape, withVariables } from "./scope.ts";
+import { probed } from "./shapes.ts";
 import type { Callable } from "./surroundings.ts";
 import { ts } from "./typescript.ts";
 
 type Of<Type> = Extract<Expression, { type: Type }>;
 
 export const ANY = `${$}.any`;
-const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** The code for an expression as it is written. Its result may be a binding. */
 export function written(expression: Expression, scope: Scope): Draft {
@@ -35,7 +35,7 @@ export function value(expression: Expression, scope: Scope): Draft {
   const shape = scope.job.shapes.get(expression);
   if (shape?.binding === "never") return written(expression, scope);
   if (shape?.binding === "always") return noted(note, heldBy(expression, shape, scope));
-  return noted(note, js`${$}.value(${probed(expression, scope)})`);
+  return noted(note, js`${$}.value(${probed(expression, written(expression, scope), scope)})`);
 }
 
 /** The code for what shows of an expression: its value, or the latest one of a stream. */
@@ -48,7 +48,7 @@ export function latest(expression: Expression, scope: Scope): Draft {
 export function assignment(target: Expression, operator: string, stored: Draft, scope: Scope, lead?: string): Draft {
   if (target.type === "group") return assignment(target.value, operator, stored, scope, lead);
   const shape = scope.job.shapes.get(target);
-  if (!shape || shape.binding === "sometimes") return js`(${probed(target, scope)}, ${stored})`;
+  if (!shape || shape.binding === "sometimes") return js`(${probed(target, written(target, scope), scope)}, ${stored})`;
   const place = shape.binding === "never"
     ? written(target, scope)
     : shape.isPaired
@@ -57,44 +57,11 @@ export function assignment(target: Expression, operator: string, stored: Draft, 
   return js`(${noted({ at: startOf(target), label: labelOf(target), lead }, place)} ${operator}= ${stored})`;
 }
 
-/** A member access. */
-export function dot(name: string, isOptional = false): string {
-  return NAME.test(name) ? `${isOptional ? "?." : "."}${name}` : `${isOptional ? "?." : ""}[${JSON.stringify(name)}]`;
-}
-
 /** The code for a pipe or a directive. One that is typed as just `Pipe` or `Directive` takes anything. */
 export function declaredFunction(kind: "pipes" | "directives", name: string, found: Callable, { job }: Scope): string {
   const [first] = found.type.getCallSignatures()[0]?.parameters ?? [];
   const takesAnything = !first || job.around.checker.getTypeOfSymbol(first).flags & ts.TypeFlags.Never;
   return takesAnything ? ANY : job.callable(kind, name, found);
-}
-
-/** Where an expression begins. Its own offset is that of its operator or its last name. */
-export function startOf(expression: Expression): number {
-  const first = expression.type === "member"
-    ? expression.object
-    : expression.type === "call"
-    ? expression.callee
-    : expression.type === "binary"
-    ? expression.left
-    : expression.type === "pipe"
-    ? expression.input
-    : expression.type === "assign"
-    ? expression.target
-    : undefined;
-  return first ? Math.min(startOf(first), expression.at) : expression.at;
-}
-
-/** A short form of a name, a member or a call, for messages. */
-export function labelOf(expression: Expression): string | undefined {
-  if (expression.type === "name") return expression.name;
-  if (expression.type === "this") return "this";
-  if (expression.type === "group") return labelOf(expression.value)?.replace(/.* \| .*/, "($&)");
-  if (expression.type === "pipe") return labelOf(expression.input)?.concat(" | ", expression.name);
-  if (expression.type === "call") return labelOf(expression.callee)?.concat(expression.args.length ? "(…)" : "()");
-  if (expression.type !== "member") return undefined;
-  const key = keyOf(expression);
-  return labelOf(expression.object)?.concat(key === undefined ? "[…]" : dot(key, expression.optional));
 }
 
 function translate(expression: Expression, scope: Scope): Draft {
@@ -183,10 +150,6 @@ function ownMember(name: string, at: number, { job, variables }: Scope, isBare: 
   return ANY;
 }
 
-function keyOf({ key }: Of<"member">): string | undefined {
-  return key.type === "literal" && typeof key.value === "string" ? key.value : undefined;
-}
-
 function member(expression: Of<"member">, scope: Scope, key = keyOf(expression), isPointer = false): Draft {
   const { object } = expression;
   if (object.type === "this" && key !== undefined) return ownMember(key, expression.key.at, scope, false);
@@ -231,42 +194,6 @@ function mayStream(expression: Expression, scope: Scope): boolean {
     return /^(&&|\|\||\?\?)$/.test(expression.operator) && [expression.left, expression.right].some(streams);
   }
   return mayBeBinding(expression) && (scope.job.shapes.get(expression)?.streams ?? true);
-}
-
-/** The expression as written, with a note that learns its shape. A pointer's shape needs that of what it starts from. */
-function probed(expression: Expression, scope: Scope): Draft {
-  const probe = (type: ts.Type, node: ts.Node, checker: ts.TypeChecker): boolean => {
-    if (scope.job.shapes.has(expression) || isAny(type)) return false;
-    for (let part = expression, code = node;; part = part.object, code = code.expression) {
-      scope.job.shapes.set(part, shapeOf(code, checker));
-      if (part.type !== "member" || !keyOf(part)?.endsWith("_") || !ts.isPropertyAccessExpression(code)) return true;
-    }
-  };
-  return noted({ probe }, written(expression, scope));
-}
-
-function shapeOf(node: ts.Node, checker: ts.TypeChecker): Shape {
-  const types = alternatives(checker.getTypeAtLocation(node)).map((type) => checker.getApparentType(type));
-  const bindings = types.filter(isBinding);
-  const values = types.flatMap((type) =>
-    isBinding(type) ? alternatives(checker.getTypeOfSymbol(type.getProperty("value")!)) : type
-  );
-  const holder = ts.isPropertyAccessExpression(node) && node.name.text.endsWith("_")
-    ? checker.getApparentType(checker.getTypeAtLocation(node.expression).getNonNullableType())
-    : undefined;
-  return {
-    binding: bindings.length === 0 ? "never" : bindings.length === types.length ? "always" : "sometimes",
-    isPaired: !!holder && !isBinding(holder) &&
-      !!holder.getProperty((node as ts.PropertyAccessExpression).name.text.slice(0, -1))?.declarations?.every(isMapped),
-    streams: values.some(isStream),
-    needsAsync: types.some((type) => isObservable(type) && !isBinding(type)),
-  };
-}
-
-/** What `bindings` gives is declared by a property of its object, or restated with `declare`. */
-function isMapped(declaration: ts.Declaration): boolean {
-  return ts.isObjectLiteralElement(declaration) && !ts.isClassLike(declaration.parent) ||
-    ts.isPropertySignature(declaration) || (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
 }
 
 function operand(expression: Expression, scope: Scope): Draft {

@@ -93,7 +93,7 @@ Deno.test("a built library in node_modules gives its tags and inputs", async () 
       export class Badge extends Component.with({ selector: "ui-badge" }) { n = 0; }
     `,
     "node_modules/ui/index.d.ts": `
-      import { Component } from "antylar";
+      import { Component } from ${JSON.stringify(`${CHECKOUT}mod.ts`)};
       export declare class Badge extends Component { n: number; }
     `,
     "main.ts": `
