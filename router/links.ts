@@ -45,7 +45,7 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
         const { button, ctrlKey, metaKey, shiftKey, altKey } = event as MouseEvent;
         const isForBrowser = button || ctrlKey || metaKey || shiftKey || altKey || element.hasAttribute("download") ||
           (element.getAttribute("target") || "_self") !== "_self";
-        if (!isAnchor || !isForBrowser) follow(event);
+        if (!isAnchor || !isForBrowser) follow(event as Event);
       });
       if (isAnchor) {
         watch(element, view, () => {
@@ -57,7 +57,8 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
         // A row or an item keeps its role, which its table or list depends on.
         if (!element.matches("[role],li,tr,td")) element.setAttribute("role", "link");
         listen(element, "keydown", view, (_, event) => {
-          if ((event as KeyboardEvent).key === "Enter" && event.target === element) follow(event);
+          const { key, target } = event as KeyboardEvent;
+          if (key === "Enter" && target === element) follow(event as Event);
         });
       }
     },

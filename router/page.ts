@@ -55,7 +55,7 @@ export class Page extends Life {
   /** Shows a route's component in the outlet `name`: the cached one if there is one, or else a new one. */
   show(entry: Entry, name: string, route: Route, closeOutlet: () => Promise<boolean>): Page {
     let page = this.#pages.get(entry);
-    if (page?.component!.disposed) page.leave();
+    if (page?.component?.disposed) page.leave();
     const isNew = !page || page.disposed;
     if (!page || isNew) {
       const writer = this.#outlets.get(this.markedOutlet(name)!);

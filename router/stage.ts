@@ -50,7 +50,7 @@ export class Stage {
   keptBy(next: Scene): number {
     const { steps = [], address } = this.scenes.get().get(outletOf(next)) ?? {};
     const isSame = ({ entry, key, page }: Shown, at: number): boolean =>
-      entry === next.steps[at]?.entry && key === next.steps[at].key && !page?.component!.disposed;
+      entry === next.steps[at]?.entry && key === next.steps[at].key && !page?.component?.disposed;
     let kept = 0;
     while (steps[kept] && isSame(steps[kept], kept)) kept++;
     // Params that no route declares concern the innermost.
