@@ -197,7 +197,9 @@ function mayStream(expression: Expression, scope: Scope): boolean {
 }
 
 function operand(expression: Expression, scope: Scope): Draft {
-  if (expression.type === "group") return js`(${operand(expression.value, scope)})`;
+  if (expression.type === "group") {
+    return noted({ at: expression.at, label: labelOf(expression) }, js`(${operand(expression.value, scope)})`);
+  }
   if (!scope.job.shapes.get(expression)?.needsAsync) return value(expression, scope);
   const label = labelOf(expression) ?? "it";
   scope.job.mistakes.set(

@@ -45,6 +45,7 @@ export class Page extends Component.with({
   feed = Observable.of([new Pyro()]);
   foreign = { subscribe: (_observer: Partial<{ next(value: string[]): void }>) => ({ unsubscribe() {} }) };
   later = Promise.resolve(new Pyro());
+  ticks = Observable.of(1);
   markup = unsafeHtml("");
   private secret = 1;
   protected guarded = 1;
@@ -110,6 +111,7 @@ Deno.test("each mistake is reported at its place, in the template's words", asyn
     {«"chosen" may be null»chosen.name} {«"best" may be undefined»best.name} {«"\\(later . async\\)" may be undefined»(later | async).name}
     <p *_if="chosen"></p><p *_else>{«"chosen" may be null»chosen.name}</p> {«Call it»save} {«"count" is no function»count()}
     <p *_if="shape.kind === 'box'">{shape.«radius»radius}</p> <p *_if="«no overlap»mode === 'c'"></p>
+    {«"\\(ticks . async\\)" may be undefined»(ticks | async) > 1}
     <p *_switch="mode"><b *_case="'a', «can never match»'c'"></b></p>
     {«Write \\(feed . async\\)»feed + 1} {«Write \\(feed . async\\)»feed | json} «This field has no value»{} «Cannot format»{count:zz}
     <p [pyro]>{0.«nmae»nmae}</p> <p {a}="«no member "nope"»nope">{a}</p> <p *_fmt="{ a: 1 }">{a} {«no member "b"»b}</p>
