@@ -16,11 +16,16 @@ const RUNNING = 4;
 /** The value of a Derived is the error that its function threw. */
 const FAILED = 8;
 
+/** How long a chain of computed values may be. The walks along it recurse, and this keeps them within the stack. */
+const MAX_CHAIN = 2000;
+
 /** What reads cells: a Derived or an Effect. */
 export interface Observer {
   flags: number;
   sources: Link | undefined;
   notify(): void;
+  /** Is told of each new source. */
+  admit?(source: Cell): void;
 }
 
 /** One edge. It sits in two lists: its observer's sources, and (doubly linked) its source's observers. */
@@ -45,6 +50,7 @@ export class Link {
 let writes = 0;
 let runs = 0;
 let currentRun = 0;
+let nestedComputes = 0;
 /** The last source that the running observer has read in this run. */
 let cursor: Link | undefined;
 
@@ -123,6 +129,8 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
   flags = 0;
   sources: Link | undefined = undefined;
   checkedAt = -1;
+  /** The length of the longest chain that has ended here. */
+  chain = 1;
   declare readonly compute: () => T;
 
   constructor(compute: () => T, name?: string) {
@@ -167,6 +175,7 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
     cursor = undefined;
     currentRun = ++runs;
     try {
+      if (++nestedComputes > MAX_CHAIN) refuseChain();
       const value = this.compute();
       if (this.version === 0 || this.flags & FAILED || this.isNew(value)) {
         this.value = value;
@@ -178,6 +187,7 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
       this.flags |= FAILED;
       this.version++;
     }
+    nestedComputes--;
     dropUnread(this);
     active.observer = outerObserver;
     cursor = outerCursor;
@@ -188,6 +198,12 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
     if (this.flags & STALE) return;
     this.flags |= STALE;
     for (let link = this.first; link !== undefined; link = link.next) link.observer.notify();
+  }
+
+  admit(source: Cell): void {
+    if (!(source instanceof Derived) || source.chain < this.chain) return;
+    this.chain = Math.min(source.chain + 1, MAX_CHAIN);
+    if (source.chain === MAX_CHAIN) refuseChain();
   }
 
   override attach(link: Link): void {
@@ -299,6 +315,7 @@ function track(source: Cell, observer: Observer): void {
   source.lastReadIn = currentRun;
   let link = cursor === undefined ? observer.sources : cursor.nextSource;
   if (link === undefined || link.source !== source) {
+    observer.admit?.(source);
     link = new Link(source, observer, link);
     if (cursor === undefined) observer.sources = link;
     else cursor.nextSource = link;
@@ -325,6 +342,10 @@ function dropUnread(observer: Observer): void {
   if (cursor === undefined) observer.sources = undefined;
   else cursor.nextSource = undefined;
   if (observer.flags & WATCHING) detachAll(unread);
+}
+
+function refuseChain(): never {
+  throw new RangeError(`A chain of computed values is over ${MAX_CHAIN} long.${DEV ? " Compute it in a loop." : ""}`);
 }
 
 function detachAll(link: Link | undefined): void {

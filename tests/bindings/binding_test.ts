@@ -125,6 +125,25 @@ Deno.test("a computed value that throws or reads itself says so, and recovers", 
   assert.throws(() => circle.value, /depends on itself/);
 });
 
+Deno.test("a chain of 2,000 computed values works, and a longer one is refused, however it is first read", () => {
+  function chainOf(length, readEach) {
+    const source = binding(0);
+    let last = source;
+    for (let count = 0; count < length; count++) {
+      const previous = last;
+      last = computed(() => previous.value + 1);
+      if (readEach) last.value;
+    }
+    const seen = (last.value, record(last));
+    source(1);
+    return seen;
+  }
+  for (const readEach of [false, true]) {
+    assert.deepEqual(chainOf(2000, readEach), [2000, 2001]);
+    assert.throws(() => chainOf(50_000, readEach), /chain of computed values is over 2000 long/);
+  }
+});
+
 Deno.test("batch holds changes until its end, also when it throws", () => {
   const count = binding(0), double = computed(() => count.value * 2), seen = record(double);
   assert.throws(() =>
