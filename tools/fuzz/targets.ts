@@ -4,6 +4,7 @@ import { compileSheet, SheetError } from "../../core/styles/compile.ts";
 import { TemplateError } from "../../core/template/error.ts";
 import { ExpressionParser } from "../../core/template/expression_parser.ts";
 import { compileTemplate } from "../../core/template/jit.ts";
+import { formatAddress, parseAddress } from "../../router/address.ts";
 import type { Target } from "./engine.ts";
 
 const words = (text: string): string[] => [...text.trim().split(/\s+/), " ", "\n"];
@@ -55,6 +56,18 @@ export const TARGETS: Record<string, Target> = {
       `{ } ( ) [ ] , ; : :: & > + * a .b #c " ' \\ \\31 /* */ url( var( --v --v: k :is( :not( :has( :host :host( :deep( :global( ` +
         ":deep(a) :host-context( of a{ a{} @media @scope @keyframes @import animation: !important",
     ),
+  },
+  url: {
+    run(input) {
+      const written = formatAddress(parseAddress(input));
+      if (formatAddress(parseAddress(written)) !== written) {
+        throw new Error("The address changes when it is read back.");
+      }
+    },
+    // Any text is an address.
+    isRefusal: () => false,
+    samples: ["/detail/a%20b;pyd=13;x=%3B?q=1+2&r=%26#top", "../é/./🔥;a;=b?&&=#%"],
+    pieces: words("/ // ; = ? & # % %2 %2e %2F %ff %E2%82 . .. + a __proto__ \ud800 \\"),
   },
   expression: {
     run: (input) => new ExpressionParser(input, 0, input.length, failIn(input)).statements(),
