@@ -62,19 +62,34 @@ Deno.test("${className} keeps what is added", async () => {
 }
 
 /** `antylar guard`. */
-export function guardFiles({ file, full }: Names): Generated {
-  const code = `/** Gives true to let a navigation pass, false to stop it, or the path to go to instead. */
-export function ${full}(): boolean | string {
-  return localStorage.getItem("user") === null ? "/login" : true;
+export function guardFiles({ className, file }: Names): Generated {
+  const code = `import { AuthGuard } from "antylar";
+
+export class ${className} extends AuthGuard {
+  /** Gives true to let a navigation pass, false to stop it, or the path to go to instead. */
+  override canActivate(): boolean | string {
+    return localStorage.getItem("user") === null ? "/login" : true;
+  }
 }
 `;
-  const test = `Deno.test("${full} sends strangers to the login, and lets a user pass", async () => {
-  await useDom();
-  assert.equal(${full}(), "/login");
+  const test = `class Host extends Component.with({ htmlsheet: "<router-outlet></router-outlet>" }) {}
+class Login extends Component.with({ htmlsheet: "Login" }) {}
+class Secret extends Component.with({ htmlsheet: "Secret" }) {}
+
+const routes = [
+  { path: "login", component: Login },
+  { path: "secret", component: Secret, canActivate: ${className} },
+];
+
+Deno.test("${className} sends strangers to the login, and lets a user pass", async () => {
+  using view = await render(Host, { routes, url: "/secret" });
+  assert.equal(view.text(), "Login");
   localStorage.setItem("user", "someone");
-  assert.equal(${full}(), true);
+  await view.router.routeTo("/secret");
+  assert.equal(view.text(), "Secret");
 });`;
-  return pair(file, code, testFile(full, file, ["useDom"], test), `To use it, add "canActivate: ${full}" to a route.`);
+  const hint = `To use it, add "canActivate: ${className}" to a route.`;
+  return pair(file, code, testFile(className, file, ["render"], test, ["Component"]), hint);
 }
 
 /** `antylar pipe`. */

@@ -70,7 +70,12 @@ export async function runCli(args: string[], cwd = CHECKOUT, entry = join(CHECKO
 
 /** Starts a command that keeps running, and ends it when disposed of. `printed` waits for output that matches. */
 export function startCli(args: string[], cwd = CHECKOUT, entry = join(CHECKOUT, "cli.ts")) {
-  const child = cliCommand(args, cwd, entry).spawn();
+  return start(cliCommand(args, cwd, entry));
+}
+
+/** The same for any program whose output is piped. */
+export function start(command: Deno.Command) {
+  const child = command.spawn();
   let output = "";
   let ended = false;
   const reading = Promise.all([child.stdout, child.stderr].map(async (stream) => {
@@ -140,7 +145,7 @@ export function serveFolder(folder: string) {
 
 /** Waits until a condition holds. The limit only keeps a failing test from hanging. */
 export async function until(condition: () => unknown, describe = () => String(condition)): Promise<void> {
-  for (const limit = Date.now() + 30_000; !await condition();) {
+  for (const limit = Date.now() + 120_000; !await condition();) {
     assert.ok(Date.now() < limit, `Waited in vain for ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 20));
   }

@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { urlOf } from "../../cli/source/paths.ts";
+import { browserModule } from "../../tools/build/browser_module.ts";
+import { emptyFolder } from "../install/ways.ts";
+import { assertAccessible } from "../support/accessibility.ts";
+import { browserTest } from "../support/browser.ts";
+import { CHECKOUT, serveFolder, start } from "../support/cli.ts";
+import { program, succeed } from "../support/programs.ts";
+
+const TITLE = `"Tom's" </title></script><b>{x}</b> {{y}} \${z} $& &amp; café`;
+
+browserTest("a new app serves, reloads on save, and bundles into one file that works from file:", async ({ page }) => {
+  using folder = emptyFolder();
+  await succeed(["deno", "run", "-A", join(CHECKOUT, "cli.ts"), "new", "shop", "--title", TITLE], folder.root);
+  const clickUntil = async (name: string) => {
+    await page.getByRole("button").click();
+    await page.getByRole("button", { name }).waitFor();
+  };
+  {
+    await using server = start(program(["deno", "task", "serve", "--port", "0"], folder.path("shop")));
+    await page.goto((await server.printed(/http:\/\/127\.0\.0\.1:\d+\//))[0]);
+    await clickUntil("Count: 1");
+    await assertAccessible(page);
+
+    const file = "shop/app/app_component.ts";
+    folder.write({ [file]: folder.read(file).replace("count: 0", "count: 40") });
+    await page.getByRole("button", { name: "Count: 40" }).waitFor();
+    await page.goto("about:blank");
+  }
+  await succeed(["deno", "task", "bundle"], folder.path("shop"));
+  assert.deepEqual(readdirSync(folder.path("shop/dist")).filter((name) => !name.startsWith(".")), ["index.html"]);
+  await page.goto(urlOf(folder.path("shop/dist/index.html")));
+  await clickUntil("Count: 41");
+  assert.equal(await page.title(), TITLE);
+  assert.equal(await page.textContent("h1"), TITLE);
+});
+
+browserTest("examples/no_build runs as written, by keyboard, under a strict policy", async (tools) => {
+  const { page, defer, expectError } = tools;
+  const folder = emptyFolder();
+  const site = serveFolder(folder.root);
+  defer(folder[Symbol.dispose]);
+  defer(site[Symbol.asyncDispose]);
+  cpSync(join(CHECKOUT, "examples/no_build"), folder.path("examples/no_build"), { recursive: true });
+  folder.write({ "dist/antylar.js": await browserModule(CHECKOUT) });
+  const shows = (text: string) => page.getByRole("status").filter({ hasText: text }).waitFor();
+
+  await page.goto(`${site.url}examples/no_build/index.html`);
+  await shows("Each pays 30.80 of 92.40 in all");
+  await assertAccessible(page);
+  expectError(/TrustedHTML/);
+  await assert.rejects(page.evaluate(`document.body.innerHTML = "<p>"`), /TrustedHTML/);
+  for (const key of ["Tab", "2", "0", "0", "Tab", "ArrowUp", "Tab", "ArrowRight"]) await page.keyboard.press(key);
+  await shows("Each pays 57.50 of 230.00 in all");
+  await page.getByLabel("People").fill("0");
+  await shows("Enter the bill");
+});

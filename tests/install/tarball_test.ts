@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { VERSION } from "../../cli/version.ts";
+import { succeed } from "../support/programs.ts";
+import { copyOfCheckout, createAndUse, emptyFolder, installWithNpm } from "./ways.ts";
+
+Deno.test("the tarball of npm pack installs, and runs as npx antylar", async () => {
+  using copy = copyOfCheckout();
+  using folder = emptyFolder();
+  await succeed(["npm", "pack"], copy.root);
+  await installWithNpm(folder, copy.path(`antylar-${VERSION}.tgz`));
+  const installed = readdirSync(folder.path("node_modules/antylar"), { recursive: true }).map(String);
+  assert.deepEqual(installed.filter((name) => /(?<!\.d)\.ts$/.test(name)), []);
+  assert.ok(installed.includes("dist/antylar.js"));
+
+  const antylar = ["npx", "--no", "antylar"];
+  assert.equal((await createAndUse(folder, antylar)).antylar, "../node_modules/antylar/dist/mod.js");
+  await assert.rejects(succeed([...antylar, "new", "shop"], folder.root), /exists already/);
+  await assert.rejects(succeed([...antylar, "check", "shop"], folder.root), /app_component\.html:1/);
+});

@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { parseArguments } from "../../cli/command.ts";
+import { commands } from "../../cli/scaffold/commands.ts";
+import { UserError } from "../../cli/user_error.ts";
+import { emptyFolder } from "../install/ways.ts";
+import { succeed } from "../support/programs.ts";
+
+const STYLES = ["htmlista", "selectista", "pythonista"];
+const KINDS = ["component", "module", "service", "guard", "pipe", "directive"];
+
+/** Runs a command in this process, and gives what it has printed. */
+async function antylar(name, ...words) {
+  const command = commands.find((command) => command.name === name);
+  const { log } = console, lines = [];
+  console.log = (line) => lines.push(line);
+  try {
+    await command.run(parseArguments(command, words));
+  } finally {
+    console.log = log;
+  }
+  return lines.join("\n");
+}
+
+const filesIn = (path) => readdirSync(path, { recursive: true }).map((name) => name.replaceAll("\\", "/")).sort();
+const refused = (pattern) => (error) => error instanceof UserError && pattern.test(error.message);
+
+Deno.test("all that is generated passes fmt, lint, check and its own tests, in each style", async () => {
+  using folder = emptyFolder();
+  const name = "my café's [shop] $1", root = folder.path(name), app = `${root}/app`;
+  await antylar("new", root, "--title", `It's "<b>{a}</b>" \\ \`\${b}\` {{ \u200b\u00a0 ${"long ".repeat(20)}`);
+  for (const style of STYLES) {
+    for (const flags of [[], ["--tutorial"]]) {
+      // One app holds the others' code, so that each tool runs once.
+      const other = folder.path(style + flags);
+      await antylar("new", other, `--${style}`, ...flags);
+      await Deno.rename(`${other}/app`, `${app}/${style}${flags}`);
+    }
+    await antylar("component", `${style} files`, app, `--${style}`);
+    const inline = style === "pythonista" ? [] : ["--htmlsheet"];
+    await antylar("component", `${style}Inline`, app, `--${style}`, ...inline, "--stylesheet", "--selector");
+  }
+  for (const kind of KINDS) await antylar(kind, kind === "module" ? "AVeryLongName".repeat(4) : "class", app);
+  await succeed(["deno", "fmt", "--check"], root);
+  await succeed(["deno", "lint"], root);
+
+  const modules = filesIn(app).filter((path) => path.endsWith(".ts"));
+  const importing = (paths) => paths.map((path) => `import "./app/${path}";\n`).join("");
+  const tests = modules.filter((path) => path.endsWith("_test.ts"));
+  folder.write({
+    [`${name}/main.ts`]: importing(modules.filter((path) => !tests.includes(path))),
+    [`${name}/all_test.ts`]: importing(tests),
+  });
+  assert.match(await succeed(["deno", "task", "check"], root), /no problems/);
+  assert.match(await succeed(["deno", "task", "test", "all_test.ts"], root), /\b23 passed \| 0 failed/);
+});
+
+Deno.test("every spelling of a name gives the same files", async () => {
+  for (const name of ["PyroDetail", "pyro-detail", "pyro detail", "PYRO_DETAIL", "PyroDetailComponent"]) {
+    using folder = emptyFolder();
+    assert.match(await antylar("component", name, folder.root, "--selector"), /PyroDetailComponent.*<pyro-detail>/);
+    const files = [".css", ".html", ".ts", "_test.ts"].map((ending) => `pyro_detail/pyro_detail_component${ending}`);
+    assert.deepEqual(filesIn(folder.root), ["pyro_detail", ...files]);
+  }
+});
+
+Deno.test("where one file is in the way, nothing is written", async () => {
+  for (const [kind, taken] of [["service", "pyro_service_test.ts"], ["component", "pyro"], ["new", "styles.css"]]) {
+    using folder = emptyFolder();
+    folder.write({ [taken]: "mine" });
+    const words = kind === "new" ? [folder.root] : ["Pyro", folder.root];
+    await assert.rejects(antylar(kind, ...words), refused(/exists already|Cannot write here/));
+    assert.deepEqual(filesIn(folder.root), [taken]);
+    assert.equal(folder.read(taken), "mine");
+  }
+});
+
+Deno.test("names, tags, titles and flags that cannot work are refused, with the remedy", async () => {
+  using folder = emptyFolder();
+  const mistakes = [
+    ...["", "9lives", `a"b`, "<b>", "{x}", "café", "a\nb", ".."].map((name) => [[name], /Begin with a letter/]),
+    [["../up"], /folder after the name/],
+    [["Component"], /Say what it is for/],
+    [["a".repeat(61)], /at most 60/],
+    [["A", "--selector=div"], /with a hyphen/],
+    [["A", `--selector=a-"b`], /with a hyphen/],
+    [["RouterOutlet", "--selector"], /has a meaning already/],
+    [["A", "--htmlista", "--pythonista"], /Choose one/],
+    [["A", "--htmlsheet", "--pythonista"], /Choose one/],
+  ];
+  for (const [[name, ...flags], pattern] of mistakes) {
+    await assert.rejects(antylar("component", name, folder.root, ...flags), refused(pattern), name);
+  }
+  await assert.rejects(antylar("new", ""), refused(/cannot name a folder/));
+  await assert.rejects(antylar("new", folder.root, "--title", "a\nb"), refused(/one line/));
+  assert.deepEqual(filesIn(folder.root), []);
+});
