@@ -42,7 +42,10 @@ export { html, svg } from "./core/nodes/builder.ts";
 export { type UnsafeHtml, unsafeHtml } from "./core/nodes/markup.ts";
 export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";
 
-export { bootstrap } from "./router/bootstrap.ts";
+export { type Application, bootstrap, type BootstrapOptions } from "./router/bootstrap.ts";
+export { AuthGuard } from "./router/auth_guard.ts";
+export { float, int } from "./router/transforms.ts";
+export { type Guard, type GuardResult, type Route, type RouteDefinition, Router } from "./core/component/routing.ts";
 
 export { AbstractControl } from "./core/forms/abstract_control.ts";
 export type { ValidationErrors, Validator } from "./core/forms/check.ts";
