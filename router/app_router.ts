@@ -99,6 +99,10 @@ export class AppRouter extends Router {
     });
   }
 
+  get canGoBack(): boolean {
+    return this.#index > 0;
+  }
+
   back(): void {
     this.history.go(-1);
   }

@@ -87,6 +87,8 @@ export abstract class Router {
   abstract readonly route_: ReadonlyBinding<Route>;
   /** Whether a navigation is under way. */
   abstract readonly navigating_: ReadonlyBinding<boolean>;
+  /** Whether `back` would stay in the app, which it does not after a deep link. */
+  abstract readonly canGoBack: boolean;
   /** Goes to a path, from the active route unless it starts with `/`. Gives whether it arrived there. */
   abstract routeTo(path: Link, params?: Params | null, options?: NavigationOptions): Promise<boolean>;
   /** Does what the browser's Back does. */

@@ -1,0 +1,5 @@
+export interface Pyro {
+  /** The pyro's id. */
+  pyd: number;
+  name: string;
+}
