@@ -17,7 +17,7 @@ export class ComposeMessage extends Component.with({
     </aside>
   `,
   stylesheet: `
-    aside {
+    aside.panel {
       position: fixed;
       inset: auto 1rem 1rem auto;
       width: min(20rem, 100vw - 5rem);
