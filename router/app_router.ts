@@ -237,11 +237,11 @@ export class AppRouter extends Router {
 
   #arrive(scene: Scene, { isRevisit, replace }: Travel): void {
     const { stage, history } = this, arrival = this.#arrival!, wasStarted = this.#isStarted;
-    const name = outletOf(scene), route = routeOf(scene), focused = document.activeElement;
+    const name = outletOf(scene), route = routeOf(scene);
     const given = scene.steps.findLast(({ entry }) => entry.definition.title)?.entry.definition.title;
     const title = typeof given === "function" ? given(route) : given;
     if (name) {
-      if (!stage.stepsIn(name).length) this.#openers.set(name, focused);
+      if (!stage.stepsIn(name).length) this.#openers.set(name, document.activeElement);
     } else {
       const isInPlace = isRevisit || replace || !wasStarted || route.url === this.#top.route.get().url;
       history.write(route.url, scene.state, isInPlace);
@@ -250,7 +250,7 @@ export class AppRouter extends Router {
       arrival.setTitle(title);
     }
     const entered = stage.change(name, scene, stage.keptBy(scene), () => this.closeOutlet(name));
-    if (entered && wasStarted) arrival.present(entered, title, focused);
+    if (entered && wasStarted) arrival.present(entered, title);
     if (!name) arrival.scroll(isRevisit ? this.#index : undefined, route.fragment, wasStarted && !!entered);
     else if (wasStarted) this.#restoreHistory();
     // The address of a named outlet says nothing of the main one, which then starts at home.

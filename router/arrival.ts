@@ -55,11 +55,12 @@ export class Arrival {
     if (this.#options.title !== false) document.title = title ?? this.#firstTitle;
   }
 
-  /** Leads keyboards and screen readers to a new view. `focused` is what had the focus before it was shown. */
-  present(view: Element, title: string | undefined, focused: Element | null): void {
-    const heading = view.querySelector("h1,h2,h3"), now = document.activeElement;
+  /** Leads keyboards and screen readers to a new view. */
+  present(view: Element, title: string | undefined): void {
+    const heading = view.querySelector("h1,h2,h3");
     if (this.#announcer) this.#announcer.textContent = title ?? heading?.textContent ?? document.title;
-    if (this.#options.focus === false || (now !== focused && view.contains(now))) return;
+    // The view may have placed the focus itself, or the user may be typing in a field that changes its params.
+    if (this.#options.focus === false || view.contains(document.activeElement)) return;
     const wanted = view.querySelector("[autofocus]"), target = (wanted ?? heading ?? view) as HTMLElement;
     if (!wanted && !target.hasAttribute("tabindex")) target.setAttribute("tabindex", "-1");
     target.focus({ preventScroll: true });

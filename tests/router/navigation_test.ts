@@ -176,3 +176,10 @@ Deno.test("a mistake in the table fails the start, with the path and the remedy"
     assert.equal(document.body.children.length, 0);
   }
 });
+
+Deno.test("a field keeps the focus when it changes the params of its own page", async () => {
+  using app = await start([{ path: "find", component: page("find", "<h1>Find</h1><input>") }], { url: "/find" });
+  document.querySelector("input").focus();
+  await app.router.routeTo("", { text: "a" });
+  assert.equal(document.activeElement.localName, "input");
+});
