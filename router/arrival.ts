@@ -2,7 +2,11 @@
 import { Owner } from "../observable/owner.ts";
 import { listenToWindow } from "./history.ts";
 
-/** What the router does after a navigation. Each is on unless it is false. */
+/**
+ * What the router does after a navigation. Each is on unless it is false.
+ *
+ * @internal
+ */
 export interface ArrivalOptions {
   /** Sets the document's title from the route's `title`. */
   title?: boolean;
