@@ -45,7 +45,16 @@ export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";
 export { type Application, bootstrap, type BootstrapOptions } from "./router/bootstrap.ts";
 export { AuthGuard } from "./router/auth_guard.ts";
 export { float, int } from "./router/transforms.ts";
-export { type Guard, type GuardResult, type Route, type RouteDefinition, Router } from "./core/component/routing.ts";
+export {
+  type Guard,
+  type GuardResult,
+  type Link,
+  type NavigationOptions,
+  type Params,
+  type Route,
+  type RouteDefinition,
+  Router,
+} from "./core/component/routing.ts";
 
 export { AbstractControl } from "./core/forms/abstract_control.ts";
 export type { ValidationErrors, Validator } from "./core/forms/check.ts";

@@ -79,7 +79,10 @@ export const noIcon: Middleware = (_, { pathname }) => {
 };
 
 /** The app's page, for each address that a browser goes to. A script or an image that is missing stays missing. */
-export function page(app: DevApp): Middleware {
+export function page(app: DevApp, apiUrl?: string): Middleware {
+  // Tells `Http.serve` to leave that path to the server.
+  const apiPath = apiUrl && new URL(apiUrl, "http://server/").pathname;
+  const apiTag = apiPath ? `<meta name="antylar-api" ${writeAttribute("content", apiPath)}>` : "";
   return async (request, { pathname }) => {
     if (!isNavigation(request) && pathname !== "/" && decodePath(pathname) !== `/${app.options.index}`) {
       return undefined;
@@ -91,7 +94,7 @@ export function page(app: DevApp): Middleware {
     }
     const { page: { parts: [before, after] }, preloads } = app.snapshot!;
     const links = preloads.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`);
-    return new Response(before + clientTag(app) + links.join("") + after, { headers });
+    return new Response(before + apiTag + clientTag(app) + links.join("") + after, { headers });
   };
 }
 

@@ -40,7 +40,7 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
     modules(app),
     files(app),
     noIcon,
-    page(app),
+    page(app, options.api?.url),
   ]);
   const close = async (server?: Listener) => {
     clearTimeout(warmUp);

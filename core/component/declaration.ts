@@ -4,7 +4,11 @@ import { type Class, subclassWith } from "../../observable/model.ts";
 import { checkKeys } from "../../observable/suggest.ts";
 import type { Provider } from "./providers.ts";
 
-/** One item, or a list of them. */
+/**
+ * One item, or a list of them.
+ *
+ * @internal
+ */
 export type OneOrMany<T> = T | readonly T[];
 
 export function listOf<T>(items: OneOrMany<T> | undefined): T[] {

@@ -15,6 +15,7 @@ export function serve(
     // Resolved for each request, because this is usually called before the app and its base exist.
     const root = new URL(url, base), asked = new URL(request.url);
     if (root.protocol !== asked.protocol || root.host !== asked.host) return undefined;
+    if (DEV && devServerAnswers(root.pathname)) return undefined;
     const answer = api(request, root.pathname);
     return delay ? answer?.then((response) => later(response, delay, request.signal)) : answer;
   };
@@ -22,6 +23,12 @@ export function serve(
   return () => {
     if (standIns.includes(standIn)) standIns.splice(standIns.indexOf(standIn), 1);
   };
+}
+
+/** Whether the page comes from a development server that was started with an API at that path. */
+function devServerAnswers(path: string): boolean {
+  const served = globalThis.document?.querySelector('meta[name="antylar-api"]')?.getAttribute("content");
+  return served?.replace(/\/$/, "") === path.replace(/\/$/, "");
 }
 
 function later(response: Response, ms: number, signal: AbortSignal): Promise<Response> {
