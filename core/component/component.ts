@@ -98,7 +98,7 @@ export class Component extends Scope {
       const life = new ComponentLife(
         new.target,
         building.parent && createElement(definitionOf(new.target).tag),
-        active.owner,
+        active.owner ?? building.view,
       );
       life.inputs = inputs;
       if (life.node && admit(life)) (building.unstarted ??= []).push(life);
@@ -128,12 +128,13 @@ export class Component extends Scope {
     this: Class<Instance>,
     inputs?: Inputs<NoInfer<Instance>>,
   ): Instance {
-    if (!building.parent || !active.owner) {
+    const owner = active.owner ?? building.view;
+    if (!building.parent || !owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
       );
     }
-    const life = createComponent(this, createElement(definitionOf(this).tag), active.owner, inputs);
+    const life = createComponent(this, createElement(definitionOf(this).tag), owner, inputs);
     life.start();
     return life.self as Component as Instance;
   }

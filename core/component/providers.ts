@@ -32,6 +32,8 @@ export type Provided<Services, Namespace, Named = { readonly [Name in keyof Serv
 export interface ServiceSlot {
   /** Whether it answers `inject(Wanted)`. */
   standsFor(Wanted: Class): boolean;
+  /** Whether its constructor or factory is running. */
+  isBeingMade?(): boolean;
   get(): unknown;
 }
 
@@ -91,7 +93,7 @@ function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
   const standsFor = (Wanted: Class): boolean =>
     [provide, useClass].some((Known) => Known === Wanted || Known?.prototype instanceof Wanted) ||
     service instanceof Wanted;
-  return { get, standsFor };
+  return { get, standsFor, isBeingMade: () => state === "making" };
 }
 
 /**
@@ -119,11 +121,15 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
   }
   // A child made with `new` is initialising its fields while its parent is still the owner.
   const asker = building.unstarted?.at(-1) as Life | undefined ?? lifeOf(active.owner);
+  let circular: ServiceSlot | undefined;
   for (let life = asker; life; life = life.outer) {
     if (life !== asker && life.self instanceof Wanted) return life.self;
     const slot = life.services?.find((service) => service.standsFor(Wanted));
-    if (slot) return slot.get() as T;
+    // A service that stands for a class may build on the one that an ancestor has.
+    if (slot?.isBeingMade?.()) circular ??= slot;
+    else if (slot) return slot.get() as T;
   }
+  if (circular) return circular.get() as T;
   if (options?.optional && asker) return;
   const remedy = asker
     ? DEV && `found none. Declare it here or in an ancestor: services: { name: ${Wanted.name} }.`

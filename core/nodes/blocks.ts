@@ -46,7 +46,7 @@ const rerenders = /* @__PURE__ */ new WeakMap<Element, Rerender>();
 /** `_render`. The first call waits until every observable among `args` has given a value. */
 export function renderUnder(element: Element, view: View, render: Callback, args: unknown[]): void {
   rerenders.get(element)?.dispose();
-  disposeBelow(element);
+  disposeBelow(element, view);
   const cells = args.map((argument) => cellFor(argument, view));
   const read = (): unknown[] | undefined => {
     const values = cells.map((cell, index) => cell ? cell.get() : args[index]);
@@ -58,9 +58,9 @@ export function renderUnder(element: Element, view: View, render: Callback, args
 }
 
 // What a template or a builder put below the element belongs to a view that lives on, and has to be picked out of it.
-function disposeBelow(element: Element): void {
+function disposeBelow(element: Element, caller: View): void {
   if (!element.firstChild) return;
-  for (const view of new Set([viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
+  for (const view of new Set([caller, viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
     for (let item = view?.owned; item; item = item.nextOwned) {
       const { node } = item as Owned & { node?: Node };
       if (node && node !== element && element.contains(node)) item.dispose();

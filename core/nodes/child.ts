@@ -1,3 +1,4 @@
+import { unwrap } from "../../observable/binding.ts";
 import type { Child } from "./view.ts";
 
 /** The key under which a component's element points to it. */
@@ -12,7 +13,7 @@ export function childAt(element: Host): Child | undefined {
 
 /** Sets an input from an attribute's text, read as the type of the value that the input has now. */
 export function setInputFromText(child: Child, name: string, text: string | null): void {
-  const current = child.self[name];
+  const current = unwrap(child.self[name]);
   if (typeof current === "boolean") child.setInput(name, text !== null && text !== "false");
   else child.setInput(name, typeof current === "number" && text?.trim() && !isNaN(Number(text)) ? Number(text) : text);
 }

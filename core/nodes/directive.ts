@@ -1,3 +1,4 @@
+import { differs } from "../../observable/graph.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { buildSafely, View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
@@ -8,6 +9,7 @@ export type Apply = (args: unknown[], view: View) => unknown;
 /** Applies a directive, and whenever an argument changes cleans up after it and applies it again. */
 export class DirectiveEffect extends NodeEffect {
   applied: View | undefined = undefined;
+  args: unknown[] | undefined = undefined;
   readonly apply: Apply;
 
   constructor(node: Node, view: View, readArguments: Read, apply: Apply) {
@@ -17,6 +19,8 @@ export class DirectiveEffect extends NodeEffect {
 
   execute(): void {
     const args = this.evaluate() as unknown[];
+    if (this.args?.every((previous, index) => !differs(args[index], previous))) return;
+    this.args = args;
     rendering(() => {
       this.applied?.dispose();
       const view = this.applied = new View(this.owner, this.owner.writer, this);

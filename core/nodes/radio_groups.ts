@@ -8,6 +8,8 @@ interface Claim {
 
 const groups = /* @__PURE__ */ new WeakMap<object, number>();
 const claims = /* @__PURE__ */ new WeakMap<Node, Map<string, Claim>>();
+/** The names that each component has had to suffix. Its later buttons get the suffix too, even if the name is free. */
+const suffixed = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 let groupCount = 0;
 
 /**
@@ -26,7 +28,8 @@ export function separateRadioGroup(button: HTMLInputElement, view: View): void {
     const area = button.closest("form") ?? button.getRootNode();
     const names = claims.get(area) ?? new Map<string, Claim>();
     const claim = names.get(name) ?? { group, buttons: 0 };
-    if (claim.group !== group || button.getAttribute("name") !== ownName) return;
+    if (claim.group !== group) suffixed.set(writer, (suffixed.get(writer) ?? new Set<string>()).add(name));
+    if (suffixed.get(writer)?.has(name) || button.getAttribute("name") !== ownName) return;
     claims.set(area, names.set(name, claim));
     claim.buttons++;
     button.setAttribute("name", name);

@@ -63,7 +63,12 @@ export function reconcile<Row extends Keyed>(
   let index = start;
   for (const fixed of [...longestRising(survivors), newEnd]) {
     const next = rows[fixed]?.first ?? anchor;
-    for (; index < fixed; index++) (rows[index] ??= create(index)).placeBefore(next, parent);
+    for (; index < fixed; index++) {
+      const row = rows[index] ??= create(index);
+      // A row's own code may have closed the whole list.
+      if (row.parent!.disposed) return rows.filter(Boolean);
+      row.placeBefore(next, parent);
+    }
     index++;
   }
   return rows;

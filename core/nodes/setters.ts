@@ -29,10 +29,9 @@ function refuse(element: Element, name: string, remedy: string): never {
 function checkSafe(element: Element, name: string, value: unknown): void {
   if (MARKUP_NAMES.test(name)) refuse(element, name, DEV ? "text is never markup. Wrap it in unsafeHtml()." : "");
   // Browsers ignore control characters and spaces in a scheme. The `values` of an SVG animation are a list.
-  if (URL_NAMES.test(name) && /(^|;)javascript(:|$)/i.test(textOf(value).replace(/[\0-\x20]/g, ""))) {
-    if (name === "protocol" || textOf(value).includes(":")) {
-      refuse(element, name, DEV ? "a javascript: URL would run as code. Listen for (click) instead." : "");
-    }
+  const script = name === "values" ? /(^|;)javascript:/i : name === "protocol" ? /^javascript/i : /^javascript:/i;
+  if (URL_NAMES.test(name) && script.test(textOf(value).replace(/[\0-\x20]/g, ""))) {
+    refuse(element, name, DEV ? "a javascript: URL would run as code. Listen for (click) instead." : "");
   }
 }
 
@@ -74,7 +73,9 @@ export function setProperty(element: Element, name: string, value: unknown): voi
   } else if (name in element && /[A-Z]|^volume$/.test(name) && !(current && typeof current === "object" && !isObject)) {
     checkNoHandler(element, name);
     checkSafe(element, name, value);
-    properties[name] = typeof current === "string" ? textOf(value) : value;
+    // Null would make a limit such as maxLength zero, and is no value for contentEditable.
+    if (value == null && (typeof current === "number" || SPELLED_BOOLEANS.test(name))) element.removeAttribute(name);
+    else properties[name] = typeof current === "string" ? textOf(value) : value;
   } else {
     setAttribute(element, name, value);
   }
@@ -110,7 +111,10 @@ export function setStyle(element: Element, name: string, value: unknown): void {
   const { style } = element as HTMLElement;
   const property = name.startsWith("--") ? name : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   if (value == null || value === false || value === "") style.removeProperty(property);
-  else style.setProperty(property, String(value));
+  else {
+    const [text, priority] = String(value).split(/!\s*(important)\s*$/);
+    style.setProperty(property, text.trim(), priority);
+  }
 }
 
 /** The class names in a string, an array, or an object's keys with true values. */

@@ -1,5 +1,6 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
+import { isPlainObject } from "../../observable/model.ts";
 import { active, type Owner } from "../../observable/owner.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { childAt } from "./child.ts";
@@ -19,7 +20,9 @@ import { NOTHING, watch } from "./watch.ts";
  * that ends sooner, like the callback of `_render` or `loading`.
  */
 export function viewFor(node: Node): View {
-  const own = viewOf(node), current = building.view;
+  const current = building.view;
+  // After an `await`, a host is still the node that its own component's `render` was given.
+  const own = (current ? undefined : childAt(node as Element)?.view) ?? viewOf(node);
   if (current && current === active.owner) {
     return own?.writer === current.writer && isWithin(own, current) ? own! : current;
   }
@@ -41,7 +44,10 @@ export function set(element: Element, name: string, value: unknown, view: View):
   const child = childAt(element), cell = cellFor(value, view);
   const write = child?.hasInput(name) ? (_: Element, input: unknown) => child.setInput(name, input) : writerFor(name);
   if (cell) watch(element, view, () => cell.get(), write);
-  else write(element, value, NOTHING);
+  else if (/^(class|style)$/.test(name) && isPlainObject(value)) {
+    const members = Object.entries(value).map(([key, member]) => [key, reader(member, view)] as const);
+    watch(element, view, () => Object.fromEntries(members.map(([key, read]) => [key, read()])), write);
+  } else write(element, value, NOTHING);
 }
 
 type Method = (element: Element, name: string, ...args: never[]) => void;

@@ -25,7 +25,7 @@ export interface Writer {
 }
 
 /** A component between its construction and its first render. */
-export interface Child {
+export interface Child extends Owner {
   readonly self: Record<string, unknown>;
   readonly node: Element | undefined;
   /** What its template and `render` wrote. */
@@ -155,7 +155,12 @@ export function buildView(view: View, build: () => unknown): void {
   buildSafely({ appendChild: (node) => (made.push(node), node) }, view, view, build);
   // In `html.li(html.b())` the inner element is made first, and then taken in.
   const tops = made.filter((node) => !node.parentNode) as ChildNode[];
-  if (tops.length > 1) document.createDocumentFragment().append(...tops);
+  if (tops.length > 1) {
+    // Ends of its own keep the view whole if code moves one of its elements elsewhere.
+    tops.unshift(emptyText());
+    tops.push(emptyText());
+    document.createDocumentFragment().append(...tops);
+  }
   // A list finds its places by the first node of each row.
   view.first = tops[0] ?? emptyText();
   view.last = tops.at(-1) ?? view.first;

@@ -7,7 +7,7 @@ import { childAt, setInputFromText } from "../nodes/child.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
 import { setProperty } from "../nodes/setters.ts";
 import { type Child, type Content, emptyText, View } from "../nodes/view.ts";
-import { NOTHING, type Read, watch, type Write } from "../nodes/watch.ts";
+import { NOTHING, type Read, Watch, watch, type Write } from "../nodes/watch.ts";
 import { show } from "./block_parts.ts";
 import { memberNames, Mistake } from "./mistake.ts";
 import type { Part, Template } from "./stamp.ts";
@@ -33,6 +33,14 @@ function unknownMember(target: Child, kind: string, name: string, remedy: string
   return new Mistake(`${target.self.constructor.name} has no ${kind} "${name}". ${didYouMean(name, names, remedy)}`);
 }
 
+/** Leaves the child its default while a stream has yet to give a value. */
+class InputWatch extends Watch {
+  override evaluate(): unknown {
+    const value = super.evaluate();
+    return this.stream?.waiting && this.shown === NOTHING ? NOTHING : value;
+  }
+}
+
 export function input(name: string, read: Read): Part<Element> {
   const toChild: Write = (host, value) => childAt(host)!.setInput(name, value);
   const toElement: Write = (host, value) => setProperty(host, name, value);
@@ -43,7 +51,10 @@ export function input(name: string, read: Read): Part<Element> {
     ) {
       throw unknownMember(target, "input", name, `Declare a binding or a field of that name, or write [attr.${name}].`);
     }
-    watch(host, view, read, isInput ? toChild : toElement);
+    if (!isInput) return void watch(host, view, read, toElement);
+    // A field gets its cell now, although a stream may give the first value after the child has rendered.
+    if (Object.hasOwn(target!.self, name)) target!.inputCell(name);
+    new InputWatch(host, view, read, toChild).startOrDrop();
   };
 }
 
@@ -69,28 +80,33 @@ export function twoWay(name: string, read: Read, write: Handler): Part<Element> 
       cell.set(value);
       agreed = Math.min(agreed, cell.version);
     });
-    watch(host, view, () => (cell.get(), cell.version), () => {
+    const sendUp = (): void => {
       if (cell.version === agreed) return;
       agreed = cell.version;
       down.shown = sent = cell.value;
       callHandler(write, view, cell.value);
-    });
+    };
+    watch(host, view, () => (cell.get(), cell.version), sendUp);
+    // What the child sets as it goes, or in one batch with what closes it, still counts.
+    target.onDispose(sendUp);
   };
 }
 
 /** Subscribes to an observable field of the child, or else listens on its element. */
-export function output(name: string, handler: Handler): Part<Element> {
+export function output(name: string, handler: Handler, once?: boolean): Part<Element> {
   return (host, view) => {
-    const self = childAt(host)?.self;
-    const source = (self && name in self ? self[name] : undefined) as Subscribable<unknown> | undefined;
-    if (typeof source?.subscribe !== "function") return void listen(host, name, view, handler);
+    const target = childAt(host);
+    const source = (target && name in target.self ? target.self[name] : undefined) as Subscribable<unknown> | undefined;
+    if (typeof source?.subscribe !== "function") return void listen(host, name, view, handler, { once });
+    let heard = 0;
     const subscription = withOwner(undefined, () =>
       source.subscribe({
-        next: (value) => callHandler(handler, view, value),
+        next: (value) => void (once && heard++ || callHandler(handler, view, value)),
         error: (error) => view.handleError(error),
         complete() {},
       }));
-    view.own({ nextOwned: undefined, dispose: () => subscription.unsubscribe() });
+    // Owned by the child, it still hears what that sends from `unloading`.
+    target!.own({ nextOwned: undefined, dispose: () => subscription.unsubscribe() });
   };
 }
 

@@ -66,9 +66,12 @@ class Compiler {
     const unit = new Unit(frame, this.#fail, () => `$${this.#names++}`);
     fill(unit);
     this.#depth--;
-    // A view is found by its first node, so that must exist, and must not be a place that gets nodes before it.
-    if (isMovable && (!unit.html || unit.html.startsWith("<!--"))) unit.html = `<!---->${unit.html}`;
-    const first = items.find((item) => item.type === "element");
+    // A view is the nodes from its first to its last. Those must exist, the first must not be a place that gets nodes
+    // before it, and with several elements neither may be one that code moves elsewhere, as a dialog is.
+    const isGroup = items.length > 1 || (items[0] as Tag | undefined)?.tag === "template";
+    if (isMovable && (isGroup || !unit.html || unit.html.startsWith("<!--"))) unit.html = `<!---->${unit.html}`;
+    if (isMovable && isGroup) unit.html += "<!---->";
+    const first = firstElement(items);
     return unit.finish(
       first && first.namespace !== "html" && first.tag !== first.namespace ? first.namespace : undefined,
     );
@@ -269,6 +272,11 @@ export function structuralCall({ tag, directives }: Tag): Tag["directives"]["cal
 function lineBreakGuard({ tag, children: [first] }: Tag): string {
   const startsWithBreak = first?.type === "text" && typeof first.parts[0] === "string" && first.parts[0][0] === "\n";
   return !startsWithBreak ? "" : tag === "pre" ? "<!---->" : tag === "textarea" ? "\n" : "";
+}
+
+function firstElement(items: Item[]): Tag | undefined {
+  const first = items.find((item) => item.type === "element");
+  return first?.tag === "template" ? firstElement(first.children) : first;
 }
 
 function hasField(item: Item): boolean {

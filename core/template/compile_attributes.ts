@@ -1,6 +1,6 @@
 /** Compiles what stands in an element's start tag. */
 import { isRouterAttribute } from "../nodes/router_attributes.ts";
-import { array, type Code, lambda, literal, local, run, VIEW } from "./code.ts";
+import { array, type Code, EVENT, lambda, literal, local, run, VIEW } from "./code.ts";
 import type { CallDirective, Directives, EventDirective } from "./directives.ts";
 import { lower, lowerCallback, lowerValue } from "./lower.ts";
 import type { Attribute, Expression } from "./syntax.ts";
@@ -48,13 +48,15 @@ export function compileProperty(property: Directives["properties"][number], mayB
 
 /** Whether the event may be an output of a child, and so has to be subscribed to before that renders. */
 export function mayBeOutput({ modifiers, target }: EventDirective): boolean {
-  return !modifiers.length && !target;
+  return !target && modifiers.every((modifier) => modifier === "once");
 }
 
 /** An element that user code gets hold of has its listeners added at once, before any that such code adds. */
 export function compileEvent(event: EventDirective, element: "child" | "handed out" | "plain", unit: Unit): Code {
   const args = [literal(event.event), unit.handler(event.handler, event.passEvent)];
-  if (mayBeOutput(event) && element !== "handed out") return run(element === "child" ? "output" : "on", ...args);
+  const isPlain = !event.modifiers.length;
+  if (element === "child") return run("output", ...args, isPlain ? undefined : literal(true));
+  if (element === "plain" && isPlain && !event.target) return run("on", ...args);
   return run("onModified", ...args, array(event.modifiers.map(literal)), event.target && literal(event.target));
 }
 
@@ -84,8 +86,20 @@ export function compileCall(call: CallDirective, unit: Unit): Code {
   if (name === "_fmtvalue" || name === "_fmtval") return run("model", unit.read(first), unit.write(first));
   if (name === "_fmtevt") return run("model", unit.read(second), unit.write(second), unit.read(first));
   if (name === "_class" && suffix) return run("oneClass", literal(suffix), unit.read(second));
+  if (/^_bindx?$/.test(name) && first.type === "literal") {
+    // As a handler, it reads its arguments when the event comes, and so sees the row as it is then.
+    const event: Expression[] = name === "_bind" ? [{ type: "name", at, name: EVENT }] : [];
+    const handler: Expression = {
+      type: "call",
+      at,
+      callee: second,
+      args: [...event, ...args.slice(2)],
+      optional: false,
+    };
+    return run("onModified", literal(first.value), unit.handler(handler, false), array([]));
+  }
 
-  // Names, callbacks and what is handed on to callbacks are taken once. The other arguments follow their expressions.
+  // Names and callbacks are taken once. The other arguments follow their expressions.
   const takenOnce = /^(_bindx?|class_|classless_)$/.test(name)
     ? Infinity
     : /^_(render|attr|style|class|set)$/.test(name)

@@ -1,7 +1,7 @@
 /** The parts that keep text and elements up to date. Each function is called once for a template, and gives a part. */
 import { unwrap } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
-import { Cell, Derived } from "../../observable/graph.ts";
+import { Cell } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt } from "../nodes/child.ts";
@@ -98,21 +98,25 @@ export function styles(read: Read): Part<Element> {
 }
 
 /** An expression that can be written to as well as read. */
-class Reference extends Derived {
-  /** Changes with each write, because the target may be a plain member, which tells nobody. */
-  readonly #writes: Cell<number>;
+class Reference extends Cell {
+  readonly #read: () => unknown;
   readonly #write: (value: unknown) => void;
 
   constructor(view: View, read: Read, write: Handler) {
-    const writes = new Cell(0);
-    super(() => (writes.get(), unwrap(read(view))));
-    this.#writes = writes;
+    super(0);
+    this.#read = () => unwrap(read(view));
     this.#write = (value) => write(view, value);
+  }
+
+  // The target may be a plain member, which tells nobody. So nothing is cached, and the cell itself counts the writes.
+  override get(): unknown {
+    super.get();
+    return this.#read();
   }
 
   override set(value: unknown): void {
     this.#write(value);
-    this.#writes.set(this.#writes.value + 1);
+    super.set(this.version + 1);
   }
 }
 

@@ -27,7 +27,7 @@ export function readTree(source: string, fail: Fail): Item[] {
         ? blindToSpace
         : BLIND_TO_SPACE.has(tag) || (namespace === "svg" && /^(svg|g|defs)$/.test(tag));
       const directives = readDirectives(node, source, fail), children = read(node.children, isBlind);
-      return { ...node, directives, children: tag === "table" ? withBodies(children) : children };
+      return { ...node, directives, children: tag === "table" ? withBodies(children, directives.switch) : children };
     });
     return pairElses(items, fail);
   };
@@ -87,7 +87,7 @@ function pairElses(items: Item[], fail: Fail): Item[] {
 }
 
 // Rows that a loop puts into a table later would not get the tbody that the parser gives to those that it sees.
-function withBodies(children: Item[]): Item[] {
+function withBodies(children: Item[], switchOn: Directives["switch"]): Item[] {
   const isRow = (item: Item): boolean =>
     item.type === "element" && (item.tag === "tr" || (item.tag === "template" && item.children.some(isRow)));
   const grouped: Item[] = [];
@@ -107,7 +107,13 @@ function withBodies(children: Item[]): Item[] {
         attributes: [],
         children: [],
       };
-      grouped.push(body = { ...element, children: [], directives: readDirectives(element, "", undefined as never) });
+      grouped.push(
+        body = {
+          ...element,
+          children: [],
+          directives: { ...readDirectives(element, "", undefined as never), switch: switchOn },
+        },
+      );
     }
     body.children.push(child);
   }

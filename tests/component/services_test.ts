@@ -142,3 +142,12 @@ stageTest("apps share a page, each in its own place, with sub-modules and their 
     /nothing matches "#no"/,
   );
 });
+
+stageTest("a service may build on the ancestor's that it takes the place of", async ({ show }) => {
+  class Doubling extends Counter {
+    inner = inject(Counter);
+  }
+  class MyChild extends Component.with({ services: { counter: Doubling } }) {}
+  const { self } = await show("<my-child #child/>", { services: { counter: Counter }, uses: MyChild });
+  assert.ok(self.refs.child.counter.inner === self.counter);
+});

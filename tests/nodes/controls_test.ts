@@ -100,3 +100,26 @@ templateTest("a member of a plain object can be tied, and a handler sees the new
   typeInto($("input"), "b");
   assert.deepEqual([self.user.name, self.seen, $("input").value], ["b", "b", "b"]);
 });
+
+templateTest("checkboxes share an array that is a plain member", async ({ show }) => {
+  const { self, $$ } = await show(`<input *_for="tag of 'ab'" type="checkbox" [value]="tag" *_fmtvalue="draft.tags">`, {
+    bindings: { draft: { tags: [] } },
+  });
+  for (const box of $$("input")) box.click();
+  assert.deepEqual(self.draft.tags, ["a", "b"]);
+  self.draft = { tags: [] };
+  assert.deepEqual($$("input").map((box) => box.checked), [false, false]);
+});
+
+templateTest("a radio group keeps one name when another instance leaves", async ({ define, show }) => {
+  class MyRadios extends define(`<input *_for="n of options" type="radio" name="r" [value]="n" *_fmtvalue="chosen">`, {
+    bindings: { options: [1], chosen: 1 },
+  }) {}
+  const { self, $$ } = await show(`<my-radios *_if="on"/><my-radios #second/>`, {
+    bindings: { on: true },
+    uses: MyRadios,
+  });
+  self.on = false;
+  self.refs.second.options = [1, 2];
+  assert.equal(new Set($$("input").map((button) => button.getAttribute("name"))).size, 1);
+});

@@ -130,3 +130,37 @@ Deno.test("_for with a key never shows an outdated item", () => {
   assert.deepEqual([plain.textContent, following.textContent], ["bA", "bA"]);
   assert.deepEqual([...plain.children, ...following.children].map((node) => before.indexOf(node)), [1, -1, 3, 2]);
 });
+
+Deno.test("the members of a class or style object may be observables", () => {
+  const on = binding(false), top = binding("1px"), node = html.p({ class: { on }, style: { top } });
+  assert.equal(node.className, "");
+  on(true), top("2px");
+  assert.deepEqual([node.className, node.style.top], ["on", "2px"]);
+});
+
+stageTest("after an await the host still works for its own component", async ({ show }) => {
+  const list = binding([1]), seen = [];
+  let node;
+  const { self } = await show(coded((given) => node = given));
+  node._for(list, function (item) {
+    seen.push([this === self, item]);
+  });
+  self.destroy();
+  list([2]);
+  assert.deepEqual(seen, [[true, 1]]);
+});
+
+stageTest("a child that a handler makes has its ancestors, and ends with them", async ({ show }) => {
+  const log = [];
+  class MyChild extends Component {
+    destroyed() {
+      log.push(this.name);
+    }
+  }
+  const { self, $ } = await show(
+    coded(() => html.b()._bindx.click(() => html.p(() => new MyChild())), { bindings: { name: "parent" } }),
+  );
+  $("b").click();
+  self.destroy();
+  assert.deepEqual(log, ["parent"]);
+});

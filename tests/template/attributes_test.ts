@@ -199,3 +199,40 @@ templateTest("a directive on <template> stamps the content with variables of its
   self.count = 1;
   assert.equal(text(), "1?1.");
 });
+
+templateTest("a directive is left alone while its arguments stay equal", async ({ show }) => {
+  let applied = 0;
+  const { self } = await show(`<p *allowed="count > 0"></p>`, {
+    bindings: { count: 1 },
+    directives: { allowed: () => applied++ },
+  });
+  self.count = 2;
+  assert.equal(applied, 1);
+});
+
+templateTest("*_bindx passes the row as it is when the event comes", async ({ show }) => {
+  const { self, $ } = await show(`<b *_for="x of list" *_bindx.click="log.push, x, $index"></b>`, {
+    bindings: { list: ["a", "b"], log: [] },
+  });
+  self.list = ["b"];
+  $("b").click();
+  assert.deepEqual(self.log, ["b", 0]);
+});
+
+templateTest("null takes a limit away, and a URL may mention javascript: after its start", async ({ show }) => {
+  const { self, $ } = await show(
+    `<input [maxLength]="limit"><a [href]="'/s?q=a; javascript:b'" [style]="'top: 1px !important'"></a>`,
+    { bindings: { limit: 3 } },
+  );
+  self.limit = null;
+  assert.deepEqual([
+    $("input").hasAttribute("maxlength"),
+    $("a").hasAttribute("href"),
+    $("a").style.getPropertyValue("top"),
+  ], [false, true, "1px"]);
+});
+
+templateTest("*_render ends a conditional that the template had below it", async ({ show }) => {
+  const { self, html } = await show(`<ul *_render="() => null"><li *_if="on"></li></ul>`, { bindings: { on: false } });
+  assert.deepEqual([captureErrors(() => self.on = true), html()], [[], "<ul></ul>"]);
+});

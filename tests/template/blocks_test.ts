@@ -178,3 +178,34 @@ stageTest("keyed lists under random edits keep order and node identity, and move
     { seed: 11, numRuns: 150 },
   );
 });
+
+templateTest(
+  "a branch whose element has been moved away takes none of its siblings with it",
+  async ({ show, stage }) => {
+    const { self, html, $ } = await show(`<template *_if="open"><b></b><dialog></dialog></template><footer></footer>`, {
+      bindings: { open: true },
+    });
+    stage.appendChild($("dialog"));
+    self.open = false;
+    assert.equal(html(), "<footer></footer>");
+    self.open = true;
+    assert.equal(html(), "<b></b><dialog></dialog><footer></footer>");
+  },
+);
+
+templateTest("a row may close the list that it is being added to", async ({ define, show }) => {
+  class MyRow extends define("", { bindings: { n: 0 } }) {
+    loading() {
+      this.n_.subscribe((n) => n === 2 && (this.open = false));
+    }
+  }
+  const { self, html } = await show(`<template *_if="open"><my-row *_for="n of list" [n]="n"/></template>`, {
+    bindings: { open: true, list: [1] },
+    uses: MyRow,
+  });
+  assert.deepEqual([captureErrors(() => self.list = [1, 2, 3]), html()], [[], ""]);
+});
+
+templateTest("a table may switch between rows with no tbody written", async ({ show }) => {
+  assert.equal((await show(`<table *_switch="2"><tr *_case="1"><td>a<tr *_case="2"><td>b</table>`)).text(), "b");
+});

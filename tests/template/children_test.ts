@@ -130,3 +130,33 @@ templateTest("somebody else's custom element gets its properties, events and chi
   $("x-chart").dispatchEvent(new Event("x-pick"));
   assert.deepEqual(self.points, []);
 });
+
+templateTest(
+  "an output may be heard once, and what a child sets or sends as it goes still arrives",
+  async ({ define, show }) => {
+    class MyPicker extends define("", { bindings: { value: "" } }) {
+      sent = new Subject();
+      unloading() {
+        this.value = "last";
+        this.sent.next("bye");
+      }
+    }
+    const { self } = await show(
+      `<my-picker *_if="open" #picker [(value)]="value" (sent.once)="log.push('once')" (sent)="log.push($event)"/>`,
+      { bindings: { open: true, value: "", log: [] }, uses: MyPicker },
+    );
+    self.refs.picker.sent.next("hi");
+    self.open = false;
+    assert.deepEqual([self.value, self.log], ["last", ["once", "hi", "bye"]]);
+  },
+);
+
+templateTest("an input keeps its default until its stream gives a value", async ({ define, show }) => {
+  class MyList extends define("{items.length}") {
+    items = [];
+  }
+  const { self, text } = await show(`<my-list [items]="feed"/>`, { bindings: { feed: new Subject() }, uses: MyList });
+  assert.equal(text(), "0");
+  self.feed.next([1]);
+  assert.equal(text(), "1");
+});
