@@ -50,10 +50,9 @@ export async function devLoop(browser: Browser, samples: number): Promise<void> 
     const save = async ({ name, folder, shown }: typeof running[number]): Promise<number> => {
       // As a person would, let the page come to rest first.
       await new Promise((resolve) => setTimeout(resolve, 400));
+      const files = componentFiles(MODULES - 1, name, ++stamp), edited = extension in files ? extension : "ts";
       const saved = Date.now();
-      writeFiles(folder, {
-        [`part_${MODULES - 1}.${extension}`]: componentFiles(MODULES - 1, name, ++stamp)[extension],
-      });
+      writeFiles(folder, { [`part_${MODULES - 1}.${edited}`]: files[edited] });
       return await shown(`${word}-${stamp}`) - saved;
     };
     await takeTurns(running, 2, save);

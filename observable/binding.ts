@@ -45,7 +45,7 @@ export type Binding<T> = Writable<T> & ([Extract<T, object>] extends [never] ? u
 export type ReadonlyBinding<T> = Readable<T> & ([Extract<T, object>] extends [never] ? unknown : Pointers<T>);
 
 /** The key under which a binding keeps its cell. */
-export const CELL: unique symbol = /* @__PURE__ */ Symbol();
+const CELL: unique symbol = /* @__PURE__ */ Symbol();
 
 /**
  * A base class whose instances inherit from `prototype`, and ask `traps` for any member that they lack. The proxy

@@ -17,7 +17,7 @@ const RUNNING = 4;
 const FAILED = 8;
 
 /** How long a chain of computed values may be. The walks along it recurse, and this keeps them within the stack. */
-const MAX_CHAIN = 2000;
+const MAX_CHAIN = 1200;
 
 /** What reads cells: a Derived or an Effect. */
 export interface Observer {

@@ -3,7 +3,7 @@ import { type Browser, type Files, MeteredPage, type Page } from "../support/bro
 import { takeTurns } from "../support/statistics.ts";
 import type { Operation, Table } from "./operations.ts";
 
-const WARM_UPS = 5;
+const WARM_UPS = 3;
 const STYLES = new URL("page.css", import.meta.url);
 
 /** Clicks, and waits until the frame after that has been drawn. */

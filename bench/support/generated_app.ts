@@ -14,25 +14,19 @@ export const SHELL: Record<string, string> = {
   "deno.json": JSON.stringify({ lock: false, imports: { antylar: import.meta.resolve("../../mod.ts") } }),
 };
 
-/** The three files of one component. `stamp` shows in each, so that a change to any of them can be seen on the page. */
-export function componentFiles(
-  index: number,
-  tool: "antylar" | "vite",
-  stamp = 0,
-): Record<"ts" | "html" | "css", string> {
-  const name = `./part_${index}`;
-  const [imports, sheets] = tool === "vite"
-    ? [`import htmlsheet from "${name}.html?raw";\nimport stylesheet from "${name}.css?raw";`, "htmlsheet, stylesheet"]
-    : ["", "url: import.meta.url"];
-  return {
-    ts: `import { Component } from "antylar";\n${imports}
+/**
+ * The files of one component, by extension. `stamp` shows in its code, its template and its sheet, so that a change to
+ * each can be seen on the page. Vite would make a module of each file, so for it all three are in one.
+ */
+export function componentFiles(index: number, tool: "antylar" | "vite", stamp = 0): Record<string, string> {
+  const html = `<p>{code} html-${stamp}; <button (click)="add(1)">{count}</button></p>`, css = `p { order: ${stamp}; }`;
+  const sheets = tool === "vite" ? `htmlsheet: '${html}', stylesheet: "${css}"` : "url: import.meta.url";
+  const ts = `import { Component } from "antylar";
 export class Part${index} extends Component.with({ ${sheets}, selector: "part-${index}", bindings: { count: 0 } }) {
   code: string = "code-${stamp};";
   add(step: number): void { this.count += step; }
-}\n`,
-    html: `<p>{code} html-${stamp}; <button (click)="add(1)">{count}</button></p>\n`,
-    css: `p { order: ${stamp}; }\n`,
-  };
+}\n`;
+  return tool === "vite" ? { ts } : { ts, html, css };
 }
 
 /** An app of `count` components, each a module with a template and a stylesheet. */

@@ -2,7 +2,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** What Antylar is compared with, and what builds those. */
-export const PEERS: Record<string, string> = {
+const PEERS: Record<string, string> = {
   "solid-js": "1.9.21",
   "vite-plugin-solid": "2.11.17",
   "svelte": "5.61.1",

@@ -15,7 +15,7 @@ import { prepareLibraryModule } from "./dev_module.ts";
 import { filesUsedBy } from "./used_files.ts";
 
 /** Files below this path have their content's hash in their names. */
-export const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
+const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
 
 /** A finished build. */
 export interface Dependencies {

@@ -6,7 +6,7 @@ import type { DenoGraph } from "./deno_graph.ts";
 import { fileOf, findUpwards, isFile, isLocal, pathBelow, statOf, urlOf } from "./paths.ts";
 
 /** Stands for a module that a package switches off in browsers. */
-export const EMPTY_MODULE = "data:text/javascript,";
+const EMPTY_MODULE = "data:text/javascript,";
 
 interface Manifest {
   name: string;

@@ -125,7 +125,7 @@ Deno.test("a computed value that throws or reads itself says so, and recovers", 
   assert.throws(() => circle.value, /depends on itself/);
 });
 
-Deno.test("a chain of 2,000 computed values works, and a longer one is refused, however it is first read", () => {
+Deno.test("a chain of 1,200 computed values works, and a longer one is refused, however it is first read", () => {
   function chainOf(length, readEach) {
     const source = binding(0);
     let last = source;
@@ -139,8 +139,8 @@ Deno.test("a chain of 2,000 computed values works, and a longer one is refused, 
     return seen;
   }
   for (const readEach of [false, true]) {
-    assert.deepEqual(chainOf(2000, readEach), [2000, 2001]);
-    assert.throws(() => chainOf(50_000, readEach), /chain of computed values is over 2000 long/);
+    assert.deepEqual(chainOf(1200, readEach), [1200, 1201]);
+    assert.throws(() => chainOf(50_000, readEach), /chain of computed values is over 1200 long/);
   }
 });
 

@@ -81,13 +81,13 @@ browserTest("imports resolve as in Deno: by import map, npm:, URL, path and type
       import { two } from "${host.url}lib.ts";
       import { List } from "npm:immutable@5.2.1";
       import { map } from "rx/operators";
-      import { five } from "../shared/five.ts";
+      import { five } from "../common/five.ts";
       import data from "./data.json" with { type: "json" };
       import bytes from "./data.json" with { type: "bytes" };
       const { default: text } = await import("./a.html", { with: { type: "text" } });
       globalThis.result = [one, two, List([3]).first(), typeof map, five, data, bytes[0], text];`,
     "src/ün o.ts": "export const one = 1;",
-    "../shared/five.ts": "export const five = 5;",
+    "../common/five.ts": "export const five = 5;",
     "data.json": '{ "six": 6 }',
     "a.html": "<p>",
   }, "my äpp");

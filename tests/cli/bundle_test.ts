@@ -118,8 +118,8 @@ Deno.test("hidden files and links out of the folder are never copied into a buil
 Deno.test("a build is the same wherever the app lies, and names no path of the machine", async () => {
   const files = {
     "main.ts":
-      'import { binding } from "antylar"; import { b } from "../shared/b.ts"; console.log(binding(b), import.meta.url);',
-    "../shared/b.ts": "export const b: number = 1;",
+      'import { binding } from "antylar"; import { b } from "../common/b.ts"; console.log(binding(b), import.meta.url);',
+    "../common/b.ts": "export const b: number = 1;",
   };
   using plain = makeApp(files);
   using odd = makeApp(files, "ma boîte #1 100%");

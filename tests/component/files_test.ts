@@ -31,11 +31,11 @@ stageTest(
 stageTest(
   "a path is relative to url, false is none, and a sheet wins over both",
   ({ show }) =>
-    withFiles({ "/shared/x.html": "shared" }, async (url, requests) => {
-      const pathed = Component.with({ url: url("/a/b.js"), htmlpath: "../shared/x.html", stylepath: false });
+    withFiles({ "/common/x.html": "shared" }, async (url, requests) => {
+      const pathed = Component.with({ url: url("/a/b.js"), htmlpath: "../common/x.html", stylepath: false });
       const inline = Component.with({ url: url("/a/c.js"), htmlsheet: "inline" });
       assert.deepEqual([(await show(pathed)).text(), (await show(inline)).text()], ["shared", "inline"]);
-      assert.deepEqual(requests.sort(), ["/a/c.css", "/shared/x.html"]);
+      assert.deepEqual(requests.sort(), ["/a/c.css", "/common/x.html"]);
     }),
 );
 
