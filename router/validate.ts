@@ -67,6 +67,7 @@ export function checkRedirects(table: Pattern[]): void {
       segments,
       children: children && bare(children),
     }));
+  warnOfHiddenRoutes(table);
   const routes = flatten(table, []), targets = bare(table), paths = routes.map(({ path }) => "/" + path.join("/"));
   for (const { entry: { definition: { redirectTo } }, above, path } of routes) {
     if (redirectTo === undefined) continue;
@@ -75,5 +76,26 @@ export function checkRedirects(table: Pattern[]): void {
     if (matchRoutes(targets, address) || paths.some((known) => known.startsWith(wanted + "/"))) continue;
     const remedy = didYouMean(wanted, paths, "Add that route, or correct the path.");
     throw new TypeError(`Route "/${path.join("/")}": redirectTo "${redirectTo}" matches no route. ${remedy}`);
+  }
+}
+
+/** The first match wins, so `books/:id` before `books/new` takes all that route's addresses, unless `id` has a transform. */
+function warnOfHiddenRoutes(siblings: Pattern[]): void {
+  const takesAnything = ({ definition, segments }: Pattern, index: number): boolean =>
+    segments[index][0] === ":" && !definition.params?.[segments[index].slice(1)];
+  const open: Pattern[] = [];
+  for (const entry of siblings) {
+    const { definition, segments, children } = entry;
+    const hider = open.find((earlier) =>
+      earlier.segments.length === segments.length && children?.length === 0 &&
+      earlier.segments.every((segment, index) => segment === segments[index] || takesAnything(earlier, index))
+    );
+    if (hider && !segments.some((segment) => /^[:*]/.test(segment))) {
+      console.warn(
+        `Route "${definition.path}" is never reached: "${hider.definition.path}" matches first. Move it up.`,
+      );
+    }
+    if (children?.length) warnOfHiddenRoutes(children);
+    else if (segments.some((_, index) => takesAnything(entry, index))) open.push(entry);
   }
 }

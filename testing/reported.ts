@@ -16,7 +16,7 @@ export async function failingOnReport<T>(action: () => T | Promise<T>): Promise<
     errors.push(error);
   }
   removeEventListener("error", listener);
-  if (errors.length > 1) throw new AggregateError(errors, errors.map(String).join("\n"));
+  if (errors.length > 1) throw new AggregateError(errors, [...new Set(errors.map(String))].join("\n"));
   if (errors.length) throw errors[0];
   return result!;
 }

@@ -1,14 +1,20 @@
 /** Puts what a test renders into an app: under a module that stands for its ancestors, with a router if it asks. */
+import type { Directive } from "../core/component/component.ts";
 import type { ComponentLife } from "../core/component/component_life.ts";
 import { declarationOf, listOf } from "../core/component/declaration.ts";
 import { definitionOf } from "../core/component/definition.ts";
 import type { Life } from "../core/component/life.ts";
 import { createModule, Module } from "../core/component/module.ts";
 import { mountIn } from "../core/component/mount.ts";
-import type { RouteDefinition, Router } from "../core/component/routing.ts";
+import type { Link, RouteDefinition, Router } from "../core/component/routing.ts";
 import { lifeIn } from "../core/component/scope.ts";
 import { childAt } from "../core/nodes/child.ts";
+import { listen } from "../core/nodes/events.ts";
+import type { RouterDirective } from "../core/nodes/router_attributes.ts";
+import { setAttribute } from "../core/nodes/setters.ts";
+import { watch } from "../core/nodes/watch.ts";
 import type { Class } from "../observable/model.ts";
+import { formatAddress, parseAddress, resolveLink } from "../router/address.ts";
 import { bootstrapIn } from "../router/bootstrap.ts";
 import { answerByName, replaceServices, toProviders } from "./mocks.ts";
 import type { RenderOptions } from "./render.ts";
@@ -18,6 +24,19 @@ export interface Stage {
   current(): { self: object; node: Element | undefined };
   router?: Router;
 }
+
+/** Without a router, links have their addresses and lead nowhere, so that a component with one can still be tested. */
+const IDLE_LINKS: Record<string, RouterDirective> = {
+  routerlink(element, view, read): void {
+    const addressOf = (link: unknown): string => formatAddress(resolveLink(link as Link, [], parseAddress("/")));
+    watch(element, view, read, (_, link) => setAttribute(element, "href", link == null ? null : addressOf(link)));
+    listen(element, "click", view, () => {
+      throw new Error("This link has no router to follow. Give render() a url or routes.");
+    });
+  },
+  routerlinkactive(): void {},
+  routerlinkexact(): void {},
+};
 
 export async function show(root: Life, Declared: Class, options: RenderOptions<object>): Promise<Stage> {
   const { inputs, url, routes: table, services: given, ...declared } = options;
@@ -35,7 +54,9 @@ export async function show(root: Life, Declared: Class, options: RenderOptions<o
   );
   const components = isModule || hasRoute(routes, Declared) ? [] : [Declared as never];
 
-  class TestModule extends (Base.with({ ...declared, services, routes, components }) as Class<Module>) {
+  const directives = { ...hasRouter ? {} : IDLE_LINKS, ...declared.directives } as Record<string, Directive>;
+
+  class TestModule extends (Base.with({ ...declared, directives, services, routes, components }) as Class<Module>) {
     constructor() {
       super();
       answerByName(lifeIn(this));

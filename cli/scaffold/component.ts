@@ -91,6 +91,7 @@ export function componentFiles(names: Names, options: ComponentOptions): Generat
     tagOf(Object.defineProperty(class extends Component {}, "name", { value: className }));
   return {
     files: Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text])),
-    hint: `To show it, add "uses: [${className}]" to its parent or module, and write <${tag}></${tag}>.`,
+    hint: `To show it, add "uses: [${className}]" to its parent or module, and write <${tag}></${tag}>.\n` +
+      `As a page, give it a route instead: { path: "…", component: ${className} }.`,
   };
 }

@@ -83,7 +83,7 @@ export class Http<Full extends boolean = false> {
   static serve(
     records: readonly object[],
     options?: { url?: string | URL; index?: string; delay?: number },
-  ): () => void {
+  ): (() => void) & Disposable {
     return serve(records, options);
   }
 

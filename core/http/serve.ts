@@ -7,7 +7,7 @@ import { type StandIn, standIns } from "./transport.ts";
 export function serve(
   records: readonly object[],
   options: { url?: string | URL; index?: string; delay?: number } = {},
-): () => void {
+): (() => void) & Disposable {
   if (DEV) checkKeys(options, ["url", "index", "delay"], "Http.serve()");
   const { url = "api", index, delay } = options;
   const api = createMemoryApi(records, index);
@@ -20,9 +20,10 @@ export function serve(
     return delay ? answer?.then((response) => later(response, delay, request.signal)) : answer;
   };
   standIns.unshift(standIn);
-  return () => {
+  const stop = (): void => {
     if (standIns.includes(standIn)) standIns.splice(standIns.indexOf(standIn), 1);
   };
+  return Object.assign(stop, { [Symbol.dispose]: stop });
 }
 
 /** Whether the page comes from a development server that was started with an API at that path. */

@@ -136,6 +136,12 @@ export function readDirectives(element: ElementNode, source: string, fail: Fail)
     } else if (/^i18n-/i.test(name)) {
       (found.attributeMessages ??= []).push(attribute);
     } else if (name[0] !== "*") {
+      const field = /^(routerlink|href|src)$/i.test(name) && !value?.startsWith("data:") &&
+        value?.match(/\{\s*[\w$.]+\s*\}/);
+      if (field) {
+        const remedy = `Write [${name}]="\`…\${…}\`" with a template string, or %7B and %7D for braces.`;
+        fail(valueAt + field.index!, `Fields work in text only, not in ${name}. ${remedy}`);
+      }
       found.statics.push(attribute);
     } else if (name === "*_for") found.for = required((parser) => readLoop(parser, at));
     else if (name === "*_key") found.key = required(one);

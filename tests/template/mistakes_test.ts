@@ -36,6 +36,7 @@ const MISTAKES = [
     /Unknown tag <pyro-detial>\. Did you mean "pyro-detail"\? Add its component to uses/,
   ],
   ['<pyro-detail ‸[pyor]="1"/>', /PyroDetail has no input "pyor"\. Did you mean "pyro"\?/],
+  ['<a href="/books/‸{count}"></a>', /Fields work in text only, not in href\. Write \[href\]=/],
   ["<p>a‸</div>", /has no open <div>/],
   ['<p title=‸"a>b</p>', /never ends/],
   ["‸<script>1</script>", /cannot hold a script/],
