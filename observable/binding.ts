@@ -1,5 +1,5 @@
 import { DEV } from "./dev.ts";
-import { Cell, Derived, differs, Effect } from "./graph.ts";
+import { Cell, Derived, differs, Follower } from "./graph.ts";
 import { Observable } from "./observable.ts";
 import { detached } from "./owner.ts";
 import { deliver } from "./scheduler.ts";
@@ -121,20 +121,17 @@ class Facade extends Pointing {
 }
 
 /** Carries a cell's values to one subscriber. */
-class Feed extends Effect {
-  readonly cell: Cell;
-  readonly subscriber: Subscriber<unknown>;
+class Feed extends Follower {
+  declare readonly subscriber: Subscriber<unknown>;
   // No cell ever holds its own feed, so the first value always differs.
   delivered: unknown = this;
 
   constructor(cell: Cell, subscriber: Subscriber<unknown>) {
-    super(undefined);
-    this.cell = cell;
+    super(cell);
     this.subscriber = subscriber;
   }
 
-  execute(): void {
-    const value = this.cell.get();
+  receive(value: unknown): void {
     if (differs(value, this.delivered)) deliver(this.subscriber, this.delivered = value);
   }
 }

@@ -56,7 +56,8 @@ let cursor: Link | undefined;
 
 /** An object may have been changed in place, so it always counts as new. */
 export function differs(next: unknown, previous: unknown): boolean {
-  return typeof next === "object" && next !== null || !Object.is(next, previous);
+  // Only NaN is unequal to itself, and two of them are no change.
+  return next !== previous ? next === next || previous === previous : typeof next === "object" && next !== null;
 }
 
 /** A value that observers can follow. */
@@ -155,12 +156,20 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
   }
 
   override refresh(): void {
-    if ((this.flags & (WATCHING | STALE)) === WATCHING || this.flags & RUNNING) return;
-    this.flags &= ~STALE;
+    const { flags } = this;
+    if ((flags & (WATCHING | STALE)) === WATCHING || flags & RUNNING) return;
+    this.flags = flags & ~STALE;
     if (this.checkedAt === writes) return;
     this.checkedAt = writes;
     this.flags |= RUNNING;
-    if (this.version === 0 || sourcesChanged(this)) this.recompute();
+    // The loop of `sourcesChanged`, written out because a chain recurses through it once for each link.
+    let link = this.sources;
+    for (; link !== undefined; link = link.nextSource) {
+      const { source } = link;
+      source.refresh();
+      if (link.version !== source.version) break;
+    }
+    if (link !== undefined || this.version === 0) this.recompute();
     this.flags &= ~RUNNING;
   }
 
@@ -195,9 +204,7 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
   }
 
   notify(): void {
-    if (this.flags & STALE) return;
-    this.flags |= STALE;
-    for (let link = this.first; link !== undefined; link = link.next) link.observer.notify();
+    markStale(this);
   }
 
   admit(source: Cell): void {
@@ -306,6 +313,49 @@ export abstract class Effect implements Observer, Owned {
     if (this.flags & WATCHING) detachAll(this.sources);
     this.flags &= ~WATCHING;
     this.sources = undefined;
+  }
+}
+
+/** An effect that follows one cell for good, and so is spared the recording of what it reads. */
+export abstract class Follower extends Effect {
+  declare readonly cell: Cell;
+
+  constructor(cell: Cell) {
+    super(undefined);
+    this.cell = cell;
+  }
+
+  /** Takes the cell's value. It must not throw. */
+  abstract receive(value: unknown): void;
+
+  execute(): void {
+    this.receive(this.cell.get());
+  }
+
+  override update(): void {
+    const { cell, sources: link } = this;
+    if (this.flags !== (WATCHING | STALE) || link === undefined) return super.update();
+    cell.refresh();
+    if ((cell as Derived).flags & FAILED) return super.update();
+    this.flags = WATCHING;
+    if (link.version === cell.version) return;
+    link.version = cell.version;
+    this.flags = WATCHING | RUNNING;
+    this.receive(cell.value);
+    this.flags &= ~RUNNING;
+    if (this.flags & STALE) enqueue(this);
+  }
+}
+
+// The last observer of each cell is reached by the loop, so that a plain chain needs no recursion.
+function markStale(cell: Derived): void {
+  while (!(cell.flags & STALE)) {
+    cell.flags |= STALE;
+    let link = cell.first;
+    if (link === undefined) return;
+    for (; link.next !== undefined; link = link.next) link.observer.notify();
+    if (!(link.observer instanceof Derived)) return link.observer.notify();
+    cell = link.observer;
   }
 }
 

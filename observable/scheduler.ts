@@ -62,11 +62,9 @@ export function flush(): void {
 export function deliver<T>(subscriber: { next(value: T): void }, value: T): void {
   const wasHolding = holding;
   holding = depth >= MAX_DEPTH;
-  try {
-    subscriber.next(value);
-  } finally {
-    holding = wasHolding;
-  }
+  // Subscribers catch what their callbacks throw.
+  subscriber.next(value);
+  holding = wasHolding;
 }
 
 /**

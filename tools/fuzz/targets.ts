@@ -83,7 +83,7 @@ export const TARGETS: Record<string, Target> = {
     isRefusal: isTemplateRefusal,
     samples: [
       `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,
-      `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
+      `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br></p><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
       `<table><tr is=a-b [(v)]="w"><td>{a | upper}</table><svg viewBox="0 0 1 1"><g/></svg><textarea>\n{a}</textarea>`,
       `<template *_switch="a"><b *_case="1" *_raw>{</b><pre *_default *_style.color="a, 'red'">\n</pre></template>`,
     ],
