@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { publicFolder, whyPrivate } from "../source/access.ts";
 import { decodePath, mediaTypeOf } from "../source/assets.ts";
+import { hashOf } from "../source/disk_cache.ts";
 import { writeAttribute } from "../source/markup.ts";
 import { isFile, pathBelow, statOf, urlOf } from "../source/paths.ts";
 import { readTextFile } from "../text_file.ts";
@@ -25,7 +26,9 @@ export function modules(app: DevApp): Middleware {
     const built = app.snapshot?.dependencies.files[pathname];
     if (built === undefined) {
       const code = app.codeAt(pathname + search);
-      return code === undefined || isNavigation(request) ? undefined : new Response(code, { headers });
+      if (code === undefined || isNavigation(request)) return undefined;
+      const etag = `"${hashOf(code, 16)}"`, isKnown = request.headers.get("if-none-match") === etag;
+      return new Response(isKnown ? null : code, { status: isKnown ? 304 : 200, headers: { ...headers, etag } });
     }
     const code = searchParams.has("name") ? commonJsFacade(pathname, searchParams.getAll("name")) : built;
     const type = pathname.endsWith(".map") ? contentHeaders("application/json") : headers;

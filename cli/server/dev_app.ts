@@ -9,7 +9,7 @@ import { displayPath, UserError } from "../user_error.ts";
 import { Watcher } from "../watcher.ts";
 import { Addresses } from "./addresses.ts";
 import type { Change } from "./client/protocol.ts";
-import { dependenciesFor } from "./dependencies.ts";
+import { type Dependencies, dependenciesFor } from "./dependencies.ts";
 import { type DevModule, prepareModule } from "./dev_module.ts";
 import { pageForLoneFile, preparePage } from "./dev_page.ts";
 import { dataAddress, linkModule } from "./link_module.ts";
@@ -40,6 +40,8 @@ export class DevApp {
 
   readonly #watcher: Watcher;
   readonly #modules = new Map<string, { result: DevModule; files: ReadonlySet<string> }>();
+  /** A reload asks for every module again, and nearly all are as they were. */
+  readonly #linked = new WeakMap<DevModule, { dependencies: Dependencies; code: string }>();
   /** Modules that a browser has asked for although no literal import leads to them. */
   readonly #requested = new Set<string>();
   readonly #served = new Set<string>();
@@ -68,7 +70,13 @@ export class DevApp {
   codeAt(address: string): string | undefined {
     const module = this.snapshot?.modules.get(decodePath(address));
     if (!module) return this.snapshot?.data.get(decodePath(address));
-    return linkModule(module, this.addresses, this.snapshot!.dependencies, this.#hotUrl());
+    const { dependencies } = this.snapshot!;
+    let linked = this.#linked.get(module);
+    if (linked?.dependencies !== dependencies) {
+      linked = { dependencies, code: linkModule(module, this.addresses, dependencies, this.#hotUrl()) };
+      this.#linked.set(module, linked);
+    }
+    return linked.code;
   }
 
   /** Makes a module part of the app, as when the path of an `import()` is computed. A broken one is turned away. */
