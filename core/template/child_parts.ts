@@ -58,6 +58,11 @@ export function input(name: string, read: Read): Part<Element> {
   };
 }
 
+/** Calls `end` when the view ends, but ends the child first, so that what it does in `unloading` still reaches the view. */
+function afterChild(target: Child, view: View, end: () => void): void {
+  view.own({ nextOwned: undefined, dispose: () => (target.dispose(), end()) });
+}
+
 /** `[(name)]`. A custom element is read back on `input` and `change`. */
 export function twoWay(name: string, read: Read, write: Handler): Part<Element> {
   return (host, view) => {
@@ -88,7 +93,7 @@ export function twoWay(name: string, read: Read, write: Handler): Part<Element> 
     };
     watch(host, view, () => (cell.get(), cell.version), sendUp);
     // What the child sets as it goes, or in one batch with what closes it, still counts.
-    target.onDispose(sendUp);
+    afterChild(target, view, sendUp);
   };
 }
 
@@ -105,8 +110,7 @@ export function output(name: string, handler: Handler, once?: boolean): Part<Ele
         error: (error) => view.handleError(error),
         complete() {},
       }));
-    // Owned by the child, it still hears what that sends from `unloading`.
-    target!.own({ nextOwned: undefined, dispose: () => subscription.unsubscribe() });
+    afterChild(target!, view, () => subscription.unsubscribe());
   };
 }
 

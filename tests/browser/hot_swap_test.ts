@@ -123,3 +123,33 @@ browserTest("a component's pictures are relative to its own files, served and bu
     assert.deepEqual(widths, [7, 7]);
   }
 });
+
+browserTest("a routed page keeps its state when the shell is swapped, and outputs fire once", async ({ page }) => {
+  const shell = (title) => `<h1>${title} {picks}</h1><pick-box (picked)="picks++"/><router-outlet></router-outlet>`;
+  using app = makeApp({
+    "main.html": shell("First"),
+    "visit.html": `<button id="visit" (click)="count++">old {count}</button>`,
+    "main.ts": `
+      import { bootstrap, Component, Module, Subject } from "antylar";
+      import visit from "./visit.html" with { type: "text" };
+      class PickBox extends Component.with({ htmlsheet: '<button id="pick" (click)="picked.next()">pick</button>' }) {
+        picked = new Subject();
+      }
+      class Visit extends Component.with({ htmlsheet: visit, bindings: { count: 0 } }) {}
+      class Shell extends Component.with({ url: import.meta.url, uses: PickBox, bindings: { picks: 0 } }) {}
+      await bootstrap(Module.with({ components: Shell, routes: { path: "", component: Visit } }));`,
+  });
+  await using server = await serveApp(app);
+  await page.goto(server.url);
+  await page.click("#visit");
+  app.write({ "main.html": shell("Second") });
+  await page.getByRole("heading", { name: "Second 0" }).waitFor();
+  await page.click("#pick");
+  assert.deepEqual([await page.textContent("h1"), await page.textContent("router-outlet #visit")], [
+    "Second 1",
+    "old 1",
+  ]);
+  app.write({ "visit.html": `<button id="visit">new {count}</button>` });
+  await page.getByRole("button", { name: "new 1" }).waitFor();
+  await page.goto("about:blank");
+});

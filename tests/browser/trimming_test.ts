@@ -43,3 +43,13 @@ Deno.test("a build leaves all those parts out of an app that needs none", async 
   const { all } = await bundleApp(app);
   assert.deepEqual(Object.keys(PARTS).filter((name) => PARTS[name][0].test(all)), []);
 });
+
+Deno.test("a module carries the router only if the app has routes", async () => {
+  const carriesRouter = async (options) => {
+    using app = makeApp({
+      "main.ts": `import { bootstrap, Module } from "antylar"; await bootstrap(Module.with(${options}));`,
+    });
+    return (await bundleApp(app)).all.includes("popstate");
+  };
+  assert.deepEqual([await carriesRouter("{}"), await carriesRouter("{ routes: [] }")], [false, true]);
+});
