@@ -45,6 +45,8 @@ export function tokenize(source: string, fail: Fail): Token[] {
     const parent = open.at(-1);
     let kind: Token["kind"] = space ? "space" : word ? "word" : "sign";
     let value = word ? unescape(word).toLowerCase() : start;
+    // A name that ends in an escaped bracket must never compare equal to a function's opening.
+    if (word && value.endsWith("(") && !isCall(word)) value += "\\";
     if (comment) {
       kind = "comment";
       at = source.indexOf("*/", at) + 2;

@@ -122,3 +122,9 @@ Deno.test("a sheet with a large embedded file or many rules compiles", () => {
   assert.ok(compileSheet(`a{b:url(data:${data});c:"${data}"}`).css.length > 2 * data.length);
   assert.equal(compileSheet("a,b{}".repeat(20_000)).css.split(":where").length, 40_001);
 });
+
+Deno.test("a pseudo-class whose name ends in an escaped bracket is no function", () => {
+  for (const name of ["not", "is", "has", "host", "deep", "nth-child"]) {
+    assert.equal(compileSheet(`a:${name}\\(.c{}`, { scope: "_s" }).css, `a:${name}\\(.c:where([_s]){}`);
+  }
+});
