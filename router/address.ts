@@ -10,7 +10,7 @@ export interface Address {
 
 /** Reads `/a/b;x=1?y=2#z`. Any text is an address. One without a leading slash continues from the segments `from`. */
 export function parseAddress(text: string, from: readonly string[] = []): Address {
-  const [beforeFragment, fragment] = splitAt(text, "#");
+  const [beforeFragment, fragment] = splitAt(text.toWellFormed(), "#");
   const [path, query] = splitAt(beforeFragment, "?");
   const segments = path.startsWith("/") ? [] : [...from];
   const params: string[][] = [];

@@ -81,3 +81,7 @@ function table(...routes) {
     })),
   );
 }
+
+Deno.test("half a surrogate pair reads as it would be written, so an address stays the same when it is read back", () => {
+  assert.deepEqual(parseAddress("/;\ud83d=1;\udd25=2").params, { "\ufffd": "2" });
+});
