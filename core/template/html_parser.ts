@@ -9,6 +9,7 @@ interface Open {
   raw: boolean;
 }
 
+const MAX_TAG_LENGTH = 200;
 const TAG_NAME = /[^\s/>]*/y;
 const BETWEEN_ATTRIBUTES = /(?:[\s,]|\/(?!>))*/y;
 const ATTRIBUTE_NAME = /[^\s=>/,]*/y;
@@ -90,6 +91,9 @@ class HtmlParser {
 
   #startTag(): void {
     const at = this.#at++, written = this.#take(TAG_NAME), lower = written.toLowerCase();
+    if (written.length > MAX_TAG_LENGTH) {
+      this.#fail(at, `A tag's name is over ${MAX_TAG_LENGTH} characters long here. For a < in text, write &lt;.`);
+    }
     const attributes: Attribute[] = [];
     for (this.#take(BETWEEN_ATTRIBUTES); !/^\/?>/.test(this.#source.slice(this.#at, this.#at + 2));) {
       if (this.#at >= this.#source.length) {

@@ -37,6 +37,7 @@ const MISTAKES = [
   ],
   ['<pyro-detail ‸[pyor]="1"/>', /PyroDetail has no input "pyor"\. Did you mean "pyro"\?/],
   ['<a href="/books/‸{count}"></a>', /Fields work in text only, not in href\. Write \[href\]=/],
+  [`<p i18n>a‸<${"b".repeat(100_000)}></p>`, /name is over 200 characters/],
   ["<p>a‸</div>", /has no open <div>/],
   ['<p title=‸"a>b</p>', /never ends/],
   ["‸<script>1</script>", /cannot hold a script/],
