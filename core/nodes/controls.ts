@@ -1,8 +1,8 @@
 /** Two-way ties between a cell and an input, textarea or select. */
 import { DEV } from "../../observable/dev.ts";
 import type { Cell } from "../../observable/graph.ts";
-import { detached } from "../../observable/owner.ts";
-import { whenSettled } from "../../observable/scheduler.ts";
+import { detached, guarded } from "../../observable/owner.ts";
+import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { listen } from "./events.ts";
 import { separateRadioGroup } from "./radio_groups.ts";
 import { type Control, SYNC, VALUE } from "./setters.ts";
@@ -117,9 +117,10 @@ export function tieControl(element: Element, view: View, cell: Cell, event?: str
   const show = (): void => {
     if (!composing && !view.disposed) kindOf(control).show(control, model());
   };
+  const take = (): void => cell.set(kindOf(control).read(control, model()));
   const commit = (): void => {
     if (composing) return;
-    cell.set(kindOf(control).read(control, model()));
+    take();
     // The model may have refused the value without changing.
     show();
   };
@@ -140,6 +141,22 @@ export function tieControl(element: Element, view: View, cell: Cell, event?: str
   if (control.type === "radio") separateRadioGroup(control, view);
   if (control.localName === "select") followOptions(control, view, show);
   watch(control, view, () => cell.get(), show);
+  ties.set(control, { view, take, show });
+  whenSettled(view, () => control.form?.addEventListener("reset", followReset));
+}
+
+const ties = /* @__PURE__ */ new WeakMap<Element, { view: View; take(): void; show(): void }>();
+
+// A reset sends the controls no event, and happens only after its listeners and their microtasks have run.
+function followReset(event: Event): void {
+  const { elements } = event.target as HTMLFormElement;
+  setTimeout(() => {
+    if (event.defaultPrevented) return;
+    const tied = [...elements].flatMap((control) => ties.get(control) ?? []).filter(({ view }) => !view.disposed);
+    // All are read before any is written, since several may share a model.
+    batch(() => tied.forEach(({ view, take }) => guarded(view, take)));
+    for (const { view, show } of tied) guarded(view, show);
+  });
 }
 
 // Lists and conditionals tell their select at once. This catches options that arrive in any other way.

@@ -57,6 +57,25 @@ coreTest("a select shows its value when options come by any way, and files and r
   assert.equal(await page.inputValue("[type=file]"), "");
 });
 
+coreTest("a form's reset button sets the models, unless it is prevented", async (page) => {
+  await page.evaluate(() =>
+    fixture.show(
+      `<form (reset)="locked && $event.preventDefault()"><input value="first" *_fmtvalue="name"><button type="reset"></button>
+        <input *_for="n of [1, 2]" type="checkbox" [value]="n" [attr.checked]="n == 2" *_fmtvalue="chosen"></form>`,
+      { bindings: { name: "typed", chosen: [1], locked: true } },
+    )
+  );
+  const afterReset = async () => {
+    await page.click("button");
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
+    const shown = await page.$$eval("input", ([text, ...boxes]) => [text.value, boxes.map((box) => box.checked)]);
+    return [await page.evaluate(() => [app.name, app.chosen]), shown];
+  };
+  assert.deepEqual(await afterReset(), [["typed", [1]], ["typed", [true, false]]]);
+  await page.evaluate(() => app.locked = false);
+  assert.deepEqual(await afterReset(), [["first", [2]], ["first", [false, true]]]);
+});
+
 coreTest(
   "the radio groups of two instances are independent, by keyboard too, and forms submit their names",
   async (page) => {
