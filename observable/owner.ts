@@ -3,6 +3,8 @@ import type { Effect, Observer } from "./graph.ts";
 /** Something that ends with its owner. The link is a field so that owning allocates nothing. */
 export interface Owned {
   nextOwned: Owned | undefined;
+  /** What it works on, by which it can be picked out and ended sooner. It must then bear being ended twice. */
+  readonly node?: unknown;
   dispose(): void;
 }
 
@@ -34,8 +36,8 @@ export class Owner implements Owned {
   }
 
   /** Calls `cleanUp` when this owner ends. */
-  onDispose(cleanUp: () => void): void {
-    this.own({ nextOwned: undefined, dispose: () => guarded(this, cleanUp) });
+  onDispose(cleanUp: () => void, node?: unknown): void {
+    this.own({ nextOwned: undefined, node, dispose: () => guarded(this, cleanUp) });
   }
 
   dispose(): void {
@@ -50,15 +52,15 @@ export class Owner implements Owned {
     }
   }
 
-  /** Passes an error up to whoever handles it. */
-  handleError(error: unknown): void {
-    report(error, this.parent);
+  /** Passes an error up to whoever handles it. `origin` is the component whose code threw it. */
+  handleError(error: unknown, origin?: object): void {
+    report(error, this.parent, origin);
   }
 }
 
 /** Hands an error that has no caller to the owner's handlers, or else to the platform, as an uncaught one. */
-export function report(error: unknown, owner?: Owner): void {
-  if (owner) owner.handleError(error);
+export function report(error: unknown, owner?: Owner, origin?: object): void {
+  if (owner) owner.handleError(error, origin);
   else (globalThis.reportError ?? console.error)(error);
 }
 

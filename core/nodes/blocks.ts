@@ -1,7 +1,6 @@
 /** Lists, conditionals and re-rendered regions whose nodes come from code. */
 import { computed } from "../../observable/binding.ts";
 import { isPlainObject } from "../../observable/model.ts";
-import type { Owned } from "../../observable/owner.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "./branch.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
@@ -62,7 +61,7 @@ function disposeBelow(element: Element, caller: View): void {
   if (!element.firstChild) return;
   for (const view of new Set([caller, viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
     for (let item = view?.owned; item; item = item.nextOwned) {
-      const { node } = item as Owned & { node?: Node };
+      const node = item.node as Node | undefined;
       if (node && node !== element && element.contains(node)) item.dispose();
     }
   }
@@ -85,13 +84,20 @@ export function showIf(element: Element, view: View, condition: unknown, then: C
   if (view !== viewOf(element)) view.onDispose(() => branch.shown?.destroy());
 }
 
-/** A list whose rows hold on to the item that they were made from, so a row is only kept while that item is current. */
+/** What each row's plain object held when the row was written. */
+const snapshots = /* @__PURE__ */ new WeakMap<Row, object>();
+
+/** A list whose rows show their items as those were, so a row is only kept while its item is still like that. */
 class SnapshotList extends List {
   override keysOf(items: unknown[]): unknown[] {
     const keys = super.keysOf(items);
-    const itemOf = new Map(keys.map((key, index) => [key, items[index]]));
+    let itemOf: Map<unknown, unknown> | undefined;
     for (const row of this.rows) {
-      if (itemOf.has(row.key) && !isAlike(row.item, itemOf.get(row.key))) row.key = row;
+      const shown = snapshots.get(row) ?? row.item;
+      if (!this.keyOf && shown === row.item) continue;
+      itemOf ??= new Map(keys.map((key, index) => [key, items[index]]));
+      // No item has a row for its key.
+      if (!isAlike(shown, itemOf.get(row.key))) row.key = row;
     }
     return keys;
   }
@@ -105,18 +111,14 @@ function isAlike(one: unknown, other: unknown): boolean {
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
   const self = view.writer?.self;
-  const fill = (row: Row): void =>
-    buildView(
-      row,
-      () =>
-        render.call(
-          self,
-          row.item,
-          render.length > 1 && computed(() => row.readIndex()),
-          render.length > 2 && computed(() => row.readItem()),
-        ),
-    );
-  const Kind = key && render.length < 3 ? SnapshotList : List;
+  const followsIndex = render.length > 1, followsItem = render.length > 2;
+  const fill = (row: Row): void => {
+    const index = followsIndex && computed(() => row.readIndex());
+    const current = followsItem && computed(() => row.readItem());
+    buildView(row, () => render.call(self, row.item, index, current));
+    if (!followsItem && isPlainObject(row.item)) snapshots.set(row, { ...row.item });
+  };
+  const Kind = followsItem ? List : SnapshotList;
   const list = new Kind(element.appendChild(emptyText()), view, reader(items, view), fill, key?.bind(self));
   list.start();
   if (view !== viewOf(element)) view.onDispose(() => list.rows.forEach((row) => row.destroy()));

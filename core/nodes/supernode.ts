@@ -111,6 +111,15 @@ function toggle(element: Element, name: string, write: typeof setStyle, ...args:
   watch(element, view, () => trigger() ? on() : off(), (_, value) => write(element, name, value));
 }
 
+const displays = /* @__PURE__ */ new WeakMap<Element, string>();
+
+/** The inline `display` that the element has, or had before it was hidden. */
+function ownDisplay(element: HTMLElement): string {
+  const current = element.style.getPropertyValue("display");
+  if (current !== "none") displays.set(element, current);
+  return displays.get(element) ?? "";
+}
+
 function find(root: Element, css: string): Supernode {
   const found = root.querySelector(css);
   if (!found) {
@@ -187,12 +196,12 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     });
   },
   _display(trigger: unknown, show?: unknown, hide: unknown = "none"): Element {
-    const own = this.style.getPropertyValue("display");
-    toggle(this, "display", setStyle, trigger, show ?? (own === "none" ? "" : own), hide);
+    toggle(this, "display", setStyle, trigger, show ?? ownDisplay(this), hide);
     return this;
   },
   _displayToggle(onoff?: unknown): Element {
-    toggle(this, "display", setStyle, onoff ?? this.style.getPropertyValue("display") === "none", "", "none");
+    const isHidden = this.style.getPropertyValue("display") === "none";
+    toggle(this, "display", setStyle, onoff ?? isHidden, ownDisplay(this), "none");
     return this;
   },
   get class_(): unknown {

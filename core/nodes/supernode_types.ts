@@ -83,8 +83,8 @@ export interface SupernodeMethods {
   /** Empties the element and calls `render` under it, again whenever an observable among `args` gives a value. */
   _render<Args extends unknown[]>(render: (...values: Latest<Args>) => unknown, ...args: Args): this;
   /**
-   * Appends what `render` writes for each item, and keeps it for as long as the item's key stays. When another item
-   * comes under the same key, the row is written anew, unless `render` takes `current` and so follows it by itself.
+   * Appends what `render` writes for each item, and keeps it for as long as the item's key stays. When the item
+   * under a key has changed, the row is written anew, unless `render` takes `current` and so follows it by itself.
    */
   _for<Item>(
     list: Readable<Iterable<Item> | null | undefined> | Live<Iterable<Item> | null | undefined>,

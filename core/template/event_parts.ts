@@ -30,5 +30,6 @@ export function onModified(type: string, handler: Handler, modifiers: string[], 
       if (has("once")) stop();
       return handler(view, event);
     }, { capture: has("capture"), passive: has("passive") });
+    if (target) view.onDispose(stop, element);
   };
 }

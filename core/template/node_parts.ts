@@ -156,12 +156,23 @@ export function reference(name: string, holder: Read): Part<Element> {
   return (element, view) => {
     const refs = view.writer!.self.refs as Record<string, unknown>, cell = variableCell(holder(view) as View, name);
     const target = refs[name] = childAt(element)?.self ?? supercharge(element);
+    const namesakes = namesakesIn(refs, name).add(target);
     cell.set(target);
     view.onDispose(() => {
-      if (refs[name] === target) delete refs[name];
-      if (cell.value === target && holder(view) !== view) cell.set(undefined);
-    });
+      namesakes.delete(target);
+      if (!namesakes.size) delete refs[name];
+      else if (refs[name] === target) [refs[name]] = namesakes;
+      if (cell.value === target && !(holder(view) as View).disposed) cell.set(undefined);
+    }, element);
   };
+}
+
+const referenced = /* @__PURE__ */ new WeakMap<object, Record<string, Set<object>>>();
+
+/** All that has that name in one component, as the rows of a loop do. */
+function namesakesIn(refs: object, name: string): Set<object> {
+  if (!referenced.has(refs)) referenced.set(refs, Object.create(null));
+  return referenced.get(refs)![name] ??= new Set();
 }
 
 /** A variable of the view for the latest value of an expression. Nothing is evaluated until it is read. */

@@ -164,3 +164,19 @@ stageTest("a child that a handler makes has its ancestors, and ends with them", 
   self.destroy();
   assert.deepEqual(log, ["parent"]);
 });
+
+Deno.test("_for writes a row anew when its plain item has changed in place, with or without a key", () => {
+  const list = binding([{ id: 1, text: "a" }, { id: 2, text: "b" }]), row = (item) => html.li(item.text);
+  const lists = [html.ul()._for(list, row), html.ul()._for(list, row, { key: (item) => item.id })];
+  const kept = lists.map((node) => node.lastElementChild);
+  list.value[0].text = "A";
+  list(list.value);
+  assert.deepEqual(lists.map((node) => node.textContent), ["Ab", "Ab"]);
+  assert.ok(lists.every((node, index) => node.lastElementChild === kept[index]));
+});
+
+Deno.test("an element that is shown again gets its own display back", () => {
+  const node = html.p({ style: "display: flex" });
+  assert.equal(node._displayToggle()._displayToggle().style.display, "flex");
+  assert.equal(node._displayToggle(false)._display(true).style.display, "flex");
+});

@@ -236,3 +236,19 @@ templateTest("*_render ends a conditional that the template had below it", async
   const { self, html } = await show(`<ul *_render="() => null"><li *_if="on"></li></ul>`, { bindings: { on: false } });
   assert.deepEqual([captureErrors(() => self.on = true), html()], [[], "<ul></ul>"]);
 });
+
+templateTest("refs keeps a name for as long as any row has it", async ({ show }) => {
+  const { self } = await show(`<b *_for="n of list" #row>{n}</b>`, { bindings: { list: [1, 2, 3] } });
+  const seen = [[1, 2, 3], [1, 2], [2], []].map((list) => (self.list = list, self.refs.row?.textContent));
+  assert.deepEqual(seen, ["3", "1", "2", undefined]);
+});
+
+templateTest("_render ends the references and the document's listeners that were below it", async ({ show }) => {
+  const { self, text } = await show(`<p #area><b #inner (document:click)="clicks++"></b></p>{clicks} {!inner}`, {
+    bindings: { clicks: 0 },
+  });
+  fire(document, "click");
+  self.refs.area._render(() => {});
+  fire(document, "click");
+  assert.deepEqual([text(), Object.keys(self.refs)], ["1 true", ["area"]]);
+});
