@@ -22,6 +22,8 @@ export class Life extends Owner {
   /** The instance, from the moment that its constructor has called `super()`. */
   self: Record<string, unknown> = NOBODY;
   services: ServiceSlot[] | undefined = undefined;
+  /** Set if the constructor threw. Its hooks would meet fields that are not there. */
+  declare isHalfMade: boolean | undefined;
   /** Where names, services and errors go next. */
   declare outer: Life | undefined;
   declare readonly declaration: Declaration;
@@ -61,8 +63,7 @@ export class Life extends Owner {
   }
 
   /** Offers the error to each `onError` from here up. What one of them throws goes on in its place. */
-  override handleError(error: unknown): void {
-    const origin = this.self;
+  override handleError(error: unknown, origin: object = this.self): void {
     for (const self of this.lineage()) {
       if (!(LIFE in self)) continue;
       try {

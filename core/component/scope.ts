@@ -16,14 +16,18 @@ const Inheriting: new () => object = /* @__PURE__ */ (() =>
     },
     set(target, key, value, receiver: Living): boolean {
       const holder = typeof key === "string" && receiver[LIFE]?.holderOf(key);
-      // Only a binding is set where it lives. Anything else becomes the component's own.
-      if (!holder || !(key.endsWith("_") ? cellOf(holder[key]) : `${key}_` in holder)) {
-        return Reflect.set(target, key, value, receiver);
-      }
+      // Only a binding or a setter is set where it lives. Anything else becomes the component's own.
+      if (!holder || !hasSetter(holder, key)) return Reflect.set(target, key, value, receiver);
       holder[key] = value;
       return true;
     },
   }))();
+
+/** Whether the instance's class has a setter of that name, as it has for each binding. */
+function hasSetter(instance: object, key: string): boolean {
+  const level = Object.getPrototypeOf(instance);
+  return level && Boolean(Object.getOwnPropertyDescriptor(level, key)?.set ?? hasSetter(level, key));
+}
 
 /**
  * What components, modules and services have in common: bindings, and the names of their ancestors.
@@ -65,6 +69,9 @@ export function construct<T>(life: Life, Declared: Class<T>, values?: object): T
   prepared = { Declared, life };
   try {
     return buildIn(undefined, undefined, life, () => new (Declared as new (values?: object) => T)(values));
+  } catch (error) {
+    life.isHalfMade = true;
+    throw error;
   } finally {
     prepared = undefined;
   }
@@ -77,7 +84,7 @@ export function comeToLife(self: Scope, Declared: Class, ownLife: () => Life): v
   life.self = self as unknown as Record<string, unknown>;
   (self as object as Living)[LIFE] = life;
   // Registered first, it runs last.
-  if (self.destroyed !== Scope.prototype.destroyed) life.onDispose(() => self.destroyed());
+  if (self.destroyed !== Scope.prototype.destroyed) life.onDispose(() => life.isHalfMade || self.destroyed());
   declareServices(life);
 }
 

@@ -59,10 +59,10 @@ export function setProperty(element: Element, name: string, value: unknown): voi
     return;
   }
   const isObject = Object(value) === value;
-  // What a custom element inherits from every element is treated as on any other.
-  if (
-    element.localName.includes("-") && !(name in document.body) && (name in element || isObject || /[A-Z]/.test(name))
-  ) {
+  // What a custom element inherits from every element is treated as on any other. A name such as `online` is safe
+  // only as a property, since elements do not show all the handlers that they take as attributes.
+  const isOwn = element.localName.includes("-") && !(name in document.body);
+  if (isOwn && (name in element || isObject || /[A-Z]|^on/.test(name))) {
     checkSafe(element, name, isObject && !(value instanceof URL) ? "" : value);
     properties[name] = value;
     return;

@@ -62,6 +62,11 @@ export class View extends Owner {
     this.outer = outer;
   }
 
+  // Projected content lies below the component that shows it, but is another's code.
+  override handleError(error: unknown, origin: object | undefined = this.writer?.self): void {
+    super.handleError(error, origin);
+  }
+
   /** Moves the nodes before `anchor`. */
   placeBefore(anchor: Node, parent: ParentNode = anchor.parentNode!): void {
     for (let node = this.first, next; node; node = next) {

@@ -77,7 +77,7 @@ export function twoWay(name: string, read: Read, write: Handler): Part<Element> 
     if (!cell) throw unknownMember(target, "binding", name, "Declare it in bindings.");
     // An object always counts as changed, so each side has to know the other's echo from news.
     let agreed = cell.version, sent: unknown = NOTHING;
-    const down = watch(host, view, read, (_, value) => {
+    const down = new Watch(host, view, read, (_, value) => {
       const isEcho = Object.is(value, sent);
       sent = NOTHING;
       if (isEcho) return;
@@ -85,11 +85,14 @@ export function twoWay(name: string, read: Read, write: Handler): Part<Element> 
       cell.set(value);
       agreed = Math.min(agreed, cell.version);
     });
+    down.start();
     const sendUp = (): void => {
       if (cell.version === agreed) return;
       agreed = cell.version;
       down.shown = sent = cell.value;
       callHandler(write, view, cell.value);
+      // A setter may have refused the value, which changes nothing that `down` follows.
+      if (!view.disposed) down.run();
     };
     watch(host, view, () => (cell.get(), cell.version), sendUp);
     // What the child sets as it goes, or in one batch with what closes it, still counts.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { binding, Component, detached, html, mount, Observable } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
-import { stageTest } from "../support/templates.ts";
+import { stageTest, templateTest } from "../support/templates.ts";
 
 function logging(name, log, options) {
   return class extends Component.with({ selector: `my-${name}`, ...options }) {
@@ -157,7 +157,8 @@ class Faulty extends Component.with({
   selector: "my-faulty",
   bindings: { where: "" },
   pipes: { check: (where) => where === "pipe" ? fail("pipe") : "" },
-  htmlsheet: `<b (click)="click()">{where | check}</b>`,
+  directives: { check: (_, where) => where === "directive" && fail(where) },
+  htmlsheet: `<b (click)="click()" *check="where">{where | check}</b>`,
 }) {
   click() {
     return this.where === "handler"
@@ -168,15 +169,24 @@ class Faulty extends Component.with({
     if (this.where === "render") fail("render");
     this.where_.subscribe((where) => where === "subscriber" && fail(where));
   }
+  loading() {
+    if (this.where === "loading") fail("loading");
+  }
   loaded() {
     if (this.where === "loaded") fail("loaded");
   }
+  unloading() {
+    if (this.where === "unloading") fail("unloading");
+  }
+  destroyed() {
+    if (this.where === "destroyed") fail("destroyed");
+  }
 }
 
-for (const where of ["handler", "promise", "pipe", "render", "loaded", "subscriber"]) {
+for (const where of "handler promise pipe directive subscriber render loading loaded unloading destroyed".split(" ")) {
   stageTest(`an error in a ${where} is reported once, with its component, and the rest goes on`, async ({ show }) => {
     const errors = await captureErrors(async () => {
-      const { self, $ } = await show(`<my-faulty [where]="where"/><i>{n}</i>`, {
+      const { self, $ } = await show(`<my-faulty *_if="!n" [where]="where"/><i>{n}</i>`, {
         bindings: { where, n: 0 },
         uses: Faulty,
       });
@@ -212,4 +222,29 @@ stageTest("onError catches what is thrown below it, can show a fallback, and can
     },
   );
   assert.deepEqual([text(), caught], ["sorryb", [["constructor", "Broken"]]]);
+});
+
+templateTest("an error in projected content names its writer, and the wrapper may catch it", async (stage) => {
+  const origins = [];
+  class MyWrapper extends stage.define("<slot/>") {
+    onError(error, origin) {
+      origins.push(origin.constructor.name);
+      throw error;
+    }
+  }
+  class Writer extends stage.define(`<my-wrapper><b (click)="click()"></b></my-wrapper>`, { uses: MyWrapper }) {
+    click = () => fail("handler");
+  }
+  const { $ } = await stage.show(Writer);
+  const errors = captureErrors(() => $("b").click());
+  assert.deepEqual([origins, errors.map((error) => error.message)], [["Writer"], ["Writer: handler"]]);
+});
+
+stageTest("a component whose constructor fails gets no hook, so there is one error", async ({ show }) => {
+  const log = [];
+  class MyBroken extends logging("broken", log) {
+    field = fail("constructor");
+  }
+  const errors = await captureErrors(() => show("<my-broken/>", { uses: MyBroken }));
+  assert.deepEqual([log, errors.map((error) => error.message)], [["broken constructor"], ["MyBroken: constructor"]]);
 });

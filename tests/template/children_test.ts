@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { inject, Subject } from "../../mod.ts";
-import { templateTest } from "../support/templates.ts";
+import { templateTest, typeInto } from "../support/templates.ts";
 
 templateTest("any binding, field or setter is an input, set before the child renders", async ({ define, show }) => {
   const seen = [];
@@ -159,4 +159,44 @@ templateTest("an input keeps its default until its stream gives a value", async 
   assert.equal(text(), "0");
   self.feed.next([1]);
   assert.equal(text(), "1");
+});
+
+templateTest("[(name)] goes back to the parent's value when a setter refuses the child's", async ({ define, show }) => {
+  class MyField extends define("{value}", { bindings: { value: 0 } }) {}
+  class Clamping extends define(`<my-field #field [(value)]="level"/>|{stored}`, {
+    bindings: { stored: 5 },
+    uses: MyField,
+  }) {
+    get level() {
+      return this.stored;
+    }
+    set level(level) {
+      this.stored = Math.min(level, 10);
+    }
+  }
+  const { self, text } = await show(Clamping);
+  const seen = [7, 12, 13, 3].map((value) => (self.refs.field.value = value, text()));
+  assert.deepEqual(seen, ["7|7", "10|10", "10|10", "3|3"]);
+});
+
+templateTest("assigning to an ancestor's setter calls it, and to its field does not", async ({ define, show }) => {
+  class MyChild extends define(`<input *_fmtvalue="loud"><b (click)="plain = 'child'"></b>`) {}
+  class Parent extends define("<my-child/>{said}", { bindings: { said: "" }, uses: MyChild }) {
+    plain = "parent";
+    get loud() {
+      return this.said;
+    }
+    set loud(text) {
+      this.said = text.toUpperCase();
+    }
+  }
+  const { self, $, text } = await show(Parent);
+  typeInto($("input"), "hi");
+  $("b").click();
+  assert.deepEqual([text(), $("input").value, self.plain], ["HI", "HI", "parent"]);
+});
+
+templateTest("a custom element takes a name that starts with on as a property, never a handler", async ({ show }) => {
+  const { $ } = await show(`<x-status [online]="true"/>`, { uses: "x-status" });
+  assert.deepEqual([$("x-status").online, $("x-status").getAttributeNames()], [true, []]);
 });
