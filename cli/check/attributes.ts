@@ -9,6 +9,7 @@ import { childOf, input, outputOf, outputsOf, staticInputs, twoWayInput } from "
 import { controlValue } from "./controls.ts";
 import { type Draft, joined, js, noted } from "./draft.ts";
 import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
+import { fieldName } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
 import { type Scope, withVariables } from "./scope.ts";
@@ -28,6 +29,7 @@ export function attributes(tag: Tag, scope: Scope): Draft {
   // What one of them assigns must not narrow what the others see, so each is in a branch that goes nowhere.
   return [
     ...child ? staticInputs(tag, child, scope) : [],
+    ...fieldName(tag, scope),
     ...properties.map(property),
     ...calls.map((call) => METHODS.has(call.name) ? method(tag, call, scope) : directiveCall(call, tag, scope)),
     ...events.map((event) => handler(tag, event, scope)),

@@ -8,6 +8,7 @@ import { writeBack } from "./controls.ts";
 import { type Draft, js, noted } from "./draft.ts";
 import { latest } from "./expressions.ts";
 import { dot, startOf } from "./labels.ts";
+import { FOREIGN_TAGS } from "./habits.ts";
 import { $ } from "./helpers.ts";
 import { alternatives, isBinding, mayBe, namesIn } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
@@ -20,7 +21,8 @@ export function childOf(element: Tag, { job }: Scope): Declared | undefined {
   const tag = componentTag(element), { tags, app } = job.around;
   if (tag === undefined) return undefined;
   if (!tags.has(tag) && !tags.isOpen && !app.definedTags.has(tag)) {
-    const remedy = `Add its component to uses: [...]. For somebody else's custom element, add "${tag}" there.`;
+    const remedy = FOREIGN_TAGS.get(tag) ??
+      `Add its component to uses: [...]. For somebody else's custom element, add "${tag}" there.`;
     job.mistakes.set(element.at, `Unknown tag <${tag}>. ${didYouMean(tag, tags.keys(), remedy)}`);
   }
   return tags.get(tag);

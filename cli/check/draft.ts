@@ -22,7 +22,7 @@ export interface Note {
   /** Learns from the type of the expression, and says whether the code should be written again. */
   probe?(type: ts.Type, node: ts.Node, checker: ts.TypeChecker): boolean;
   /** Says what is wrong with the type of the expression, if anything. */
-  inspect?(type: ts.Type, checker: ts.TypeChecker): string | undefined;
+  inspect?(type: ts.Type, checker: ts.TypeChecker, node: ts.Node): string | undefined;
 }
 
 export type Draft = string | readonly Draft[] | { note: Note; code: Draft };

@@ -8,15 +8,18 @@ import type { Item, Tag } from "../../core/template/tree.ts";
 import { attributes, directiveCall, referenceTo } from "./attributes.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
 import { ANY, latest, value } from "./expressions.ts";
+import { withFormOf } from "./forms.ts";
 import { dot, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
 import { isAny, namesIn } from "./nodes.ts";
 import { guardedBy, type Job, type Scope, withVariables } from "./scope.ts";
+import { checkStrays } from "./strays.ts";
 import type { ts } from "./typescript.ts";
 import { remembered } from "./workspace.ts";
 
 /** The body of a method that does, for TypeScript's eyes, what the template does. */
-export function templateBody(tree: Item[], job: Job): Draft {
+export function templateBody(job: Job): Draft {
+  const tree = job.template.tree!;
   const scope: Scope = { job, variables: new Map(), isOpen: false, guards: [] };
   return withReferences(tree, scope, (inner) => items(tree, undefined, inner));
 }
@@ -52,6 +55,7 @@ function items(content: Item[], parent: Tag | undefined, scope: Scope): Draft {
   const cases = content.flatMap((item) => item.type === "element" && item.directives.case || []);
   const statements = content.map((item): Draft => {
     if (item.type === "text") {
+      checkStrays(item, scope);
       return item.parts.map((part) => typeof part === "string" ? "" : field(part, parent, scope));
     }
     if (!item.directives.case && (item.directives.default === undefined || !cases.length)) return loop(item, scope);
@@ -97,10 +101,12 @@ function branches(tag: Tag, scope: Scope): Draft {
 }
 
 function stamped(tag: Tag, scope: Scope): Draft {
-  const call = structuralCall(tag), { positional, named } = tag.directives;
+  const call = structuralCall(tag), { positional, named, calls } = tag.directives;
+  const group = calls.find(({ name }) => name === "_form")?.args[0];
+  checkStrays(tag, scope);
   const content = (inner: Scope): Draft => [
     [...positional, ...named.values()].map((argument) => js`void ${latest(argument, inner)};\n`),
-    items(tag.children, tag, inner),
+    items(tag.children, tag, withFormOf(tag, inner, group && latest(group, scope))),
   ];
   if (!call) return [tag.tag === "template" || tag.tag === "slot" ? "" : attributes(tag, scope), content(scope)];
   const given = scope.job.fresh("variables"), type = stampedType(call, scope);
@@ -150,11 +156,12 @@ function isSupplied(root: string, parent: Tag | undefined, { job }: Scope): bool
 }
 
 /** Null is the one value that every well-formed spec takes. */
-function checkSpec({ at, spec }: TextField, { job }: Scope): void {
+function checkSpec({ at, spec, expression }: TextField, { job }: Scope): void {
   if (!spec.every((part) => typeof part === "string")) return;
   try {
     formatValue(null, spec.join(""));
   } catch (error) {
-    job.mistakes.set(at, (error as RangeError).message);
+    const hint = expression.type === "pipe" ? ` A pipe takes its arguments in parentheses: ${expression.name}(…).` : "";
+    job.mistakes.set(at, (error as RangeError).message + hint);
   }
 }

@@ -9,6 +9,8 @@ import { PIPES } from "../../core/template/operands.ts";
 import type { Expression } from "../../core/template/syntax.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
+import { errorKeyCheck } from "./forms.ts";
+import { FOREIGN_PIPES } from "./habits.ts";
 import { $ } from "./helpers.ts";
 import { dot, keyOf, labelOf, startOf } from "./labels.ts";
 import { unknownName } from "./messages.ts";
@@ -159,7 +161,11 @@ function member(expression: Of<"member">, scope: Scope, key = keyOf(expression),
   const isOptional = expression.optional || isPointer || breaksChain;
   const holder = asWritten ? written(object, scope) : value(object, scope);
   if (key === undefined) return js`${holder}${isOptional ? "?." : ""}[${value(expression.key, scope)}]`;
-  return [holder, noted({ at: expression.key.at, label: labelOf(expression) }, dot(key, isOptional))];
+  const { at } = expression.key, inspect = errorKeyCheck(key, scope.job.around.app);
+  return [
+    inspect ? noted({ at, inspect }, holder) : holder,
+    noted({ at, label: labelOf(expression) }, dot(key, isOptional)),
+  ];
 }
 
 function isOptionalChain(expression: Expression): boolean {
@@ -233,7 +239,8 @@ function pipe({ name, at, input, args }: Of<"pipe">, scope: Scope): Draft {
   if (name === "async") return js`${$}.async(${value(input, scope)})`;
   const { pipes } = scope.job.around, found = pipes.get(name), isBuiltIn = PIPES.some((known) => known === name);
   if (!found && !isBuiltIn && !pipes.isOpen) {
-    const remedy = didYouMean(name, [...pipes.keys(), ...PIPES, "async"], `Declare it: pipes: { ${name} }.`);
+    const remedy = FOREIGN_PIPES.get(name) ??
+      didYouMean(name, [...pipes.keys(), ...PIPES, "async"], `Declare it: pipes: { ${name} }.`);
     scope.job.mistakes.set(at, `Unknown pipe "${name}". ${remedy}`);
   }
   const callee = found ? declaredFunction("pipes", name, found, scope) : isBuiltIn ? `${$}.pipes.${name}` : ANY;

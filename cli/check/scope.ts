@@ -4,6 +4,7 @@ import type { Draft } from "./draft.ts";
 import { MARK } from "./helpers.ts";
 import type { Links } from "./links.ts";
 import type { Callable, Surroundings } from "./surroundings.ts";
+import type { ParsedTemplate } from "./syntax.ts";
 
 /** What the type of an expression has turned out to be. */
 export interface Shape {
@@ -27,7 +28,7 @@ export class Job {
   readonly mistakes = new Map<number, string>();
   #names = 0;
 
-  constructor(readonly around: Surroundings, private readonly links: Links) {}
+  constructor(readonly template: ParsedTemplate, readonly around: Surroundings, private readonly links: Links) {}
 
   /** A name for a variable that hides no other, is no keyword, and from which a message can take the added part. */
   fresh(name: string): string {
@@ -54,6 +55,8 @@ export interface Scope {
   isOpen: boolean;
   /** The conditions that hold here. */
   guards: readonly Draft[];
+  /** The code for the group that named fields are tied to here. */
+  form?: Draft;
 }
 
 /** A scope inside `scope` that has these variables as well. */

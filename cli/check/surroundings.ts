@@ -26,6 +26,8 @@ export class AppFacts {
   readonly definedTags = new Set<string>();
   /** The strings in its code, among which are the names of the events that it sends. */
   readonly strings = new Set<string>();
+  /** The keys of its objects and types, among which are the errors of its validators. */
+  readonly keys = new Set<string>();
   readonly events: Set<string>;
 
   constructor(private readonly classes: Classes) {
@@ -43,6 +45,11 @@ export class AppFacts {
 
   #note(node: ts.Node): void {
     if (ts.isStringLiteralLike(node)) this.strings.add(node.text);
+    const isMember = ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) ||
+      ts.isPropertySignature(node);
+    if (isMember) this.keys.add(node.name.getText());
+    const isSet = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+    if (isSet && ts.isPropertyAccessExpression(node.left)) this.keys.add(node.left.name.text);
     if (!/^define(Element)?$/.test(calledName(node) ?? "")) return;
     for (const argument of (node as ts.CallExpression).arguments) {
       const value = valueOf(this.classes.checker, argument), declared = this.classes.at(value);
@@ -60,6 +67,8 @@ export class Surroundings {
   readonly directives = new Known<Callable>();
   /** The fields that its code supplies through `_fmt`. Numbered ones are there as "0". */
   readonly supplied = new Known<true>();
+  /** Whether its code ties fields to controls, so that the template does not tell whose they are. */
+  readonly tiesFields: boolean;
   readonly ancestors: Declared[];
   readonly checker: ts.TypeChecker;
 
@@ -76,7 +85,9 @@ export class Surroundings {
         this.tags.isOpen = this.pipes.isOpen = this.directives.isOpen = true;
       }
     }
-    for (const call of family.reachOf(self).calls) if (calledName(call) === "_fmt") this.#supply(call.arguments);
+    const { calls } = family.reachOf(self);
+    for (const call of calls) if (calledName(call) === "_fmt") this.#supply(call.arguments);
+    this.tiesFields = calls.some((call) => /^_(form|control)$/.test(calledName(call) ?? ""));
   }
 
   #use(expression: ts.Node, seen: Set<ts.Node>): void {

@@ -11,6 +11,7 @@ import { Classes, type Declared } from "./classes.ts";
 import { type Draft, js, noted, print, type Span } from "./draft.ts";
 import { templateBody } from "./elements.ts";
 import { Family } from "./family.ts";
+import { errorKeySlips } from "./forms.ts";
 import { MARK } from "./helpers.ts";
 import { type Insertion, Links } from "./links.ts";
 import { explain } from "./messages.ts";
@@ -21,13 +22,9 @@ import type { ParsedTemplate } from "./syntax.ts";
 import { ts } from "./typescript.ts";
 import { Workspace } from "./workspace.ts";
 
-interface Pairing {
-  job: Job;
-  template: ParsedTemplate;
-}
-
 /** One template's method, as it lies in a round's program. */
-interface Written extends Pairing {
+interface Written {
+  job: Job;
   file: ts.SourceFile;
   spans: Span[];
 }
@@ -53,18 +50,24 @@ export async function checkTemplates(
     }
   };
   const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []), app = new AppFacts(classes);
-  const pairings = classes.all.flatMap((declared): Pairing[] => {
+  const jobs = classes.all.flatMap((declared) => {
     const template = templateOf(declared);
     if (!template?.tree || !classes.isOwn(declared) || family.isOnlyBase(declared)) return [];
-    return [{ job: new Job(new Surroundings(declared, classes, family, app), links), template }];
+    return [new Job(template, new Surroundings(declared, classes, family, app), links)];
   });
   const untyped = [...templates.values()].filter((template) => !met.has(template)).map(({ source }) =>
     new UserError("Note: this template's class has no known type, so only its syntax is checked.", source.placeAt(0))
   );
+  const slips = classes.files.flatMap((file) => {
+    const url = workspace.own.get(file.fileName)?.script.url;
+    if (!url) return [];
+    return [...errorKeySlips(file, classes.checker, app)]
+      .map(([at, message]) => new UserError(message, placeAt(fileOf(url), file.text, at)));
+  });
 
   // A round can only add to the shapes that are known, so this ends.
   for (;;) {
-    const { program, written } = writeRound(workspace, pairings, links), checker = program.getTypeChecker();
+    const { program, written } = writeRound(workspace, jobs, links), checker = program.getTypeChecker();
     let hasLearnt = false;
     for (const method of written) {
       for (const [{ probe }, node] of expressionsOf(method, "probe")) {
@@ -73,24 +76,18 @@ export async function checkTemplates(
     }
     if (hasLearnt) continue;
     return {
-      problems: written.flatMap((method) => problemsOf(method, program)),
+      problems: [...slips, ...written.flatMap((method) => problemsOf(method, program))],
       notes: [...notes.values(), ...untyped],
     };
   }
 }
 
-function writeRound(
-  workspace: Workspace,
-  pairings: Pairing[],
-  links: Links,
-): { program: ts.Program; written: Written[] } {
-  const owners = new Map<Span["owner"], Pairing>();
-  const methods = pairings.flatMap((pairing): Insertion[] => {
-    const { job, template } = pairing, { node } = job.around.self, file = node.getSourceFile();
+function writeRound(workspace: Workspace, jobs: Job[], links: Links): { program: ts.Program; written: Written[] } {
+  const methods = jobs.flatMap((job): Insertion[] => {
+    const { node } = job.around.self, file = node.getSourceFile();
     job.mistakes.clear();
-    owners.set(job, pairing);
     // With one name for all, classes that were alike stay alike.
-    const method = js`;${MARK}() {\n${noted({ owner: job }, templateBody(template.tree!, job))}}`;
+    const method = js`;${MARK}() {\n${noted({ owner: job }, templateBody(job))}}`;
     if (ts.isClassLike(node)) return [{ file, at: node.end - 1, code: method }];
     return [{ file, at: node.getStart(), code: "(class extends " }, { file, at: node.end, code: js` {${method}})` }];
   });
@@ -99,7 +96,7 @@ function writeRound(
   const program = workspace.program(new Map(printed.map(({ name, text }) => [name, text])));
   const written = printed.flatMap(({ name, spans }) =>
     spans.filter(({ owner }) => owner).map((whole) => ({
-      ...owners.get(whole.owner)!,
+      job: whole.owner as Job,
       file: program.getSourceFile(name)!,
       spans: spans.filter(({ start, end }) => start >= whole.start && end <= whole.end),
     }))
@@ -126,7 +123,7 @@ function expressionsOf({ file, spans }: Written, kind: "probe" | "inspect"): [Sp
 }
 
 function problemsOf(method: Written, program: ts.Program): UserError[] {
-  const { job, template, file, spans } = method, checker = program.getTypeChecker();
+  const { job, file, spans } = method, checker = program.getTypeChecker();
   const found = [...job.mistakes].map(([at, message]) => ({ at, message }));
   for (const diagnostic of [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]) {
     const from = diagnostic.start ?? 0, to = from + (diagnostic.length ?? 0);
@@ -134,8 +131,8 @@ function problemsOf(method: Written, program: ts.Program): UserError[] {
     if (problem) found.push(problem);
   }
   for (const [{ at, inspect }, node] of expressionsOf(method, "inspect")) {
-    const message = inspect!(checker.getTypeAtLocation(node), checker);
+    const message = inspect!(checker.getTypeAtLocation(node), checker, node);
     if (message) found.push({ at: at!, message });
   }
-  return found.map(({ at, message }) => new UserError(message, template.source.placeAt(at)));
+  return found.map(({ at, message }) => new UserError(message, job.template.source.placeAt(at)));
 }

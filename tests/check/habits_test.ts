@@ -1,0 +1,94 @@
+import { assertMarkedProblems } from "./support.ts";
+
+const CODE = `
+import { Component, FormArray, FormControl, FormGroup, type Supernode } from "antylar";
+
+class MyField extends Component.with({ bindings: { format: "", formGroup: 0 }, htmlsheet: "<slot/>" }) {}
+
+class Base extends Component.with({ uses: MyField, bindings: { name: "", on: true, rows: [{ id: 1 }] } }) {
+  form = new FormGroup({
+    title: new FormControl("", (text) => text ? null : { emails: true }),
+    "a.b": new FormControl(""),
+    address: new FormGroup({ city: new FormControl("") }),
+    tags: new FormArray([new FormGroup({ word: new FormControl("") })]),
+  });
+  built = new FormGroup();
+  empty = new FormGroup({});
+  later = null as Base["form"] | null;
+  report = { errors: {} as Record<string, unknown> };
+  save() {}
+}
+`;
+
+/** Each template gets a class of its own. */
+const check = (templates, code = "") =>
+  assertMarkedProblems({
+    "main.ts": CODE + code +
+      templates.map((_, n) =>
+        `export class C${n} extends Base.with({ url: import.meta.url, htmlpath: "${n}.html" }) {}\n`
+      )
+        .join(""),
+    ...Object.fromEntries(templates.map((template, n) => [`${n}.html`, template])),
+  });
+
+Deno.test("the names of fields are those of the group's controls, and errors are those of validators", async () => {
+  await check(
+    [
+      `<form *_form="form">
+      <input name="title"> <input name="a.b"> <input name="address.city"> <input name="tags.0.word">
+      <input name="«"titel". Did you mean "title"»titel"> <textarea *_if="on" name="«Add one»body"></textarea>
+      <input name="«"address.ctiy". Did you mean "city"»address.ctiy"> <input name="«"address.…"»address">
+      <select *_for="form of rows" NAME="«Did you mean "word"»tags.1.wrod"></select> <input name="«Add one»tags.first">
+      <fieldset *_form="form.controls.address"><input name="city"> <input name="«"title"»title"></fieldset>
+      <input type="hidden" name="token"> <input type="submit" name="go"> <button name="go"></button> <input [name]="name">
+      <input name="other" *_control="form.controls.title"> <input type="radio" name="other" *_fmtvalue="name">
+      <my-field><input name="inner"></my-field>
+    </form>
+    <input name="outside"> <form *_form="built"><input name="any"></form> <form *_form="empty"><input name="any"></form>
+    <form *_form="later"><input name="title"> <input name="«Did you mean "title"»titel"></form>`,
+
+      `{form.controls.title.shownErrors?.«Did you mean "minLength"»minlength} {form.errors?.[«"required"»'requried']}
+    <p *_for="tag of form.controls.tags.controls" *_if="tag.errors">{tag.errors.«"pattern"»patern} {tag.errors.min}</p>
+    {form.errors?.minLength} {form.errors?.emails} {form.errors?.taken} {report.errors.maxlength}`,
+    ],
+    `
+    export const isLong = (control: FormControl<string>) => control.errors?.«Did you mean "maxLength"»maxlength;
+    export class InCode extends Base.with({ htmlsheet: '<form *_form="form"><p><input name="city"></p></form>' }) {
+      override render(node: Supernode) { node.select("p")._form(this.form.controls.address); }
+    }
+  `,
+  );
+});
+
+Deno.test("an expression that would show as text is reported, and braces that are meant are not", async () => {
+  await check([
+    `«write \\{name\\}.*&#123;»{{ name }} <!-- {{ name }} --> «as text»{{this.name | date:'short'}}
+    <p *_for="row of rows" title="No. «Write \\[title\\]»{{ row.id }}">{row.id} «as text»{{ Math.max(row.id, 1) < 2 }}</p>
+    <img alt="«Write \\[alt\\]»{name}"> <my-field format="«text only»{{ name }}"/> «as text»{{ rows.map(x => x.id) }}
+    <b «Write \\(click\\)»onclick="save()"></b> <b «Write \\(click\\)»onClick={save}></b>`,
+
+    `{{ other }} {{ name: 1 }} {{ name + other }} {{}} {{ 1 }} {{ Math }} {{{name}}} &#123;name} {"{{ name }}"}
+    <pre *_raw><b>{{ name }} @if (on) { x }</b></pre> <input pattern="a{name}" placeholder="{other} &#123;name}">
+    <my-field format="{name}" [formGroup]="1"/> <b onclick="history.back()" data-text="{name}">me@if.org @for {name}</b>
+    <svg><use xlink:href="#a" xml:lang="en"/></svg>`,
+  ]);
+});
+
+Deno.test("what other frameworks write gets its remedy, and no false alarms after it", async () => {
+  await check([
+    `<p «\\*_if»*ngIf="on; else b"></p> <p «\\*_for»*ngFor="let x of rows">{x}</p>
+    <p «\\*_switch»[ngSwitch]="on"><b «\\*_case»*ngSwitchCase="1"></b></p> <p «\\$index»*_for="let x of rows; let i = index"></p>
+    <input «\\*_fmtvalue»[(ngModel)]="name"> <p «\\[class\\]»[ngClass]="{ on }" «\\[style\\]»[ngStyle]="{}"></p>
+    <form «\\*_form»[formGroup]="form" «submit.prevent»(ngSubmit)="save()" «FormGroup»#f="ngForm">
+      <input «name="…"»formControlName="title"> <input «\\*_control»[formControl]="form.controls.title">
+    </form>`,
+    `«@if .*\\*_if»@if (on) { <p>Yes</p> } @else { <p>No</p> }`,
+    `<ul>«\\*_for»@for (row of rows; track row.id) { <li>{{ row.id }}</li> }</ul>`,
+    `«\\*_if»{#if on}Yes{/if}`,
+    `<template «\\*_if»v-if="on"></template> <p «\\*_for»v-for="x in rows" «\\*_key»:key="x">{x}</p>
+    <a «Write \\[href\\]="…"\\.$»:href="name" «Write \\(click.stop\\)="…"\\.$»@click.stop="save" «\\*_display»v-show="on"></a>
+    <my-field «\\[\\(name\\)\\]»v-model="name"/>`,
+    `«<slot»<ng-content/> «<template>»<ng-container/> «<router-outlet>»<router-view/> {name | «Write upper»uppercase}
+    «in parentheses: date»{name | date:'short'}`,
+  ]);
+});
