@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { publicFolder } from "../source/access.ts";
 import { hashOf } from "../source/disk_cache.ts";
-import { ancestors, isFile, pathBelow, statOf } from "../source/paths.ts";
+import { ancestors, isFile, pathBelow, realPathOf, statOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
 import { GENERATOR_TAG } from "./page.ts";
 
@@ -10,12 +10,12 @@ const RECORD = ".antylar.json";
 
 /** Throws if a build in `dist` would be mixed with the app's source. */
 export function checkDist(dist: string, root: string): void {
-  const existing = ancestors(dist).find(statOf)!;
-  const real = join(Deno.realPathSync(existing), pathBelow(existing, dist)!);
-  if (pathBelow(real, root) !== undefined || pathBelow(publicFolder(root), real) !== undefined) {
+  const real = realPathOf(dist);
+  if (pathBelow(real, root) !== undefined || pathBelow(realPathOf(publicFolder(root)), real) !== undefined) {
     throw new UserError("This folder holds the app's source. Give --dist one of its own.", { file: dist });
   }
-  if (!statOf(existing)!.isDirectory) throw new UserError("This is a file. Give --dist a folder.", { file: existing });
+  const existing = ancestors(dist).find(statOf) ?? dist;
+  if (isFile(existing)) throw new UserError("This is a file. Give --dist a folder.", { file: existing });
 }
 
 /** Replaces the last build in `dist`. It neither changes nor removes a file that it did not write. */
@@ -25,33 +25,53 @@ export async function writeDist(dist: string, files: ReadonlyMap<string, Uint8Ar
     name === "index.html"
       ? new TextDecoder().decode(content).includes(GENERATOR_TAG)
       : recorded.get(name) === hashOf(content);
+  async function removeOwn(names: readonly string[]): Promise<void> {
+    for (const name of names) {
+      const path = join(dist, name);
+      if (pathBelow(dist, path) && isFile(path) && isOwn(name, await Deno.readFile(path))) await removeFile(dist, path);
+    }
+  }
+
+  // Old files go last, since the old page needs them, unless they are in the way of a new one.
+  const { inTheWay = [], others = [] } = Object.groupBy(
+    recorded.keys().filter((name) => !files.has(name)),
+    (old) => files.keys().some((name) => clash(old, name)) ? "inTheWay" : "others",
+  );
+  await removeOwn(inTheWay);
 
   const changed = new Map<string, Uint8Array>();
+  const record = new Map<string, string>();
   for (const [name, content] of files) {
-    const path = join(dist, name);
+    const path = join(dist, name), hash = hashOf(content);
     const present = isFile(path) ? await Deno.readFile(path) : undefined;
-    if (present && hashOf(present) === hashOf(content)) continue;
-    if (statOf(path) && !(present && isOwn(name, present))) {
+    const isUpToDate = present && hashOf(present) === hash;
+    if (present ? isOwn(name, present) : !statOf(path)) {
+      record.set(name, hash);
+      if (!isUpToDate) changed.set(name, content);
+    } else if (!isUpToDate) {
       throw new UserError("This was not written by bundle, which would replace it. Move it, or use --dist.", {
         file: path,
       });
     }
-    changed.set(name, content);
   }
-  const record = Object.fromEntries([...files].map(([name, content]) => [name, hashOf(content)]));
-  if (files.size > 1) changed.set(RECORD, new TextEncoder().encode(JSON.stringify(record, null, 2) + "\n"));
+  if (files.size > 1) {
+    changed.set(RECORD, new TextEncoder().encode(JSON.stringify(Object.fromEntries(record), null, 2) + "\n"));
+  }
   await replaceFiles(dist, changed);
-
-  for (const name of recorded.keys()) {
-    const path = join(dist, name);
-    if (files.has(name) || !pathBelow(dist, path) || !isFile(path) || !isOwn(name, await Deno.readFile(path))) continue;
-    await Deno.remove(path);
-    // A folder that still holds something stays.
-    for (const folder of ancestors(dirname(path))) {
-      if (pathBelow(dist, folder)) await Deno.remove(folder).catch(() => {});
-    }
-  }
+  await removeOwn(others);
   if (files.size === 1 && recorded.size > 0) await Deno.remove(join(dist, RECORD));
+}
+
+/** Whether one name is a folder of the other, or both mean one file on a disk that ignores letter case. */
+function clash(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((name) => `${name.normalize().toLowerCase()}/`);
+  return a.startsWith(b) || b.startsWith(a);
+}
+
+/** Removes a file, and the folders below `dist` that are empty without it. */
+async function removeFile(dist: string, path: string): Promise<void> {
+  await Deno.remove(path);
+  for (const folder of ancestors(dirname(path))) if (pathBelow(dist, folder)) await Deno.remove(folder).catch(() => {});
 }
 
 async function readRecord(dist: string): Promise<Map<string, unknown>> {

@@ -45,6 +45,12 @@ export function isFile(path: string): boolean {
   return statOf(path)?.isFile ?? false;
 }
 
+/** The path without its links. Its last parts need not exist. */
+export function realPathOf(path: string): string {
+  const existing = ancestors(path).find(statOf);
+  return existing ? join(Deno.realPathSync(existing), relative(existing, path)) : path;
+}
+
 /** The folder and all above it, nearest first. */
 export function ancestors(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
 import { checkDist, writeDist } from "../../cli/bundle/dist.ts";
+import { GENERATOR_TAG } from "../../cli/bundle/page.ts";
 import { statOf } from "../../cli/source/paths.ts";
 import { bundleApp, bundleMistake, CHECKOUT, makeApp, PAGE, runCli, startCli, utf16 } from "../support/cli.ts";
 
@@ -80,6 +81,33 @@ Deno.test("a build removes its own stale files, and neither removes nor replaces
   for (const folder of [".", "..", "public/out"]) assert.throws(() => checkDist(app.path(folder), app.root), /source/);
   assert.throws(() => checkDist(app.path("main.ts/out"), app.root), /is a file/);
   assert.equal(statOf(app.path("public/out")), undefined);
+});
+
+const writeTexts = (dist: string, texts: Record<string, string>) => {
+  const files = Object.entries({ "index.html": GENERATOR_TAG, ...texts });
+  return writeDist(dist, new Map(files.map(([name, text]) => [name, new TextEncoder().encode(text)])));
+};
+
+Deno.test("a file of the user's stays theirs when a build has the same one", async () => {
+  using app = makeApp({ "dist/CNAME": "example.org" });
+  await writeTexts(app.path("dist"), { CNAME: "example.org" });
+  await writeTexts(app.path("dist"), {});
+  assert.deepEqual(names(app.path("dist")), ["CNAME", "index.html"]);
+});
+
+Deno.test("a built file can become a folder, a file again, and change its letter case", async () => {
+  using app = makeApp({});
+  for (const name of ["help", "help/more/a.txt", "help", "Help"]) {
+    await writeTexts(app.path("dist"), { [name]: "text" });
+    assert.equal(app.read(`dist/${name}`), "text");
+  }
+  assert.deepEqual(names(app.path("dist")), ["Help", "index.html"]);
+});
+
+Deno.test("--dist cannot be the folder that public/ links to", () => {
+  using app = makeApp({ "static/a.txt": "" });
+  Deno.symlinkSync(app.path("static"), app.path("public"));
+  assert.throws(() => checkDist(app.path("static"), app.root), /source/);
 });
 
 Deno.test("hidden files and links out of the folder are never copied into a build", async () => {
