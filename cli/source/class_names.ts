@@ -1,8 +1,8 @@
 import type { Script } from "./script.ts";
-import { type Edit, insert, nameOf, toLiteral, walk } from "./syntax.ts";
+import { type Ast, type Edit, insert, nameOf, toLiteral, walk } from "./syntax.ts";
 
 /**
- * The edits that give each class its name as a field, since tags and messages come from it and bundling renames.
+ * The edits that give each class its name as a member, since tags and messages come from it and bundling renames.
  * The compiler's own option for this would also name every function, and keep unused ones from being dropped.
  */
 export function keepClassNames(script: Script, which: "all" | "renamed" = "all"): Edit[] {
@@ -10,14 +10,23 @@ export function keepClassNames(script: Script, which: "all" | "renamed" = "all")
   walk(script.ast, (node, parent) => {
     if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") return;
     if (node.body.body.some((member) => "static" in member && member.static && nameOf(member) === "name")) return;
-    const id = node.id ?? (parent?.type === "VariableDeclarator" ? parent.id : undefined);
-    if (id?.type !== "Identifier") return;
-    const name = writtenName(script, id.name, id.start);
-    if (which === "all" || name !== id.name) {
-      edits.push(insert(node.body.start + 1, `static name = ${toLiteral(name)};`));
-    }
+    const id = node.id ?? namingTarget(parent);
+    const compiled = id?.type === "Identifier" ? id.name : parent?.type === "ExportDefaultDeclaration" && "default";
+    if (!compiled) return;
+    const name = id ? writtenName(script, compiled, id.start) : compiled;
+    if (which === "renamed" && name === compiled) return;
+    // A field is shorter than a getter, but would show among the keys of a class that is a table of constants.
+    const isTable = node.body.body.some((member) => member.type === "PropertyDefinition" && member.static);
+    const member = isTable ? `static get name() { return ${toLiteral(name)}; }` : `static name = ${toLiteral(name)};`;
+    edits.push(insert(node.body.start + 1, member));
   });
   return edits;
+}
+
+/** What a class without a name of its own is assigned to, and so named after. */
+function namingTarget(parent: Ast.AnyNode | undefined): Ast.AnyNode | undefined {
+  if (parent?.type === "VariableDeclarator") return parent.id;
+  return parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern" ? parent.left : undefined;
 }
 
 /** The compiler may already have made `Row2` or `_Row` of `Row`. */

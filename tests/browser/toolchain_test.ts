@@ -41,18 +41,21 @@ async function inEveryForm(page: Page, app: TestApp, expected: unknown): Promise
 browserTest("code that holds </script>, <!-- or $& still runs, and classes keep their names", async ({ page }) => {
   using app = makeApp({
     "main.ts": `
-      import { Row as Other } from "./other.ts";
+      import Unnamed, { Row as Other } from "./other.ts";
       class Row { static self = Row; }
       const Cell = class {};
+      let Late;
+      Late = class {};
+      class Sizes { static small = 1; }
       const inner = () => { class Row {} return Row.name; };
       globalThis.result = [
         "</script><!--<script> $& $' $1", String.raw\`<!--<script></SCRIPT>\\n\`, /(?<!--)[</script>]é/.test("ré"),
-        Row.name, Other.name, Cell.name, inner(),
+        Row.name, Other.name, Cell.name, inner(), Late.name, Unnamed.name, Sizes.name, Object.keys(Sizes),
       ];`,
-    "other.ts": "export class Row {}",
+    "other.ts": "export class Row {}\nexport default class {}",
   });
   const texts = ["</script><!--<script> $& $' $1", "<!--<script></SCRIPT>\\n"];
-  await inEveryForm(page, app, [...texts, true, "Row", "Row", "Cell", "Row"]);
+  await inEveryForm(page, app, [...texts, true, "Row", "Row", "Cell", "Row", "Late", "default", "Sizes", ["small"]]);
 });
 
 browserTest("a binding that is read only to follow it is still read in a build", async ({ page }) => {
