@@ -2,6 +2,7 @@
 import { esbuild, firstMessage, fromMessage } from "../source/esbuild.ts";
 import {
   attributeOf,
+  isHtml,
   isStylesheetLink,
   needsFile,
   offsetOf,
@@ -77,12 +78,10 @@ class PageWriter {
       const code = await minifyScript(source ? await site.project.readText(url) : contentInPlace(page, tag), url);
       // Only a script with a `src` can be deferred.
       const attributes = otherAttributes(tag, source ? ["src"] : ["defer", "async"]);
-      if (site.options.split) {
-        const address = site.addHashed(source ? fileOf(url) : "inline.js", code);
+      if (site.options.split || attributeOf(tag, "defer") !== undefined) {
+        const address = site.publishCode(source ? fileOf(url) : "inline", ".js", code);
         edits.push(replaceTag(tag, `<script${attributes} ${writeAttribute("src", address)}></script>`));
-      } else if (attributeOf(tag, "defer") === undefined) {
-        edits.push(replaceTag(tag, this.#inlineScript(attributes, code)));
-      } else edits.push(setAttribute(tag, "src", await site.publish({ url, suffix: "" })));
+      } else edits.push(replaceTag(tag, this.#inlineScript(attributes, code)));
     }
     return edits;
   }
@@ -92,20 +91,17 @@ class PageWriter {
     const edits: Edit[] = [];
     for (const tag of page.tags) {
       const linked = isStylesheetLink(tag) && page.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"));
-      const isInline = tag.tagName === "style" && tag.parentNode?.nodeName !== "svg";
+      const isInline = tag.tagName === "style" && isHtml(tag);
       if (!linked && !isInline) continue;
       const css = linked
         ? await bundleStyles(site, linked.url)
         : await bundleStyles(site, page.url, contentInPlace(page, tag));
       const attributes = otherAttributes(tag, ["rel", "href", "type", "crossorigin"]);
-      if (site.options.split) {
-        const href = writeAttribute("href", site.addHashed(linked ? fileOf(linked.url) : "inline.css", css));
-        edits.push(
-          replaceTag(
-            tag,
-            `<link ${writeAttribute("rel", attributeOf(tag, "rel") ?? "stylesheet")} ${href}${attributes}>`,
-          ),
-        );
+      const rel = attributeOf(tag, "rel") ?? "stylesheet";
+      // A style element cannot begin switched off.
+      if (site.options.split || /\balternate\b/i.test(rel) || attributeOf(tag, "disabled") !== undefined) {
+        const href = writeAttribute("href", site.publishCode(linked ? fileOf(linked.url) : "inline", ".css", css));
+        edits.push(replaceTag(tag, `<link ${writeAttribute("rel", rel)} ${href}${attributes}>`));
       } else {
         this.#inline.style.push(css);
         edits.push(replaceTag(tag, `<style${attributes}>${css}</style>`));

@@ -1,5 +1,5 @@
 import { crawl, mayHoldComponents, readModule } from "../source/app.ts";
-import { type Asset, dataUrl } from "../source/assets.ts";
+import type { Asset } from "../source/assets.ts";
 import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
 import { fileOf } from "../source/paths.ts";
@@ -122,11 +122,7 @@ async function publishWorker(site: Site, { url }: Asset, within: readonly string
   if (within.includes(url)) {
     throw new UserError("This worker names its own file. Use import.meta.url for that.", { file: fileOf(url) });
   }
-  const code = await bundleAsOne(site, [url], [...within, url]);
-  const name = url.replace(/\.\w+$/, ".js");
-  return site.options.split
-    ? site.addHashed(name, code)
-    : dataUrl({ url: name, suffix: "" }, new TextEncoder().encode(code));
+  return site.publishCode(fileOf(url), ".js", await bundleAsOne(site, [url], [...within, url]));
 }
 
 function addAll<T>(set: Set<T>, items: Iterable<T>): void {

@@ -1,6 +1,6 @@
 import { extname, join, parse } from "node:path";
 import { publicFolder, whyPrivate } from "../source/access.ts";
-import { type Asset, dataUrl, decodePath } from "../source/assets.ts";
+import { type Asset, dataUrl, decodePath, inlineAsset } from "../source/assets.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { encodePath, fileOf, isLocal, pathBelow, statOf, urlOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
@@ -30,18 +30,24 @@ export class Site implements Output {
   /** Puts an asset into the build, and gives its address. */
   readonly publish = async (asset: Asset): Promise<string> => {
     const content = await this.project.readBytes(asset.url);
-    if (!this.options.split && !asset.needsFile) return dataUrl(asset, content);
+    if (!this.options.split && !asset.needsFile) return inlineAsset(asset, content);
     const inPublic = isLocal(asset.url) && pathBelow(publicFolder(this.project.root), fileOf(asset.url));
     if (inPublic) return this.addressOf(inPublic) + asset.suffix;
-    return this.addHashed(decodePath(new URL(asset.url).pathname), content) + asset.suffix;
+    return this.#addHashed(decodePath(new URL(asset.url).pathname), content) + asset.suffix;
   };
 
   readonly warn = (warning: UserError): void => {
     this.warnings.add(warning.describe());
   };
 
+  /** Puts a script or a sheet that was made of the file at `path` into the build, and gives its address. */
+  publishCode(path: string, ending: ".js" | ".css", code: string): string {
+    const name = parse(path).name + ending;
+    return this.options.split ? this.#addHashed(name, code) : dataUrl(name, new TextEncoder().encode(code));
+  }
+
   /** Adds a file under a name made of `path`'s and of its content, and gives its address. */
-  addHashed(path: string, content: Uint8Array | string): string {
+  #addHashed(path: string, content: Uint8Array | string): string {
     const stem = parse(path).name.replace(/[^\w.-]+/g, "_").replace(/^\./, "");
     return this.add(`${ASSETS}/${stem}-${hashOf(content, 10)}${extname(path)}`, content);
   }

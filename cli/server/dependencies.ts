@@ -1,7 +1,7 @@
 /** The framework and all packages, built once into a few files, so that a page does not load them module by module. */
 import { basename } from "node:path";
 import { mayHoldComponents, readModule } from "../source/app.ts";
-import { dataUrl } from "../source/assets.ts";
+import { inlineAsset } from "../source/assets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
 import { esbuild, ESBUILD_BINARY, TARGET } from "../source/esbuild.ts";
 import { Linker } from "../source/linker.ts";
@@ -72,7 +72,7 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
   // A library's files go inside its code, which then needs nothing of this run of the server.
   const output: Output = {
     project,
-    publish: async (asset) => dataUrl(asset, await project.readBytes(asset.url)),
+    publish: async (asset) => inlineAsset(asset, await project.readBytes(asset.url)),
     warn() {},
   };
   const linker = new Linker(project, async (url, text) => {

@@ -94,8 +94,12 @@ export function mediaTypeOf(name: string): string {
   return found?.[0] ?? "application/octet-stream";
 }
 
-/** An asset as a `data:` URL. */
-export function dataUrl({ url, suffix }: Asset, content: Uint8Array): string {
-  const fragment = /#.*/s.exec(suffix)?.[0] ?? "";
-  return `data:${mediaTypeOf(new URL(url).pathname)};base64,${Buffer.from(content).toString("base64")}${fragment}`;
+/** The content of a file as a `data:` URL. */
+export function dataUrl(name: string, content: Uint8Array): string {
+  return `data:${mediaTypeOf(name)};base64,${Buffer.from(content).toString("base64")}`;
+}
+
+/** An asset as a `data:` URL, which can keep a fragment but no query. */
+export function inlineAsset({ url, suffix }: Asset, content: Uint8Array): string {
+  return dataUrl(new URL(url).pathname, content) + (/#.*/s.exec(suffix)?.[0] ?? "");
 }

@@ -1,4 +1,4 @@
-import { type DefaultTreeAdapterTypes as Html, parse, parseFragment } from "npm:parse5@8.1.1";
+import { type DefaultTreeAdapterTypes as Html, html, parse, parseFragment } from "npm:parse5@8.1.1";
 import type { Edit } from "./syntax.ts";
 
 /** An element that stands in the text, as opposed to one that the parser supplies. */
@@ -67,6 +67,11 @@ export function replaceTag({ sourceCodeLocation: { startOffset, endOffset } }: T
 export function contentOf(tag: Tag): { text: string; offset: number } {
   const text = (tag.childNodes[0] as Html.TextNode | undefined)?.value ?? "";
   return { text, offset: tag.sourceCodeLocation.startTag!.endOffset };
+}
+
+/** Whether a tag is HTML's. SVG has a `script` and a `style` of its own, which cannot be made to load a file alike. */
+export function isHtml(tag: Tag): boolean {
+  return tag.namespaceURI === html.NS.HTML;
 }
 
 /** Whether a tag is `<link rel="stylesheet">`. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Place, placeAt, UserError } from "../user_error.ts";
 import { type Asset, findAsset } from "./assets.ts";
-import { attributeOf, contentOf, offsetOf, parsePage, type Tag } from "./markup.ts";
+import { attributeOf, contentOf, isHtml, offsetOf, parsePage, type Tag } from "./markup.ts";
 import { fileOf, urlOf } from "./paths.ts";
 import type { Project } from "./project.ts";
 
@@ -44,7 +44,8 @@ export class Page {
   scripts(type: string): Tag[] {
     return this.tags.filter((tag) => {
       const written = attributeOf(tag, "type")?.trim().toLowerCase() ?? "";
-      return tag.tagName === "script" && (/^$|(java|ecma)script$/.test(written) ? "classic" : written) === type;
+      const kind = /^$|(java|ecma)script$/.test(written) ? "classic" : written;
+      return tag.tagName === "script" && isHtml(tag) && kind === type;
     });
   }
 

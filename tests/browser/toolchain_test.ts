@@ -14,6 +14,7 @@ import {
   serveFolder,
   startCli,
   type TestApp,
+  utf16,
 } from "../support/cli.ts";
 import { STRICT_CSP } from "../support/fixture.ts";
 
@@ -173,6 +174,31 @@ browserTest("the page's sheets, pictures, classic scripts and workers come along
   });
   await inEveryForm(page, app, ["early", "rgb(1, 2, 3)", "worked", 7, 7]);
 });
+
+browserTest(
+  "a drawing's own styles apply, sheets that are off stay off, and a deferred script waits",
+  async ({ page }) => {
+    using app = makeApp({
+      "index.html": PAGE.replace(
+        "<body>",
+        `<link rel="alternate stylesheet" title="Wide" href="wide.css"><link rel="stylesheet" disabled href="dark.css">
+      <script defer src="late.js"></script>
+      <body><svg><defs><style>rect { fill: rgb(1, 2, 3) }</style></defs><script>var drawn = true</script><rect/></svg>`,
+      ),
+      "wide.css": "body { padding: 9px }",
+      "dark.css": 'body { color: rgb(9, 9, 9); font-family: "é" }',
+      "late.js": utf16("var late = `é ${document.body.tagName}`;").slice(2),
+      "main.ts": `
+      await new Promise((resolve) => addEventListener("load", resolve));
+      const { padding, color } = getComputedStyle(document.body);
+      const dark = document.querySelector("[disabled]");
+      await new Promise((onload) => Object.assign(dark, { onload, disabled: false }));
+      const { fill } = getComputedStyle(document.querySelector("rect"));
+      globalThis.result = [fill, drawn, late, padding, color, getComputedStyle(document.body).fontFamily];`,
+    });
+    await inEveryForm(page, app, ["rgb(1, 2, 3)", true, "é BODY", "0px", "rgb(0, 0, 0)", "é"]);
+  },
+);
 
 browserTest("a page's own content policy holds when served, in one file and split", async ({ page }) => {
   using app = makeApp({
