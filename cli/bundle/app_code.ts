@@ -1,15 +1,14 @@
 import type { AppModule } from "../source/app.ts";
 import type { Asset } from "../source/assets.ts";
 import { keepClassNames } from "../source/class_names.ts";
-import { type ComponentSource, inlineSheets, type SheetName } from "../source/components.ts";
+import { inlineSheets, type SheetName } from "../source/components.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { findFileUrls } from "../source/file_urls.ts";
 import { isScriptName } from "../source/imports.ts";
 import type { Linker } from "../source/linker.ts";
 import { publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
-import { constantValue } from "../source/static_text.ts";
-import { editCode, isOwnUrl, nameOf, propertyOf, replace, toLiteral, walk } from "../source/syntax.ts";
-import { UserError } from "../user_error.ts";
+import { editCode, replace, toLiteral } from "../source/syntax.ts";
+import { checkComponentUrls, checkImports } from "./computed_paths.ts";
 import type { Site } from "./site.ts";
 import { minifyCss } from "./styles.ts";
 
@@ -24,7 +23,8 @@ export async function compileModule(
   const edits = keepClassNames(script);
   const templates: string[] = [];
   let imports = "";
-  checkUrls(module, site);
+  checkComponentUrls(module, site);
+  checkImports(module, site);
   for (const [index, component] of components.entries()) {
     const { htmlsheet, stylesheet } = component.sheets;
     const owner = `${linker.labelOf(script.url)} ${index}`;
@@ -60,28 +60,4 @@ export async function compileModule(
   }
   // Imports are hoisted, so they can stand at the end, where they move no line.
   return { code: editCode(script.code, edits) + imports, templates };
-}
-
-/** In a build, `import.meta.url` is the address of the bundle, and no component's files lie beside that. */
-function checkUrls({ script, components }: AppModule, site: Site): void {
-  const ownUrl = ({ options }: ComponentSource) => {
-    const url = propertyOf(options, "url");
-    return url && isOwnUrl(constantValue(script, url.value));
-  };
-  const computed = components.find((component) => !component.filesInlined && ownUrl(component));
-  if (computed) {
-    throw new UserError(
-      "htmlpath or stylepath is computed at run time, so its file cannot be put into the build. Write it as a string, " +
-        'or import the file with { type: "text" } and pass it as htmlsheet or stylesheet.',
-      script.placeOf(computed.options.start),
-    );
-  }
-  walk(script.ast, (node, parent) => {
-    if (node.type !== "Property" || nameOf(node) !== "url" || !isOwnUrl(node.value)) return;
-    if (components.some(({ options }) => options === parent)) return;
-    const message =
-      "If this is the url of a component, its files are missing from the build. Pass the object straight " +
-      "to with(), or import the files as text.";
-    site.warn(new UserError(message, script.placeOf(node.start)));
-  });
 }

@@ -197,6 +197,18 @@ Deno.test("a mistake that only linking finds has its place in the TypeScript", a
   assert.match((await bundleMistake(app)).message, /runs no module/);
 });
 
+Deno.test("an import of a computed path is refused if it leads into the app, and warned of if it may", async () => {
+  using app = makeApp({});
+  for (const path of ["`./texts/${name}.ts`", '"../" + name + ".ts"', "constant"]) {
+    app.write({ "main.ts": `const constant = "./a.ts";\nawait import(${path});` });
+    assert.match((await bundleMistake(app)).describe(), /main\.ts:2:14: This path is computed.*import for each/, path);
+  }
+  app.write({ "main.ts": "await import(`/plugins/${name}.js`);\nawait import(name);" });
+  const { warnings } = await bundleApp(app);
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /main\.ts:2:14: .*missing from the build/);
+});
+
 Deno.test("operators that the program never names are dropped, across chunks too, and so are diagnostics", async () => {
   using app = makeApp({
     "main.ts": 'import { Observable } from "antylar"; (await import("./lazy.ts")).use(Observable.of(1));',
