@@ -2,11 +2,13 @@
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { didYouMean } from "../../observable/suggest.ts";
+import { parseJson } from "../json_text.ts";
 import { decodeText, readBytes } from "../text_file.ts";
-import { placeAt, UserError } from "../user_error.ts";
+import { UserError } from "../user_error.ts";
 
 const SCRIPTS = [".ts", ".js", ".mts", ".mjs"];
 
+/** The array that the file exports, or has as a key, under `name`. */
 export async function loadRecords(file: string, name?: string): Promise<unknown> {
   const extension = extname(file).toLowerCase();
   if (extension !== ".json" && !SCRIPTS.includes(extension)) {
@@ -17,6 +19,9 @@ export async function loadRecords(file: string, name?: string): Promise<unknown>
     // Deno reads UTF-16 only after a byte-order mark, so without one it is handed the text.
     const isUnmarkedUtf16 = bytes[0] === 0 || bytes[1] === 0;
     return pick(await arraysExportedBy(file, isUnmarkedUtf16 ? text : undefined), name, "export", file);
+  }
+  if (!text.trim()) {
+    throw new UserError("The file is empty. For an API that starts without records, write [].", { file });
   }
   const content = parseJson(text, file);
   // A file that is one array needs no name, so the flags of a script keep working when it becomes JSON.
@@ -70,40 +75,5 @@ async function arraysExportedBy(file: string, source?: string): Promise<Record<s
     throw new UserError(`The module cannot be loaded, so mend it first: ${reason || "it exited."}`, { file });
   } finally {
     await Deno.remove(result);
-  }
-}
-
-function parseJson(text: string, file: string): unknown {
-  if (!text.trim()) {
-    throw new UserError("The file is empty. For an API that starts without records, write [].", { file });
-  }
-  try {
-    return JSON.parse(text);
-  } catch {
-    const offset = lengthOfValidStart(text);
-    const found = offset < text.length ? JSON.stringify(String.fromCodePoint(text.codePointAt(offset)!)) : "the end";
-    const remedy = "JSON needs double quotes, and allows no comments and no comma before a closing bracket.";
-    throw new UserError(`This is not JSON: ${found} comes unexpectedly. ${remedy}`, placeAt(file, text, offset));
-  }
-}
-
-/** The engine gives a position for some mistakes only, so this looks for the longest start that is merely cut short. */
-function lengthOfValidStart(text: string): number {
-  let valid = 0, invalid = text.length + 1;
-  while (invalid - valid > 1) {
-    const length = (valid + invalid) >>> 1;
-    if (couldGoOn(text.slice(0, length))) valid = length;
-    else invalid = length;
-  }
-  return valid;
-}
-
-function couldGoOn(start: string): boolean {
-  try {
-    JSON.parse(start);
-    return true;
-  } catch (error) {
-    const { message } = error as Error;
-    return message.startsWith("Unexpected end") || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length;
   }
 }

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { placeAt, UserError } from "../user_error.ts";
+import { parseJson } from "../json_text.ts";
+import { UserError } from "../user_error.ts";
 import { refuseHidden } from "./access.ts";
 import { fileOf } from "./paths.ts";
 import type { Project } from "./project.ts";
@@ -45,14 +46,10 @@ export async function dataModule(project: Project, url: string, type: string): P
   }
   const text = await project.readText(url);
   if (type === "text") return `export default ${toLiteral(text)};`;
-  try {
-    return `export default /* @__PURE__ */ JSON.parse(${toLiteral(JSON.stringify(JSON.parse(text)))});`;
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const offset = /at position (\d+)/.exec(message)?.[1];
-    const place = offset ? placeAt(fileOf(url), text, Number(offset)) : { file: fileOf(url) };
-    throw new UserError(`This is not valid JSON: ${message.replace(/ in JSON at .*/, "")}.`, place);
-  }
+  parseJson(text, fileOf(url));
+  // Printing the parsed value instead would change numbers such as -0.
+  const compact = text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
+  return `export default /* @__PURE__ */ JSON.parse(${toLiteral(compact)});`;
 }
 
 function typeOf(node: ImportNode): string | undefined {

@@ -92,10 +92,10 @@ browserTest("imports resolve as in Deno: by import map, npm:, URL, path and type
       globalThis.result = [one, two, List([3]).first(), typeof map, five, data, bytes[0], text];`,
     "src/ün o.ts": "export const one = 1;",
     "../common/five.ts": "export const five = 5;",
-    "data.json": '{ "six": 6 }',
+    "data.json": '{ "six": 6, "a \\" \\\\": [ -0.0, 1e999 ] }',
     "a.html": "<p>",
   }, "my äpp");
-  await inEveryForm(page, app, [1, 2, 3, "function", 5, { six: 6 }, 123, "<p>"]);
+  await inEveryForm(page, app, [1, 2, 3, "function", 5, { six: 6, 'a " \\': [-0, Infinity] }, 123, "<p>"]);
 });
 
 browserTest("packages in node_modules give their browser builds, CommonJS ones too", async ({ page }) => {

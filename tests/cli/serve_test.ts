@@ -161,6 +161,11 @@ Deno.test("the server survives each kind of broken file, names the place, and re
       /d\.json:2:5$/,
       /JSON/,
     ],
+    [
+      { "main.ts": 'import "./d.json" with { type: "json" };', "d.json": "[\n1,\n]" },
+      /d\.json:3:1$/,
+      /no comma before/,
+    ],
     [{ "main.ts": null }, /index\.html:3:\d+$/, /Cannot find ".\/main.ts"/],
     [{ "index.html": null }, /app$/, /no index\.html/],
     [{ "deno.json": "{" }, /deno\.json/, /./],
