@@ -41,7 +41,7 @@ export function files(app: DevApp): Middleware {
   const { root, index } = app.options;
   const warned = new Set<string>();
   function warnIfNotBuilt(request: Request, pathname: string, path: string): void {
-    const isBuilt = app.addresses.namedFile(pathname) || /\.css(\?|$)/.test(request.headers.get("referer") ?? "") ||
+    const isBuilt = isNamed(app, request, pathname) ||
       pathBelow(publicFolder(root), path) && !pathname.includes("/public/");
     if (isBuilt || app.options.loneFile || isNavigation(request) || warned.has(path)) return;
     warned.add(path);
@@ -55,8 +55,10 @@ export function files(app: DevApp): Middleware {
     if (ofLibrary) return await fileResponse(app, request, ofLibrary);
     const base = app.snapshot?.page.base ?? "/";
     const names = [pathname, ...pathname.startsWith(base) ? [pathname.slice(base.length)] : []].map(decodePath);
-    const candidates = names.flatMap((name) => [root, publicFolder(root)].map((folder) => join(folder, name)));
-    const path = candidates.find(isFile) ?? candidates[0];
+    // As in a build, an address that is made at run time means public/, even if the app has a file of that name too.
+    const folders = isNamed(app, request, pathname) ? [root, publicFolder(root)] : [publicFolder(root), root];
+    const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+    const path = candidates.find(isFile) ?? join(root, names[0]);
     const reason = whyPrivate(root, path);
     // A route's parameter may look like a hidden name.
     if (reason && (statOf(path) || !isNavigation(request) || pathBelow(root, path) === undefined)) {
@@ -99,6 +101,11 @@ export function page(app: DevApp, apiUrl?: string): Middleware {
     const links = preloads.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`);
     return new Response(before + apiTag + clientTag(app) + links.join("") + after, { headers });
   };
+}
+
+/** Whether the app's source names the file, or one of the page's sheets does. */
+function isNamed(app: DevApp, request: Request, pathname: string): boolean {
+  return app.addresses.namedFile(pathname) !== undefined || /\.css(\?|$)/.test(request.headers.get("referer") ?? "");
 }
 
 async function fileResponse(app: DevApp, request: Request, path: string): Promise<Response> {

@@ -203,6 +203,14 @@ Deno.test("public files are at the root, below the page's base too, and in range
   assert.deepEqual([part.status, part.headers.get("content-range"), await part.text()], [206, "bytes 1-2/4", "12"]);
 });
 
+Deno.test("of two files with one address, the server gives the one that a build has", async () => {
+  const both = (name: string) => ({ [name]: "app", [`public/${name}`]: "public" });
+  using app = makeApp({ ...MAIN, ...both("data.json"), ...both("a.svg"), "index.html": `${PAGE}<img src="a.svg">` });
+  await using server = await serveApp(app);
+  assert.equal(await (await server.get("/data.json")).text(), "public");
+  assert.equal(await (await server.get("/a.svg")).text(), "app");
+});
+
 Deno.test("loading a file that a build would lack gives one warning", async () => {
   const files = {
     "data.json": "",
