@@ -2,7 +2,7 @@ import { crawl } from "../source/app.ts";
 import { decodePath } from "../source/assets.ts";
 import { dataModule } from "../source/imports.ts";
 import { Page } from "../source/page.ts";
-import { fileOf, isFile, urlOf } from "../source/paths.ts";
+import { fileOf, isFile, urlOf, withLinkTarget } from "../source/paths.ts";
 import { Project } from "../source/project.ts";
 import type { Output } from "../source/sheets.ts";
 import { displayPath, UserError } from "../user_error.ts";
@@ -81,7 +81,10 @@ export class DevApp {
 
   /** Makes a module part of the app, as when the path of an `import()` is computed. A broken one is turned away. */
   async include(url: string): Promise<UserError | undefined> {
-    const problem = await crawl([url], async (next) => this.#ownImports(await this.#module(next))).catch(asUserError);
+    // In turn with saves, so that one which comes meanwhile finds the module and drops it.
+    const reading = this.#work.then(() => crawl([url], async (next) => this.#ownImports(await this.#module(next))));
+    this.#work = reading.catch(() => {});
+    const problem = await reading.catch(asUserError);
     if (problem) {
       this.noteServed(problem.place.file ?? fileOf(url));
       return problem;
@@ -92,8 +95,10 @@ export class DevApp {
 
   /** Notes that a browser holds a file as it is, and must hear when it changes. */
   noteServed(path: string): void {
-    this.#served.add(path);
-    this.#watcher.add(path);
+    for (const watched of withLinkTarget(path)) {
+      this.#served.add(watched);
+      this.#watcher.add(watched);
+    }
   }
 
   /** Stops watching, and waits for the work that is under way. */

@@ -1,7 +1,7 @@
 /** Which of the user's files may be served or put into a build. */
 import { basename, join } from "node:path";
 import { displayPath, UserError } from "../user_error.ts";
-import { pathBelow, statOf } from "./paths.ts";
+import { pathBelow, statOf, withLinkTarget } from "./paths.ts";
 
 /** The folder whose files are served at the root of the site, and copied into a build as they are. */
 export function publicFolder(root: string): string {
@@ -22,8 +22,9 @@ export function whyPrivate(root: string, path: string): string | undefined {
 
 /** Throws for a file such as `.env`, also behind a link, wherever it lies. */
 export function refuseHidden(root: string, path: string): void {
-  const paths = statOf(path) ? [path, Deno.realPathSync(path)] : [path];
-  if (paths.some((each) => isHidden(pathBelow(root, each) ?? basename(each)))) throw privateFile(path, "is hidden");
+  if (withLinkTarget(path).some((each) => isHidden(pathBelow(root, each) ?? basename(each)))) {
+    throw privateFile(path, "is hidden");
+  }
 }
 
 /** The error for a file that the app refers to but must not publish. */

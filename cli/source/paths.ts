@@ -51,6 +51,11 @@ export function realPathOf(path: string): string {
   return existing ? join(Deno.realPathSync(existing), relative(existing, path)) : path;
 }
 
+/** The path, and the one that it leads to if a link is on the way. */
+export function withLinkTarget(path: string): string[] {
+  return isFile(path) ? [...new Set([path, Deno.realPathSync(path)])] : [path];
+}
+
 /** The folder and all above it, nearest first. */
 export function ancestors(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];

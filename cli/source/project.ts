@@ -4,7 +4,7 @@ import { UserError } from "../user_error.ts";
 import { DenoGraph } from "./deno_graph.ts";
 import { Framework } from "./framework.ts";
 import { NpmPackages, splitSpecifier } from "./npm_packages.ts";
-import { fileOf, findUpwards, isFile, isLocal, statOf, urlOf } from "./paths.ts";
+import { fileOf, findUpwards, isFile, isLocal, statOf, urlOf, withLinkTarget } from "./paths.ts";
 
 const CONFIG_NAMES = ["deno.json", "deno.jsonc"];
 const CACHE_FOOTER = "\n// denoCacheMetadata=";
@@ -68,7 +68,7 @@ export class Project {
 
   /** Whether a local file is there. */
   exists(url: string): boolean {
-    this.onUse(fileOf(url));
+    withLinkTarget(fileOf(url)).forEach((path) => this.onUse(path));
     return isFile(fileOf(url));
   }
 
