@@ -5,7 +5,7 @@ import { inlineAsset } from "../source/assets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
 import { esbuild, ESBUILD_BINARY, TARGET } from "../source/esbuild.ts";
 import { Linker } from "../source/linker.ts";
-import { statOf } from "../source/paths.ts";
+import { isFile, statOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import type { Output } from "../source/sheets.ts";
 import { editCode } from "../source/syntax.ts";
@@ -19,7 +19,7 @@ const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
 
 /** A finished build. */
 export interface Dependencies {
-  /** Tells builds of different sets of entries apart. */
+  /** Tells builds of different entries or settings apart. */
   key: string;
   /** By the URL that the app imports. */
   entries: Record<string, { address: string; commonJs: boolean } | undefined>;
@@ -37,7 +37,7 @@ export async function dependenciesFor(
   log: (line: string) => void,
 ): Promise<Dependencies> {
   const entries = urls.toSorted();
-  const key = JSON.stringify([VERSION, ESBUILD_BINARY, entries]);
+  const key = JSON.stringify([VERSION, ESBUILD_BINARY, entries, settingsFor(project, entries)]);
   const known = previous?.key === key ? previous : await readCache<Dependencies>(key);
   if (known && Object.entries(known.stamps).every(([path, stamp]) => stampOf(path) === stamp)) return known;
 
@@ -60,6 +60,12 @@ export function commonJsFacade(address: string, names: readonly string[]): strin
       return `const value${index} = ${value}; export { value${index} as ${quoted} };`;
     }),
   ].join("\n");
+}
+
+/** The import map and the lock files decide what a package's own imports lead to. The framework has none. */
+function settingsFor(project: Project, entries: readonly string[]): string[] {
+  if (entries.every((url) => project.framework.nameOf(url))) return [];
+  return project.settingsFiles.filter(isFile).map((path) => hashOf(Deno.readFileSync(path)));
 }
 
 function stampOf(path: string): string {

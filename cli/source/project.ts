@@ -34,7 +34,7 @@ export class Project {
     this.configFile = findUpwards(root, CONFIG_NAMES);
     this.#graph = new DenoGraph(root, this.configFile);
     this.packages = new NpmPackages(this.#graph);
-    const names = [...CONFIG_NAMES, "package.json", "package-lock.json", "import_map.json"];
+    const names = [...CONFIG_NAMES, "deno.lock", "package.json", "package-lock.json", "import_map.json"];
     this.settingsFiles = [root, dirname(this.configFile ?? join(root, names[0]))]
       .flatMap((folder) => names.map((name) => join(folder, name)));
   }

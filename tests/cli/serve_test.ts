@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { serve } from "../../serve.ts";
-import { CHECKOUT, makeApp, PAGE, runCli, serveApp, startCli, until } from "../support/cli.ts";
+import { CHECKOUT, denoJson, makeApp, PAGE, runCli, serveApp, serveFolder, startCli, until } from "../support/cli.ts";
 
 const NAVIGATION = { accept: "text/html,*/*" };
 const MAIN = { "main.ts": "const answer: number = 42;\nconsole.log(answer);\n" };
@@ -157,6 +157,22 @@ Deno.test("a save of a file that the app reaches by a link is noticed", async ()
   await server.get("/b.txt");
   app.write({ "texts/b.txt": "2" });
   await page.next("reload");
+});
+
+Deno.test("a library is built again when the import map changes what it imports", async () => {
+  using remote = makeApp({
+    "lib.ts": 'export * from "word";',
+    "a.ts": 'export const word = "first";',
+    "b.ts": 'export const word = "second";',
+  });
+  await using host = serveFolder(remote.root);
+  using app = makeApp({ "main.ts": `import { word } from "${host.url}lib.ts"; console.log(word);` });
+  for (const [name, word] of [["a.ts", /first/], ["b.ts", /second/]] as const) {
+    app.write({ "deno.json": denoJson({ word: host.url + name }) });
+    await using server = await serveApp(app);
+    const [address] = /\/@antylar\/deps\/[^"]+/.exec(await (await server.get("/main.ts")).text())!;
+    assert.match(await (await server.get(address)).text(), word);
+  }
 });
 
 Deno.test("the server survives each kind of broken file, names the place, and recovers", async () => {
