@@ -18,8 +18,8 @@ export interface ServeOptions {
   log?: (line: string) => void;
 }
 
-/** A development server that is running. */
-export interface DevServer {
+/** A development server that is running. `await using` closes it. */
+export interface DevServer extends AsyncDisposable {
   /** The address of the app. */
   readonly url: string;
   /** Answers a request as the server does, without the network. */

@@ -20,7 +20,9 @@ const WARM_UP_DELAY = 500;
 export async function startServer(options: ServeOptions): Promise<DevServer> {
   const { host = DEFAULT_HOST, log = console.log } = options;
   const appOptions = { ...await locateApp(options), log };
-  const backends: Middleware[] = Object.entries(options.proxy ?? {}).map(([path, target]) => proxy(path, target, log));
+  // The longest path first, or /api would take all that is meant for /api/files.
+  const rules = Object.entries(options.proxy ?? {}).sort(([a], [b]) => b.length - a.length);
+  const backends: Middleware[] = rules.map(([path, target]) => proxy(path, target, log));
   if (options.api) {
     const { createApiHandler } = await import("./api.ts");
     backends.unshift(await createApiHandler({ ...options.api, mod: namedFile(options.api.mod, appOptions.root) }));
@@ -51,7 +53,8 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
   try {
     const server = listen(host, options.port, handler);
     await app.refresh();
-    return { url: server.origin + (app.snapshot?.page.base ?? "/"), fetch: handler, close: () => close(server) };
+    const url = server.origin + (app.snapshot?.page.base ?? "/"), stop = () => close(server);
+    return { url, fetch: handler, close: stop, [Symbol.asyncDispose]: stop };
   } catch (error) {
     await close();
     throw error;

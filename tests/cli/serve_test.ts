@@ -268,11 +268,14 @@ Deno.test("--proxy forwards whole segments with their method, body, query and re
   });
   const target = `http://127.0.0.1:${backend.addr.port}`;
   using app = makeApp(MAIN);
-  await using server = await serveApp(app, { proxy: { "/api": target, "/next/": `${target}/v2` } });
+  await using server = await serveApp(app, {
+    proxy: { "/api": target, "/api/new": `${target}/v3`, "/next/": `${target}/v2` },
+  });
   const posted = await fetch(`${server.url}api/items?q=%2B1`, { method: "POST", body: "x" });
   assert.deepEqual([posted.status, await posted.text()], [201, "POST /api/items?q=%2B1 x"]);
   assert.equal(await (await server.get("/next/items")).text(), "GET /v2/items ");
   assert.equal((await server.get("/next/old")).headers.get("location"), "/next/new?a=1");
+  assert.equal(await (await server.get("/api/new/items")).text(), "GET /v3/items ");
   assert.equal((await server.get("/apiary")).status, 404);
 
   const socket = new WebSocket(`${server.url.replace("http", "ws")}api/socket`);

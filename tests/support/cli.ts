@@ -99,13 +99,13 @@ export async function serveApp(
   app: TestApp,
   options: ServeOptions = {},
 ): Promise<
-  DevServer & AsyncDisposable & { log: string[]; get(path: string, headers?: HeadersInit): Promise<Response> }
+  DevServer & { log: string[]; get(path: string, headers?: HeadersInit): Promise<Response> }
 > {
   const log: string[] = [];
   const server = await serve({ dir: app.root, port: 0, log: (line) => log.push(line), ...options });
   const get = (path: string, headers?: HeadersInit) =>
     server.fetch(new Request(new URL(server.url).origin + path, { headers }));
-  return { ...server, log, get, [Symbol.asyncDispose]: server.close };
+  return { ...server, log, get };
 }
 
 /** Builds an app in this process, and gives its files as text. `all` is the text of all of them. */
