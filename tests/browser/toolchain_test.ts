@@ -31,11 +31,11 @@ async function result(page: Page, url: string): Promise<unknown> {
 async function inEveryForm(page: Page, app: TestApp, expected: unknown): Promise<void> {
   await using server = await serveApp(app);
   assert.doesNotMatch(server.log.join(), /error|warning/);
-  assert.deepEqual(await result(page, `${server.url}release/1.2.0`), expected);
+  assert.deepEqual(await result(page, `${server.url}release/1.2.0;done=100%`), expected);
   await writeDist(app.path("dist"), (await bundleApp(app)).bytes);
   assert.deepEqual(await result(page, pathToFileURL(app.path("dist/index.html")).href), expected);
   await using site = serveBuild((await bundleApp(app, { split: true, base: "/shop/" })).bytes, { base: "/shop/" });
-  assert.deepEqual(await result(page, `${site.url}release/1.2.0`), expected);
+  assert.deepEqual(await result(page, `${site.url}release/1.2.0;done=100%`), expected);
   await page.goto("about:blank");
 }
 
@@ -232,6 +232,33 @@ browserTest(
     app.write({ "main.ts": 'document.body.append("mended");' });
     await page.getByText("mended").waitFor();
     assert.equal(await page.locator("antylar-overlay").count(), 0);
+  },
+);
+
+browserTest(
+  "the overlay makes no element of markup in a message, a file name, a source line or a stack",
+  async ({ page, expectError }) => {
+    expectError(/<b>thrown/);
+    // Windows allows no angle brackets in a name.
+    const name = Deno.build.os === "windows" ? "&lt;.ts" : "<u>&lt;.ts";
+    using app = makeApp({ "main.ts": `import "./${name}";`, [name]: 'import "./<b>gone.ts"; // <i>&amp;' });
+    await using server = await serveApp(app);
+    const shows = async (parts: Record<string, string>) => {
+      for (const [part, text] of Object.entries(parts)) {
+        const shown = await page.locator(`antylar-overlay .${part}`).evaluate((node) => {
+          return { text: node.textContent, elements: node.childElementCount };
+        });
+        assert.ok(shown.text.includes(text), `${text} in ${shown.text}`);
+        assert.equal(shown.elements, 0, part);
+      }
+    };
+    await page.goto(server.url);
+    await shows({ message: "<b>gone.ts", where: name, source: "<i>&amp;" });
+
+    app.write({ [name]: 'throw new Error("<b>thrown"); // <i>&amp;' });
+    await page.getByText("Uncaught error").waitFor();
+    await shows({ message: "<b>thrown", where: name, source: "<i>&amp;", stack: name });
+    await page.goto("about:blank");
   },
 );
 

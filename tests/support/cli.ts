@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildApp } from "../../cli/bundle/build.ts";
 import type { BuildOptions } from "../../cli/bundle/site.ts";
-import { mediaTypeOf } from "../../cli/source/assets.ts";
+import { decodePath, mediaTypeOf } from "../../cli/source/assets.ts";
 import { UserError } from "../../cli/user_error.ts";
 import { type DevServer, serve, type ServeOptions } from "../../serve.ts";
 
@@ -125,7 +125,7 @@ export async function bundleMistake(app: TestApp, options: Partial<BuildOptions>
 /** Serves a build on loopback below `base`, with its page for every other address. */
 export function serveBuild(files: ReadonlyMap<string, Uint8Array>, { base = "/", headers = {} } = {}) {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
-    const wanted = decodeURIComponent(new URL(request.url).pathname).slice(base.length);
+    const wanted = decodePath(new URL(request.url).pathname).slice(base.length);
     const name = files.has(wanted) ? wanted : "index.html";
     return new Response(files.get(name)!.slice(), { headers: { "content-type": mediaTypeOf(name), ...headers } });
   });
