@@ -101,7 +101,7 @@ Deno.test("a built file can become a folder, a file again, and change its letter
     await writeTexts(app.path("dist"), { [name]: "text" });
     assert.equal(app.read(`dist/${name}`), "text");
   }
-  assert.deepEqual(names(app.path("dist")), ["Help", "index.html"]);
+  assert.deepEqual(names(app.path("dist")), [".antylar.json", "Help", "index.html"]);
 });
 
 Deno.test("--dist cannot be the folder that public/ links to", () => {

@@ -145,13 +145,13 @@ Deno.test("a folder that is replaced is still watched", async () => {
 });
 
 Deno.test("a save of a file that the app reaches by a link is noticed", async () => {
-  using app = makeApp({ "main.ts": 'import "./a.ts";', "../common/a.ts": "console.log(1);", "texts/b.txt": "1" });
-  Deno.symlinkSync(app.path("../common/a.ts"), app.path("a.ts"));
+  using app = makeApp({ "main.ts": 'import "./a.ts";', "common/a.ts": "console.log(1);", "texts/b.txt": "1" });
+  Deno.symlinkSync(app.path("common/a.ts"), app.path("a.ts"));
   Deno.symlinkSync(app.path("texts/b.txt"), app.path("b.txt"));
   await using server = await serveApp(app);
   using page = listen(server.url);
   await page.next("hello");
-  app.write({ "../common/a.ts": "console.log(2);" });
+  app.write({ "common/a.ts": "console.log(2);" });
   await page.next("reload");
   assert.match(await (await server.get("/a.ts")).text(), /log\(2\)/);
   await server.get("/b.txt");
