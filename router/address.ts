@@ -45,6 +45,7 @@ export function resolveLink(link: Link, from: readonly string[], current: Addres
   const [first, ...rest] = [link].flat();
   const hasPath = typeof first !== "object";
   const path = hasPath ? String(first ?? "") : "";
+  refuseScript(path);
   const page = formatAddress({ ...current, query: path[0] === "#" ? current.query : {}, fragment: "" });
   const address = parseAddress(/^[?#]/.test(path) ? page + path : path, from);
   for (const part of hasPath ? rest : [first, ...rest]) {
@@ -52,6 +53,13 @@ export function resolveLink(link: Link, from: readonly string[], current: Addres
     else if (part !== "" && part !== undefined) address.segments.push(String(part));
   }
   return address;
+}
+
+/** Throws on a `javascript:` address. Browsers ignore spaces and control characters in a scheme. */
+export function refuseScript(address: unknown): void {
+  if (/^javascript:/i.test(String(address).replace(/[\0-\x20]/g, ""))) {
+    throw new TypeError("The router refuses a javascript: address.");
+  }
 }
 
 /** The values as text, without those that are null or undefined. */

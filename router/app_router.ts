@@ -1,36 +1,20 @@
-/** Navigation: from an address, through redirects and guards, to the screen and the history. */
+/** Starts navigations, and brings those that succeed to the screen and the history. */
 import { type Link, type NavigationOptions, type Params, type Route, Router } from "../core/component/routing.ts";
 import { computed, type ReadonlyBinding } from "../observable/binding.ts";
-import { DEV } from "../observable/dev.ts";
 import { Cell } from "../observable/graph.ts";
-import { detached, Owner, report } from "../observable/owner.ts";
-import { type Address, asText, formatAddress, parseAddress, resolveLink } from "./address.ts";
+import { detached, type Owner, report } from "../observable/owner.ts";
+import { type Address, asText, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
 import type { Arrival } from "./arrival.ts";
-import { answerTo, guardsOf, type Question } from "./guards.ts";
+import { STOPPED } from "./guards.ts";
 import type { AppHistory } from "./history.ts";
-import { matchRoutes, redirectOf } from "./match.ts";
+import { Navigation } from "./navigation.ts";
 import type { Page } from "./page.ts";
 import { outletOf, routeOf, type Scene, Stage } from "./stage.ts";
-import { type Entry, loadChildren } from "./table.ts";
-import { checkRedirects } from "./validate.ts";
-
-/** How many addresses a navigation may pass before one that comes again counts as a loop. */
-const MAX_HOPS = 20;
-
-/** Ends a navigation that was refused or overtaken. */
-const STOPPED: unique symbol = /* @__PURE__ */ Symbol();
+import type { Entry } from "./table.ts";
 
 interface Travel extends NavigationOptions {
   /** Whether the history is there already, as at the start and after Back. */
   isRevisit?: boolean;
-}
-
-class Navigation extends Owner {
-  /** The addresses that it has passed. */
-  trail: string[] = [];
-  /** While it waits for a guard, a `routeTo` counts as that guard's redirect. */
-  isAsking = false;
-  done!: Promise<boolean>;
 }
 
 export class AppRouter extends Router {
@@ -44,7 +28,7 @@ export class AppRouter extends Router {
   readonly #openers = new Map<string, Element | null>();
   #table: Entry[] = [];
   #arrival: Arrival | undefined;
-  /** Who gets the errors of navigations. */
+  /** Who gets the errors that are no route's own. */
   #module: Owner | undefined;
   /** The index of the history entry that is on show. */
   #index = 0;
@@ -57,7 +41,7 @@ export class AppRouter extends Router {
     top.route.set(routeOf({ address: parseAddress("/"), steps: [] }));
     this.route_ = computed(() => top.route.get());
     this.navigating_ = computed(() => !!this.#pending.get());
-    top.onDispose(() => this.#pending.get()?.dispose());
+    top.onDispose(() => this.#finish(this.#pending.get()));
   }
 
   /** Shows the first route, and follows the history from then on. */
@@ -112,30 +96,30 @@ export class AppRouter extends Router {
   }
 
   navigateTo(url: string | URL, query?: Params): void {
+    refuseScript(url);
     const target = new URL(url, document.baseURI);
-    if (target.protocol === "javascript:") throw new TypeError("navigateTo refuses a javascript: address.");
     for (const [name, value] of Object.entries(asText(query))) target.searchParams.set(name, value);
     location.assign(target);
   }
 
   /** Starts a navigation, which overtakes any other. */
-  go(address: Address, travel: Travel = {}, trail: string[] = []): Promise<boolean> {
-    const navigation = new Navigation(), overtaken = this.#pending.get();
-    navigation.trail = trail;
+  go(address: Address, travel: Travel = {}, trail?: string[]): Promise<boolean> {
+    if (this.#top.disposed) return Promise.resolve(false);
+    const navigation = new Navigation(trail), overtaken = this.#pending.get();
     navigation.done = new Promise((resolve) => {
       let hasArrived = false;
       navigation.onDispose(() => resolve(hasArrived));
       // A hook may navigate, so nothing happens before the render that called it is over.
       Promise.resolve().then(async () => {
-        const scene = await this.#prepare(navigation, address, travel.state);
-        this.#proceed(navigation);
-        hasArrived = !scene.isDiverted;
+        const scene = await navigation.prepare(this.#table, this.stage, address, travel.state);
+        navigation.proceed();
+        hasArrived = !navigation.isDiverted;
+        navigation.isAsking = true;
         this.#arrive(scene, travel);
       }).catch((error) => {
         hasArrived = false;
         if (error !== STOPPED) report(error, this.#module);
-        if (navigation.disposed) return;
-        this.#restoreHistory();
+        if (!navigation.disposed) this.#restoreHistory();
       }).then(() => this.#finish(navigation));
     });
     overtaken?.dispose();
@@ -148,91 +132,9 @@ export class AppRouter extends Router {
     if (this.#pending.get() === navigation) this.#pending.set(undefined);
   }
 
-  #proceed(navigation: Navigation): void {
-    if (navigation.disposed || this.#top.disposed) throw STOPPED;
-  }
-
   #restoreHistory(): void {
     const distance = this.#arrival ? this.#index - this.history.current().index : 0;
     if (distance) this.history.go(distance);
-  }
-
-  /** Asks one after another. Throws on a refusal, and gives the link of the first that redirects. */
-  async #ask(navigation: Navigation, questions: Question[]): Promise<Link | undefined> {
-    for (const question of questions) {
-      navigation.isAsking = true;
-      const answer = await answerTo(question, navigation);
-      navigation.isAsking = false;
-      this.#proceed(navigation);
-      if (!answer) throw STOPPED;
-      if (typeof answer === "string" || Array.isArray(answer)) return answer;
-    }
-  }
-
-  /** Follows redirects, loads modules, and asks everybody who has a say. Nothing changes on screen. */
-  async #prepare(navigation: Navigation, address: Address, state: unknown): Promise<Scene & { isDiverted: boolean }> {
-    const { stage } = this, { trail } = navigation, agreed = new Set<Owner>();
-    for (let isDiverted = false;;) {
-      this.#proceed(navigation);
-      const url = formatAddress(address);
-      if (trail.push(url) > MAX_HOPS) {
-        const again = trail.findIndex((passed, at) => trail.indexOf(passed) < at);
-        throw new Error(`The navigation loops: ${trail.slice(0, again < 0 ? 5 : again + 1).join(" → ")}`);
-      }
-      const steps = matchRoutes(this.#table, address);
-      if (!steps) {
-        throw new Error(`No route matches ${url}.${DEV ? ' Add one, or { path: "**" } for unknown addresses.' : ""}`);
-      }
-      const scene: Scene = { address, steps, state }, route = routeOf(scene), last = steps.at(-1)!.entry;
-      const closed = steps.find(({ entry }) => entry.definition.loadChildren && !entry.isOpen)?.entry;
-      let diversion: Link | undefined;
-      if (closed) {
-        diversion = await this.#ask(navigation, guardsOf(closed, "canLoad", route));
-        if (!diversion) {
-          if (!closed.children) await loadChildren(closed);
-          if (DEV) checkRedirects(this.#table);
-          closed.isOpen = true;
-          trail.pop();
-          continue;
-        }
-      } else if (last.definition.redirectTo !== undefined) {
-        address = redirectOf(steps, address);
-        continue;
-      } else {
-        const name = outletOf(scene), kept = stage.keptBy(scene), entering = steps.slice(kept);
-        // Whoever has agreed to leave is not asked again after a guard's redirect.
-        const farewells = stage.farewells(name, kept).filter(([page]) => !agreed.has(page) && agreed.add(page));
-        diversion = await this.#ask(navigation, [
-          ...farewells,
-          ...steps.flatMap(({ entry }, at) => [
-            ...at < kept ? [] : guardsOf(entry, "canActivate", route),
-            ...entering.length && entry !== last ? guardsOf(entry, "canActivateChild", route) : [],
-          ]),
-        ]);
-        if (!diversion) {
-          await this.#resolve(navigation, scene, kept);
-          return { ...scene, isDiverted };
-        }
-      }
-      isDiverted = true;
-      address = resolveLink(diversion, [], address);
-    }
-  }
-
-  /** Runs the resolvers of the routes that enter: parents first, and those of one route side by side. */
-  async #resolve(navigation: Navigation, scene: Scene, kept: number): Promise<void> {
-    for (const [at, step] of scene.steps.entries()) {
-      const { definition: { resolve }, module } = step.entry;
-      if (at < kept) step.resolved = this.stage.stepsIn(outletOf(scene))[at]?.resolved;
-      else if (resolve) {
-        const route = routeOf(scene, at);
-        const answers = Object.entries(resolve).map(async (
-          [name, resolver],
-        ) => [name, await answerTo([module, () => resolver(route)], navigation)]);
-        step.resolved = Object.fromEntries(await Promise.all(answers));
-        this.#proceed(navigation);
-      }
-    }
   }
 
   #arrive(scene: Scene, { isRevisit, replace }: Travel): void {
@@ -243,15 +145,15 @@ export class AppRouter extends Router {
     if (name) {
       if (!stage.stepsIn(name).length) this.#openers.set(name, document.activeElement);
     } else {
-      const isInPlace = isRevisit || replace || !wasStarted || route.url === this.#top.route.get().url;
-      history.write(route.url, scene.state, isInPlace);
-      if (wasStarted) arrival.depart(this.#index);
+      const { url } = this.#top.route.get();
+      history.write(route.url, scene.state, isRevisit || replace || !wasStarted || route.url === url);
+      if (wasStarted) arrival.depart(this.#index + url);
       this.#index = history.current().index;
       arrival.setTitle(title);
     }
     const entered = stage.change(name, scene, stage.keptBy(scene), () => this.closeOutlet(name));
     if (entered && wasStarted) arrival.present(entered, title);
-    if (!name) arrival.scroll(isRevisit ? this.#index : undefined, route.fragment, wasStarted && !!entered);
+    if (!name) arrival.scroll(isRevisit ? this.#index + route.url : "", route.fragment, wasStarted && !!entered);
     else if (wasStarted) this.#restoreHistory();
     // The address of a named outlet says nothing of the main one, which then starts at home.
     else this.go(parseAddress("/"));
@@ -262,7 +164,7 @@ export class AppRouter extends Router {
     const steps = this.stage.stepsIn(name), closing = new Navigation();
     if (!name || !steps.length) return false;
     try {
-      await this.#ask(closing, this.stage.farewells(name, 0));
+      await closing.ask(this.stage.farewells(name, 0));
       if (steps !== this.stage.stepsIn(name)) return false;
       const hadFocus = steps.some(({ page }) => page?.node.contains(document.activeElement));
       this.stage.change(name, undefined, 0, () => this.closeOutlet(name));

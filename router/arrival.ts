@@ -21,8 +21,8 @@ export interface ArrivalOptions {
 export class Arrival {
   readonly #options: ArrivalOptions;
   readonly #firstTitle = document.title;
-  /** By the index of the history entry. */
-  readonly #positions: [number, number][] = [];
+  /** By a history entry's index and address: a plain link to a fragment makes a new entry at an old index. */
+  readonly #positions = new Map<string, [number, number]>();
   #announcer: HTMLElement | undefined;
   /** Lasts while a scroll position waits for its content. */
   #scrolling: Owner | undefined;
@@ -50,9 +50,9 @@ export class Arrival {
   }
 
   /** Notes the scroll position of the history entry that is being left. */
-  depart(index: number): void {
+  depart(entry: string): void {
     this.#scrolling?.dispose();
-    this.#positions[index] = [globalThis.scrollX, globalThis.scrollY];
+    this.#positions.set(entry, [globalThis.scrollX, globalThis.scrollY]);
   }
 
   setTitle(title: string | undefined): void {
@@ -71,9 +71,9 @@ export class Arrival {
   }
 
   /** Scrolls to where the entry `revisited` was left, or else to the fragment, or else, if `toTop`, to the top. */
-  scroll(revisited: number | undefined, fragment: string, toTop: boolean): void {
+  scroll(revisited: string, fragment: string, toTop: boolean): void {
     if (this.#options.scroll === false || !globalThis.scrollTo) return;
-    const position = this.#positions[revisited!];
+    const position = this.#positions.get(revisited);
     const reach = (): unknown => {
       if (position) {
         scrollTo({ left: position[0], top: position[1], behavior: "instant" });

@@ -2,7 +2,7 @@
 import type { Owner } from "../observable/owner.ts";
 import { stripBase } from "./address.ts";
 
-export interface HistoryEntry {
+interface HistoryEntry {
   /** The address from the app's base. Undefined outside the base. */
   url: string | undefined;
   /** Its position, which tells how far Back or Forward went. */

@@ -6,7 +6,7 @@ import type { View } from "../core/nodes/view.ts";
 import { watch } from "../core/nodes/watch.ts";
 import { unwrap } from "../observable/binding.ts";
 import { Cell } from "../observable/graph.ts";
-import { type Address, formatAddress, parseAddress, resolveLink } from "./address.ts";
+import { type Address, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
 import type { AppRouter } from "./app_router.ts";
 import { pageOf } from "./page.ts";
 
@@ -40,7 +40,15 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
         event.preventDefault();
         router.go(target);
       };
-      watch(element, view, read, (_, link) => stateOf(element).link.set(link as Link));
+      watch(element, view, read, (_, given) => {
+        let link: unknown;
+        try {
+          refuseScript([given].flat()[0]);
+          link = given;
+        } finally {
+          stateOf(element).link.set(link as Link);
+        }
+      });
       listen(element, "click", view, (_, event) => {
         const { button, ctrlKey, metaKey, shiftKey, altKey } = event as MouseEvent;
         const isForBrowser = button || ctrlKey || metaKey || shiftKey || altKey || element.hasAttribute("download") ||

@@ -17,7 +17,9 @@ export interface Step<Entry = Pattern> {
   end: number;
   /** Its `:name` segments and declared params, transformed. */
   params: Params;
-  /** The text behind `params`, to tell whether a navigation concerns this route. */
+  /** The text behind each of `params`. */
+  texts: Map<string, string>;
+  /** Its part of the address, to tell whether a navigation concerns this route. */
   key: string;
 }
 
@@ -93,15 +95,15 @@ function matchOne<Entry extends Pattern>(
       return;
     }
   }
-  return { entry, end, params, key: JSON.stringify([address.segments.slice(start, end), ...texts]) };
+  return { entry, end, params, texts, key: JSON.stringify([address.segments.slice(start, end), ...texts]) };
 }
 
 /** Where a match that ends in a redirect leads. The rest of the path, the params, query and fragment go along. */
 export function redirectOf(steps: Step[], address: Address): Address {
   const { entry, end } = steps.at(-1)!;
-  const params = Object.assign({}, ...steps.map((step) => step.params));
+  const texts = new Map(steps.flatMap((step) => [...step.texts]));
   const filled = entry.definition.redirectTo!.replace(/(^|[/=]):(\w+)/g, (_, before, name) => {
-    return before + encodeURIComponent(params[name]);
+    return before + encodeURIComponent(texts.get(name) ?? "");
   });
   const target = parseAddress(filled, address.segments.slice(0, steps.at(-2)?.end ?? 0));
   return {

@@ -8,7 +8,7 @@ import type { Step } from "./match.ts";
 import type { Page } from "./page.ts";
 import type { Entry } from "./table.ts";
 
-export interface Shown extends Step<Entry> {
+interface Shown extends Step<Entry> {
   /** What its resolvers gave. */
   resolved?: Params;
   page?: Page;
@@ -49,8 +49,9 @@ export class Stage {
   /** How many of the outer routes of `next` are on show already, with the same params. */
   keptBy(next: Scene): number {
     const { steps = [], address } = this.scenes.get().get(outletOf(next)) ?? {};
+    // A component is parked when it has ended, and when it was in a named outlet of a page that has left.
     const isSame = ({ entry, key, page }: Shown, at: number): boolean =>
-      entry === next.steps[at]?.entry && key === next.steps[at].key && !page?.component?.disposed;
+      entry === next.steps[at]?.entry && key === next.steps[at].key && !page?.component?.isParked;
     let kept = 0;
     while (steps[kept] && isSame(steps[kept], kept)) kept++;
     // Params that no route declares concern the innermost.
@@ -76,9 +77,9 @@ export class Stage {
     const before = this.stepsIn(name), steps = next?.steps ?? [];
     return rendering(() => {
       for (let at = before.length; at-- > kept;) {
-        const { page, entry } = before[at];
+        const { page, entry } = before[at], leaves = entry !== steps[at]?.entry || page?.component?.isParked;
         page?.components().reverse().forEach((component) => component.unload());
-        if (entry !== steps[at]?.entry) page?.leave();
+        if (leaves) page?.leave();
       }
       const scenes = new Map(this.scenes.get());
       if (next) scenes.set(name, next);

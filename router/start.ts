@@ -14,7 +14,7 @@ import { Page } from "./page.ts";
 import { tableOf } from "./table.ts";
 import { checkRedirects } from "./validate.ts";
 
-export interface Routing {
+interface Routing {
   router: Router;
   /** The life to make the root module in. */
   scope: Life;

@@ -41,7 +41,7 @@ export async function loadChildren(entry: Entry): Promise<void> {
   const modules = isModule(loaded) ? [loaded] : Object.values(loaded ?? {}).filter(isModule);
   if (!modules.length) {
     const remedy = DEV ? " Export a class that extends Module.with({ routes }) from the imported file." : "";
-    throw new TypeError(`Route "${entry.path}": loadChildren gave no module.${remedy}`);
+    throw new TypeError(`loadChildren gave no module.${remedy}`);
   }
   await loadFiles();
   // Two navigations may have waited for the same import.

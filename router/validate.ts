@@ -3,7 +3,7 @@ import { listOf } from "../core/component/declaration.ts";
 import type { RouteDefinition } from "../core/component/routing.ts";
 import { isComponent } from "../core/component/tags.ts";
 import { checkKeys, didYouMean } from "../observable/suggest.ts";
-import { parseAddress } from "./address.ts";
+import { parseAddress, refuseScript } from "./address.ts";
 import { matchRoutes, type Pattern, segmentsOf } from "./match.ts";
 
 const KEYS = "path component params pathMatch redirectTo children loadChildren canActivate canActivateChild " +
@@ -29,6 +29,7 @@ export function checkRoute(route: RouteDefinition, above: string, isModule: (val
   forbid(!hasContent && !isRedirect, "it leads nowhere. Give it component, redirectTo, children or loadChildren.");
   forbid(hasContent && isRedirect, "a redirect shows nothing. Remove either redirectTo or what it would show.");
   forbid(isRedirect && typeof redirectTo !== "string", `redirectTo is no path. Write one like "/home".`);
+  refuseScript(redirectTo);
   forbid(children && loadChildren, "it has children and loadChildren. Move the children into the module.");
   forbid(
     loadChildren && !listOf<unknown>(loadChildren).every(isModule) &&

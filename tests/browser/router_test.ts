@@ -63,6 +63,19 @@ browserTest("Back finds its place in a late list; a new page starts at its top o
   await page.waitForFunction(`Math.abs(document.getElementById("row-200")?.getBoundingClientRect().top) < 1`);
 });
 
+browserTest(
+  "a plain link to a fragment does not inherit the place of an entry that it replaces",
+  async ({ page, open }) => {
+    await open(APP, { path: "/long" });
+    await routeTo(page, "/a");
+    await page.goBack();
+    await page.waitForSelector("#row-299");
+    await page.evaluate(`location.hash = "row-200"`);
+    await page.waitForFunction(`fixture.router.route_.value.fragment === "row-200"`);
+    assert.ok(await page.evaluate(`Math.abs(document.getElementById("row-200").getBoundingClientRect().top) < 1`));
+  },
+);
+
 browserTest("navigateTo leaves the app, but never for a script", async ({ page, open }) => {
   await open(APP);
   await assert.rejects(page.evaluate(`fixture.router.navigateTo(" JavaScript:void 0")`), /refuses/);

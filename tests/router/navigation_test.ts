@@ -1,28 +1,8 @@
-import "../support/dom.ts";
+import { idle, log, page, shown, start } from "./app.ts";
 import assert from "node:assert/strict";
-import { AuthGuard, bootstrap, Component, inject, int, Module, Observable, Router, Subject } from "../../mod.ts";
+import { AuthGuard, inject, int, Module, Observable, Router, Subject } from "../../mod.ts";
+import { render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
-
-let log = [];
-const shown = () => document.querySelector("main").textContent;
-const idle = () => new Promise((resolve) => setTimeout(resolve));
-
-function page(name, htmlsheet = name, options = {}) {
-  return class extends Component.with({ selector: `${name}-page`, htmlsheet, ...options }) {
-    load(loading) {
-      log.push((loading ? "+" : "-") + name);
-    }
-  };
-}
-
-async function start(routes, { shell = "<main><router-outlet/></main>", declared = {}, ...options } = {}) {
-  log = [];
-  class Shell extends Component.with({ htmlsheet: shell }) {}
-  const home = { path: "", component: page("home") };
-  class App extends Module.with({ components: Shell, routes: [...routes, home], ...declared }) {}
-  const app = await bootstrap(App, { history: "memory", ...options });
-  return { ...app, [Symbol.dispose]: app.destroy };
-}
 
 Deno.test("a change of params reloads the routes that it concerns, and a param stays text", async () => {
   const children = { path: ":name", component: page("child", "{params.name} {params.n + 1}"), params: { n: int } };
@@ -41,7 +21,7 @@ Deno.test("a cached parent comes back with its hooks, its inner components and a
   const children = ["a", "b"].map((path) => ({ path, component: page(path) }));
   using app = await start([{ path: "p", component, children }], { url: "/p/a" });
   const element = document.querySelector("parent-page");
-  log = [];
+  log.length = 0;
   await app.router.routeTo("/");
   await app.router.routeTo("/p/b");
   assert.deepEqual(log, ["-a", "-inner", "-parent", "+home", "-home", "+parent", "+inner", "+b"]);
@@ -182,4 +162,83 @@ Deno.test("a field keeps the focus when it changes the params of its own page", 
   document.querySelector("input").focus();
   await app.router.routeTo("", { text: "a" });
   assert.equal(document.activeElement.localName, "input");
+});
+
+Deno.test("a redirect hands on the text of a param, not what its transform made of it", async () => {
+  const old = { path: "old/:day", params: { day: (text) => new Date(text) }, redirectTo: "/new/:day" };
+  using app = await start([old, { path: "new/:day", component: page("x") }], { url: "/old/2030-01-02" });
+  assert.equal(app.router.route_.value.url, "/new/2030-01-02");
+});
+
+Deno.test("a named outlet that left with its page opens again on the next one", async () => {
+  const holding = (name) => ({ path: name, component: page(name, `${name}<router-outlet name="side"/>`) });
+  const note = { path: "note", component: page("note"), outlet: "side" };
+  using app = await start([holding("a"), holding("b"), note], { url: "/a" });
+  const seen = [];
+  for (const path of ["/note", "/b", "/note", "/a"]) {
+    await app.router.routeTo(path);
+    seen.push(shown());
+  }
+  assert.deepEqual(seen, ["anote", "b", "bnote", "a"]);
+});
+
+Deno.test("typing into the params while a guard is slow is no loop", async () => {
+  const answer = Promise.withResolvers();
+  using app = await start([{ path: "find", component: page("find", "{params.n}"), canActivate: () => answer.promise }]);
+  const errors = await captureErrors(async () => {
+    let last;
+    for (let n = 1; n <= 30; n++) {
+      last = app.router.routeTo("/find", { n });
+      await idle();
+    }
+    answer.resolve(true);
+    await last;
+  });
+  assert.deepEqual([errors, shown()], [[], "30"]);
+});
+
+Deno.test("hooks that send each other on, and a guard that never repeats itself, are loops too", async () => {
+  let hops = 0;
+  const sending = (name, to) =>
+    class extends page(name) {
+      load(loading) {
+        if (loading && ++hops < 1000) this.router.routeTo(to);
+      }
+    };
+  using app = await start([
+    { path: "a", component: sending("a", "/b") },
+    { path: "b", component: sending("b", "/a") },
+    { path: "c", component: page("c"), canActivate: ({ params }) => ["/c", { n: +params.n + 1 }] },
+  ]);
+  const errors = await captureErrors(async () => {
+    for (const path of ["/a", "/c;n=1"]) {
+      await app.router.routeTo(path);
+      await idle();
+    }
+  });
+  assert.equal(errors.length, 2);
+  assert.match(errors[0].message, /loops: \/a → \/b → \/a$/);
+  assert.match(errors[1].message, /loops: \/c;n=1 → \/c;n=2 /);
+});
+
+Deno.test("the router of an app that has ended leaves the history alone", async () => {
+  const routes = [{ path: "a", component: page("a") }], { go } = history, moves = [];
+  const ended = await start(routes, { history: "browser" });
+  ended.destroy();
+  using app = await start(routes, { history: "browser" });
+  await app.router.routeTo("/a");
+  history.go = (delta) => moves.push(delta);
+  assert.equal(await ended.router.routeTo("/"), false);
+  history.go = go;
+  assert.deepEqual(moves, []);
+});
+
+Deno.test("an app that ends while its first guard thinks lets its start settle", async () => {
+  const asked = Promise.withResolvers(), component = page("never");
+  const canActivate = () => new Promise(() => asked.resolve());
+  const first = render(component, { routes: { path: "", component, canActivate } });
+  await asked.promise;
+  using second = await render(page("second"));
+  await first;
+  assert.equal(second.text(), "second");
 });
