@@ -1,7 +1,7 @@
 import { type Binding, bindingOf, type ReadonlyBinding, readonlyBindingOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { Cell, Derived } from "../../observable/graph.ts";
-import { detached } from "../../observable/owner.ts";
+import { active, detached, type Owner } from "../../observable/owner.ts";
 import { batch } from "../../observable/scheduler.ts";
 import { Check, type ValidationErrors, type Validator } from "./check.ts";
 
@@ -43,6 +43,8 @@ export interface Links {
   readonly constraints: Cell<readonly (() => ValidationErrors | null)[]>;
   /** Counts the times that a failed validator was asked again. */
   readonly retries: Cell<number>;
+  /** Who gets the error of a validator: where the control was made, or else where it was first shown. */
+  owner: Owner | undefined;
 }
 
 /** What `FormControl`, `FormGroup` and `FormArray` have in common. Each state has its binding, such as `valid_`. */
@@ -53,6 +55,7 @@ export abstract class AbstractControl {
     children: new Cell([]),
     constraints: new Cell([]),
     retries: new Cell(0),
+    owner: active.owner,
   };
   readonly #validators: readonly Validator<never>[];
   readonly #edited = new Cell(false);
@@ -65,7 +68,8 @@ export abstract class AbstractControl {
     this.#lastCheck?.cancel();
     this[LINKS].retries.get();
     const broken = this.#broken.get();
-    return this.#lastCheck = new Check(this.disabled ? [] : broken ? [() => broken] : this.#validators, this.value);
+    const validators = this.disabled ? [] : broken ? [() => broken] : this.#validators;
+    return this.#lastCheck = new Check(validators, this.value, ownerOf(this));
   });
 
   /** The binding of `errors`. */
@@ -179,6 +183,10 @@ export abstract class AbstractControl {
       }),
     );
   }
+}
+
+function ownerOf(control: AbstractControl | undefined): Owner | undefined {
+  return control && (control[LINKS].owner ?? ownerOf(control[LINKS].parent.value));
 }
 
 /** Makes `children` the controls of `parent`, in the place of those that it had. */

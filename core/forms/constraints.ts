@@ -1,4 +1,5 @@
 /** Reads the rules that HTML attributes give a field. */
+import { DEV } from "../../observable/dev.ts";
 import type { ValidationErrors } from "./check.ts";
 import { Validators } from "./validators.ts";
 
@@ -28,9 +29,19 @@ export function brokenConstraint(field: Element, value: unknown): ValidationErro
     given("maxlength", (length) => Validators.maxLength(Number(length))(text)) ??
     given("min", (min) => Validators.min(limit(min))(value)) ??
     given("max", (max) => Validators.max(limit(max))(value)) ??
-    given("pattern", (pattern) => new RegExp(`^(?:${pattern})$`, "v").test(text) ? null : { pattern }) ??
+    given("pattern", (pattern) => matches(text, pattern) ? null : { pattern }) ??
     given("step", (step) => {
       const steps = (Number(value) - Number(field.getAttribute("min"))) / Number(step);
       return isNumber && Math.abs(steps - Math.round(steps)) > 1e-7 ? { step: Number(step) } : null;
     });
+}
+
+function matches(text: string, pattern: string): boolean {
+  try {
+    return new RegExp(`^(?:${pattern})$`, "v").test(text);
+  } catch (error) {
+    // So does the browser. The usual cause is a hyphen in a class, as in [a-z-].
+    if (DEV) console.warn(`pattern="${pattern}" is ignored. In a class, escape ( ) [ { } / - and |. ${error}`);
+    return true;
+  }
 }

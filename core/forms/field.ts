@@ -54,6 +54,7 @@ function addConstraints(field: Element, control: AbstractControl, view: View): v
 
 /** Ties `field` to `control` for as long as `view` lives. */
 export function tieField(field: Element, control: AbstractControl, view: View): void {
+  control[LINKS].owner ??= view;
   const edited = new Relay(() => control.value, (value) => {
     if (!differs(value, control.value)) return;
     control.value = value;

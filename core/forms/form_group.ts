@@ -4,7 +4,7 @@ import { Cell } from "../../observable/graph.ts";
 import { batch } from "../../observable/scheduler.ts";
 import { TIE } from "../nodes/supernode_types.ts";
 import { building } from "../nodes/view.ts";
-import { AbstractControl, adopt, Relay, resetWith, type ValidatorList } from "./abstract_control.ts";
+import { AbstractControl, adopt, LINKS, Relay, resetWith, type ValidatorList } from "./abstract_control.ts";
 import type { FormControl } from "./form_control.ts";
 import { tieNamedFields } from "./named_fields.ts";
 import { guardSubmit } from "./submit.ts";
@@ -79,7 +79,9 @@ export abstract class Container<Controls extends object, Value> extends Abstract
     if (DEV && method !== "_form") {
       throw new TypeError("_control needs a FormControl. Give it one of the group's controls, or use _form.");
     }
-    const view = building.view!, refresh = tieNamedFields(element, this, view);
+    const view = building.view!;
+    this[LINKS].owner ??= view;
+    const refresh = tieNamedFields(element, this, view);
     if (element.localName === "form") guardSubmit(element as HTMLFormElement, this, view, refresh);
   }
 }

@@ -80,10 +80,9 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
     if (value !== group.value) return;
     const resume = (): void => {
       if (view.disposed) return;
+      const submitter = event.submitter as HTMLButtonElement | null;
       if (group.invalid) focusFirstInvalid(form);
-      else {form.requestSubmit(
-          (event.submitter as HTMLButtonElement | null)?.form === form ? event.submitter : undefined,
-        );}
+      else form.requestSubmit(submitter?.form === form ? submitter : undefined);
     };
     // A quick answer arrives while the refused event is still on its way, and until then a form ignores any other.
     if (event.eventPhase) setTimeout(resume);

@@ -9,7 +9,7 @@ browserTest("a submit goes on after a validator that answers within the same tas
     const { Component, FormControl, FormGroup, mount } = fixture;
     let isOnline = false;
     const form = new FormGroup({
-      name: new FormControl("", () => isOnline ? Promise.resolve(null) : Promise.reject()),
+      name: new FormControl("", () => isOnline ? Promise.resolve(null) : Promise.resolve({ failed: true })),
     });
     const htmlsheet = `<form *_form="form" (submit.prevent)="sent = $event.submitter.value">
       <input name="name"><button value="draft">Send</button></form><p *_if="sent">{sent}</p>`;

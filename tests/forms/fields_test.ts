@@ -54,7 +54,7 @@ templateTest("a submit waits for validators, is dropped by an edit, and retries 
   const answer = (how) => (asked[how](null), asked.promise.catch(() => {}));
   fire($("form"), "submit");
   typeInto($("input"), "b");
-  await answer("reject");
+  assert.equal((await captureErrors(() => answer("reject"))).length, 1);
   assert.deepEqual([self.sent, form.invalid], [0, true]);
   fire($("form"), "submit");
   fire($("form"), "submit");
@@ -71,7 +71,7 @@ templateTest("a submit waits for validators, is dropped by an edit, and retries 
 templateTest("a validator that throws lets no submit through", async ({ show }) => {
   const form = new FormGroup({ name: new FormControl("", (name) => name ? name.no.such : null) });
   const { $, self } = await showForm(show, form, `<input name="name">`);
-  const errors = captureErrors(() => (typeInto($("input"), "a"), fire($("form"), "submit")));
+  const errors = await captureErrors(() => Promise.resolve((typeInto($("input"), "a"), fire($("form"), "submit"))));
   assert.match(errors[0].message, /such/);
   assert.equal(self.sent, 0);
 });

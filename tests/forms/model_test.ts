@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { binding, FormArray, FormControl, FormGroup, Observable, Subject, Validators } from "../../mod.ts";
+import { captureErrors } from "../support/errors.ts";
 
 function slowValidator() {
   const asked = new Map();
@@ -49,12 +50,12 @@ Deno.test("the status settles when a validator fails, ends empty, is overtaken o
   const name = new FormControl("", [Validators.required, validator]);
   name.pending_.subscribe(() => {});
   name.value = "a";
-  await answer("a", offline, "reject");
+  assert.deepEqual(await captureErrors(() => answer("a", offline, "reject")), [offline]);
   assert.deepEqual([name.pending, name.errors], [false, { failed: offline }]);
   name.value = "b";
   name.value = "";
   assert.deepEqual([name.pending, name.errors], [false, { required: true }]);
-  await answer("b", offline, "reject");
+  assert.deepEqual(await captureErrors(() => answer("b", offline, "reject")), []);
   name.value = "c";
   name.disabled = true;
   assert.deepEqual([name.pending, name.valid], [false, true]);
@@ -114,12 +115,13 @@ Deno.test("a group's errors show once all its fields are touched", () => {
   assert.deepEqual(form.shownErrors, { a: 1 });
 });
 
-Deno.test("mistakes are named, and a value of the wrong shape changes nothing", () => {
+Deno.test("mistakes are named, and a value of the wrong shape changes nothing", async () => {
   const form = new FormGroup({ title: new FormControl("a"), tags: new FormArray([new FormControl("x")]) });
   assert.throws(() => form.value = { title: "b", tags: [] }, /value\.tags needs 1 items/);
   assert.throws(() => form.reset(null), /needs an object/);
   assert.equal(form.value.title, "a");
   assert.throws(() => new FormGroup({ title: "" }), /"title" is no control/);
   assert.throws(() => new FormControl("", [Validators.requird]), /validator 1 is no function/);
-  assert.throws(() => new FormControl("", () => false).valid, /gave a boolean/);
+  const errors = await captureErrors(() => Promise.resolve(assert.ok(new FormControl("", () => false).invalid)));
+  assert.match(String(errors), /gave a boolean/);
 });

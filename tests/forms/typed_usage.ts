@@ -18,6 +18,17 @@ form.reset({ name: "Ada" });
 html.form()._form(form);
 html.input()._control(form.controls.name);
 
+const { errors } = form.controls.name;
+export const details: [number | undefined, boolean | undefined, unknown] = [
+  errors?.minLength,
+  errors?.required,
+  errors?.a,
+];
+const unannotated = (name: string) => name ? null : { required: true, hint: "Say who you are" };
+new FormControl("", unannotated);
+
+// @ts-expect-error: the limit itself is the detail.
+errors?.minLength?.min;
 // @ts-expect-error: the name is text.
 form.controls.name.value = 1;
 // @ts-expect-error: there is no such control.

@@ -1,16 +1,8 @@
 import { idle, page, shown, start } from "./app.ts";
 import assert from "node:assert/strict";
-import { bootstrap, Module, Observable } from "../../mod.ts";
+import { bootstrap, Module } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
-
-const failure = new Error("no");
-const WAYS_TO_FAIL = [
-  () => {
-    throw failure;
-  },
-  () => Promise.reject(failure),
-  () => Observable.throw(failure),
-];
+import { failure, WAYS_TO_FAIL } from "./failures.ts";
 
 Deno.test("an error in a guard or a resolver is reported once, with its route, and the app goes on", async () => {
   const component = page("never"), children = { path: "x", component };
