@@ -13,15 +13,12 @@ export { Http } from "./core/http/http.ts";
 export { HttpError } from "./core/http/http_error.ts";
 export type {
   HttpInterceptor,
-  HttpMethod,
   HttpMode,
   HttpOptions,
-  HttpPath,
   HttpProgress,
   HttpRequest,
   HttpRequestOptions,
   HttpResponse,
-  HttpResult,
 } from "./core/http/types.ts";
 export { type Action, type Dispatch, type Middleware, type Reducer, Store } from "./observable/store.ts";
 export { type ActionCreator, type ActionOf, combineReducers, createAction } from "./observable/store_reducers.ts";

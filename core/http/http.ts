@@ -21,6 +21,7 @@ import type {
   HttpRequestOptions,
   HttpResponse,
   HttpResult,
+  JsonModeMissing,
 } from "./types.ts";
 
 /**
@@ -92,6 +93,13 @@ export class Http<Full extends boolean = false> {
     path: HttpPath | undefined,
     files: Blob | Iterable<Blob>,
     options: HttpRequestOptions & { mode: "json"; field?: string },
+  ): Observable<HttpResult<Full, "json", Json>>;
+  /** A type argument needs `mode: "json"`. */
+  upload<Json>(
+    this: JsonModeMissing,
+    path: HttpPath | undefined,
+    files: Blob | Iterable<Blob>,
+    options?: object,
   ): Observable<HttpResult<Full, "json", Json>>;
   /** Posts one file or several as a multipart form, under the name `field` (`"file"`). `data` gives more fields. */
   upload<Mode extends HttpMode = "text">(

@@ -1,10 +1,11 @@
 /** A REST collection in memory: the engine of `Http.serve` and of the dev server's `--api-*` flags. */
 import { describe } from "../../observable/arguments.ts";
+import { DEV } from "../../observable/dev.ts";
 
 type Fields = Record<string, unknown>;
 
 /** Answers a request at or directly below the path `root`, and gives undefined for any other. */
-export type MemoryApi = (request: Request, root: string) => Promise<Response> | undefined;
+type MemoryApi = (request: Request, root: string) => Promise<Response> | undefined;
 
 /** Ends a request with an error status, before anything has been changed. */
 class Refusal extends Error {
@@ -19,9 +20,10 @@ class Refusal extends Error {
 const LIST_METHODS = "GET, HEAD, POST, PUT, PATCH, OPTIONS";
 const RECORD_METHODS = "GET, HEAD, PUT, PATCH, DELETE, OPTIONS";
 
-/** Serves a copy of `records`. Throws a `TypeError` unless each is an object with its own value for `index`. */
+/** Serves a copy of `records`. In development it throws a `TypeError` unless each is an object with its own value for `index`. */
 export function createMemoryApi(records: unknown, index = "id"): MemoryApi {
-  const collection = new Collection(records, index);
+  if (DEV) checkRecords(records, index);
+  const collection = new Collection(records as Fields[], index);
   return (request, root) => {
     const url = new URL(request.url);
     const prefix = segmentsOf(root), segments = segmentsOf(url.pathname);
@@ -34,6 +36,29 @@ export function createMemoryApi(records: unknown, index = "id"): MemoryApi {
       throw error;
     });
   };
+}
+
+function checkRecords(records: unknown, index: string): void {
+  if (!Array.isArray(records)) throw new TypeError(`The records must be an array, but are ${describe(records)}.`);
+  const keys = new Set<string>();
+  copyOf<unknown[]>(records).forEach((record, position) => {
+    const which = `Record ${position + 1}`;
+    if (!isFields(record)) throw new TypeError(`${which} must be an object, but is ${describe(record)}.`);
+    const key = record[index];
+    if (!isKey(key)) {
+      const fields = Object.keys(record).join(", ");
+      throw new TypeError(`${which} has no number or text in "${index}". Name the index among its fields: ${fields}.`);
+    }
+    if (keys.has(`${key}`)) {
+      throw new TypeError(`${which} repeats the ${index} ${describe(key)}. Give each record its own.`);
+    }
+    keys.add(`${key}`);
+  });
+}
+
+/** As a server would have it: a model or a date becomes its JSON. */
+function copyOf<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value));
 }
 
 async function answer(collection: Collection, request: Request, url: URL, key?: string): Promise<Response> {
@@ -69,24 +94,9 @@ class Collection {
   #highest = 0;
   #keysAreText = false;
 
-  constructor(records: unknown, index: string) {
+  constructor(records: Fields[], index: string) {
     this.index = index;
-    if (!Array.isArray(records)) throw new TypeError(`The records must be an array, but are ${describe(records)}.`);
-    (JSON.parse(JSON.stringify(records)) as unknown[]).forEach((record, position) => {
-      const which = `Record ${position + 1}`;
-      if (!isFields(record)) throw new TypeError(`${which} must be an object, but is ${describe(record)}.`);
-      const key = record[index];
-      if (!isKey(key)) {
-        const fields = Object.keys(record).join(", ");
-        throw new TypeError(
-          `${which} has no number or text in "${index}". Name the index among its fields: ${fields}.`,
-        );
-      }
-      if (this.#records.has(`${key}`)) {
-        throw new TypeError(`${which} repeats the ${index} ${describe(key)}. Give each record its own.`);
-      }
-      this.#store(record);
-    });
+    for (const record of copyOf(records)) this.#store(record);
   }
 
   /** The records in which each field of the query holds one of its texts. */
@@ -149,7 +159,9 @@ async function readFields(request: Request): Promise<Fields> {
   } catch (error) {
     throw new Refusal(400, `The body is not JSON: ${(error as Error).message}`);
   }
-  if (!isFields(fields)) throw new Refusal(400, `The body must be a JSON object, but is ${describe(fields)}.`);
+  if (!isFields(fields)) {
+    throw new Refusal(400, `The body must be a JSON object${DEV ? `, but is ${describe(fields)}` : ""}.`);
+  }
   return fields;
 }
 

@@ -3,7 +3,11 @@ import type { Observable } from "../../observable/observable.ts";
 /** How to read a response: as a string, parsed JSON, a `Uint8Array` or an XML `Document`. */
 export type HttpMode = "text" | "json" | "binary" | "xml";
 
-/** What is added to the `url` of an `Http`: a path, perhaps with a query, or a record's number. */
+/**
+ * What is added to the `url` of an `Http`: a path, perhaps with a query, or a record's number.
+ *
+ * @internal
+ */
 export type HttpPath = string | number | URL;
 
 /** What all the requests of one `Http` have in common. */
@@ -92,12 +96,27 @@ export type HttpInterceptor = (
   next: (request: HttpRequest) => Observable<HttpResponse>,
 ) => Observable<HttpResponse> | HttpResponse | PromiseLike<Observable<HttpResponse> | HttpResponse>;
 
-/** What a request gives: the body that goes with its mode, or with `fullresp` the whole response. */
+/**
+ * What a request gives: the body that goes with its mode, or with `fullresp` the whole response.
+ *
+ * @internal
+ */
 export type HttpResult<Full extends boolean, Mode extends HttpMode, Json = unknown> = Full extends true
   ? HttpResponse<HttpResult<false, Mode, Json>>
   : { text: string; json: Json; binary: Uint8Array<ArrayBuffer>; xml: Document | null }[Mode];
 
-/** One of the methods of `Http`. The type argument says what JSON to expect: `get<Pyro[]>({ mode: "json" })`. */
+/**
+ * The `this` of an overload that no call fits. The compiler prints it where a type argument comes without the mode.
+ *
+ * @internal
+ */
+export type JsonModeMissing = "A type argument is for JSON. Add the option { mode: 'json' }.";
+
+/**
+ * One of the methods of `Http`. The type argument says what JSON to expect: `get<Pyro[]>({ mode: "json" })`.
+ *
+ * @internal
+ */
 export interface HttpMethod<Full extends boolean> {
   /** Asks the `url` itself for JSON. */
   <Json = unknown>(options: HttpRequestOptions & { mode: "json" }): Observable<HttpResult<Full, "json", Json>>;
@@ -106,6 +125,8 @@ export interface HttpMethod<Full extends boolean> {
     path: HttpPath | undefined,
     options: HttpRequestOptions & { mode: "json" },
   ): Observable<HttpResult<Full, "json", Json>>;
+  /** A type argument needs `mode: "json"`. */
+  <Json>(this: JsonModeMissing, ...args: unknown[]): Observable<HttpResult<Full, "json", Json>>;
   /** Asks a path below the `url`. */
   <Mode extends HttpMode = "text">(
     path?: HttpPath,
