@@ -1,10 +1,10 @@
 /** Puts what a test renders into an app: under a module that stands for its ancestors, with a router if it asks. */
-import type { Directive } from "../core/component/component.ts";
+import type { Component, Directive } from "../core/component/component.ts";
 import type { ComponentLife } from "../core/component/component_life.ts";
 import { declarationOf, listOf } from "../core/component/declaration.ts";
 import { definitionOf } from "../core/component/definition.ts";
 import type { Life } from "../core/component/life.ts";
-import { createModule, Module } from "../core/component/module.ts";
+import { createModule, Module, ModuleLife } from "../core/component/module.ts";
 import { mountIn } from "../core/component/mount.ts";
 import type { Link, RouteDefinition, Router } from "../core/component/routing.ts";
 import { lifeIn } from "../core/component/scope.ts";
@@ -14,12 +14,14 @@ import type { RouterDirective } from "../core/nodes/router_attributes.ts";
 import { setAttribute } from "../core/nodes/setters.ts";
 import { watch } from "../core/nodes/watch.ts";
 import type { Class } from "../observable/model.ts";
+import { active } from "../observable/owner.ts";
 import { formatAddress, parseAddress, resolveLink } from "../router/address.ts";
 import { bootstrapIn } from "../router/bootstrap.ts";
+import { Page } from "../router/page.ts";
 import { answerByName, replaceServices, toProviders } from "./mocks.ts";
 import type { RenderOptions } from "./render.ts";
 
-export interface Stage {
+interface Stage {
   /** The instance and its element. A route may show another instance later. */
   current(): { self: object; node: Element | undefined };
   router?: Router;
@@ -49,10 +51,12 @@ export async function show(root: Life, Declared: Class, options: RenderOptions<o
     Object.entries(mocks).filter(([name]) => !(name in declarationOf(Base).services)),
   );
   const hasRouter = isModule || !!table || url !== undefined;
-  const routes = listOf<RouteDefinition>(
+  const written = listOf<RouteDefinition>(
     table ?? (isModule ? [] : { path: "**", component: Declared } as RouteDefinition),
   );
-  const components = isModule || hasRoute(routes, Declared) ? [] : [Declared as never];
+  const Shown = hasRouter && !isModule && inputs ? withInputs(Declared, inputs) : Declared;
+  const routes = Shown === Declared ? written : replaceComponent(written, Declared, Shown);
+  const components = isModule || hasRoute(routes, Shown) ? [] : [Shown as never];
 
   const directives = { ...hasRouter ? {} : IDLE_LINKS, ...declared.directives } as Record<string, Directive>;
 
@@ -60,6 +64,7 @@ export async function show(root: Life, Declared: Class, options: RenderOptions<o
     constructor() {
       super();
       answerByName(lifeIn(this));
+      if (isModule) Object.assign(this, inputs);
     }
   }
 
@@ -68,9 +73,28 @@ export async function show(root: Life, Declared: Class, options: RenderOptions<o
     return { current: () => life };
   }
   const { module, router } = await bootstrapIn(root, TestModule, { history: "memory", url });
-  const current = () => isModule ? { self: module, node: document.body } : onShow(Declared);
-  if (inputs) Object.assign(current().self, inputs);
-  return { current, router };
+  return { current: () => isModule ? { self: module, node: document.body } : onShow(Shown), router };
+}
+
+/** A twin of the class that has `inputs` from the start, since neither a route nor a module gives any. */
+function withInputs(Declared: Class, inputs: object): Class {
+  class Twin extends (Declared as typeof Component) {
+    constructor(given?: object) {
+      // One that its own template holds gets its inputs from there.
+      const { outer } = active.owner as Life, isOutermost = outer instanceof Page || outer instanceof ModuleLife;
+      super(isOutermost ? inputs : given);
+      if (isOutermost) (lifeIn(this) as ComponentLife).inputs = inputs;
+    }
+  }
+  return Object.defineProperty(Twin, "name", { value: Declared.name });
+}
+
+function replaceComponent(routes: RouteDefinition[], Old: Class, New: Class): RouteDefinition[] {
+  return routes.map((route) => ({
+    ...route,
+    ...route.component === Old && { component: New as Class<Component> },
+    ...route.children && { children: replaceComponent(listOf(route.children), Old, New) },
+  }));
 }
 
 function hasRoute(routes: RouteDefinition[], Declared: Class): boolean {

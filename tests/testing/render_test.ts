@@ -148,3 +148,29 @@ Deno.test("a mock wins over what a module declares", async () => {
     assert.deepEqual([view.text("injecting-component"), view.component.voice.greet()], ["fake", "fake"]);
   }
 });
+
+Deno.test("inputs are there before the first render, with or without a router", async () => {
+  class Card extends Component.with({
+    bindings: { user: null, depth: 1 },
+    htmlsheet: `{user.name} {note} <card-component *_if="depth" [user]="{ name: 'Bo' }" [depth]="0"/>`,
+    selector: "card-component",
+  }) {
+    note = "-";
+    early = this.user?.name;
+    loading() {
+      this.seen = this.user.name + this.note;
+    }
+  }
+  const inputs = { user: { name: "Ada" }, note: "!" };
+  const nested = { path: "a", children: { path: "b", component: Card } };
+  const empty = { path: "", component: class Empty extends Component.with({ htmlsheet: "" }) {} };
+  for (const options of [{}, { url: "/a" }, { routes: nested, url: "/a/b" }, { routes: empty }]) {
+    using view = await render(Card, { inputs, ...options });
+    assert.deepEqual([view.text(), view.component.early, view.component.seen], ["Ada ! Bo -", "Ada", "Ada!"]);
+    await assert.rejects(render(Card, { inputs: { ...inputs, usr: 1 }, ...options }), /Card has no input "usr"/);
+  }
+  class Greeting extends Component.with({ htmlsheet: "{user.name}" }) {}
+  class App extends Module.with({ bindings: { user: null }, routes: { path: "", component: Greeting } }) {}
+  using view = await render(App, { inputs: { user: inputs.user } });
+  assert.equal(view.text(), "Ada");
+});
