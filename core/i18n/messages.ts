@@ -24,6 +24,10 @@ export function readCatalog(given: Messages): Catalog {
   function refuse(reason: string | false): never {
     throw new TypeError(`setLocale: bad messages. ${reason || ""}`);
   }
+  if (typeof given === "string") {
+    const remedy = 'Pass the parsed content of a JSON file: import it with { type: "json" }, or use response.json().';
+    refuse(`They are text.${DEV ? ` ${remedy} Unlike JSON.parse, both accept a byte-order mark.` : ""}`);
+  }
   if (!given || typeof given !== "object" || Symbol.iterator in given || "then" in given && !isText(given.then)) {
     refuse(DEV && 'Pass the parsed content of a JSON file of "antylar i18n", which also takes in XLIFF files.');
   }

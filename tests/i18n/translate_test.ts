@@ -1,6 +1,7 @@
 import { inEnglish } from "./locale.ts";
 import assert from "node:assert/strict";
-import { binding, computed, setLocale, t } from "../../mod.ts";
+import { binding, computed, Http, setLocale, t } from "../../mod.ts";
+import { pathToFileURL } from "node:url";
 
 const test = (name, body) => Deno.test(name, inEnglish(body));
 
@@ -56,6 +57,25 @@ test("a bad call of setLocale says why, and changes nothing", () => {
     assert.throws(() => setLocale("fr", bad), /parsed content/);
   }
   assert.deepEqual([t("version"), document.documentElement.getAttribute("lang")], ["Fassung", "de"]);
+});
+
+test("a file with a byte-order mark and CRLF works, and its unparsed text gets a message that says so", async () => {
+  const messages = [{ source: "Open", translation: "Öffnen" }];
+  const text = "\ufeff" + JSON.stringify({ version: 1, messages }, null, 2).replaceAll("\n", "\r\n");
+  const file = await Deno.makeTempFile({ suffix: ".json" }), url = pathToFileURL(file).href;
+  await Deno.writeTextFile(file, text);
+  const parsed = [
+    (await import(url, { with: { type: "json" } })).default,
+    await (await fetch(url)).json(),
+    await new Http().get(url, { mode: "json" }).toPromise(),
+  ];
+  await Deno.remove(file);
+  for (const content of parsed) {
+    setLocale("de", content);
+    assert.equal(t("Open"), "Öffnen");
+    setLocale("en");
+  }
+  assert.throws(() => setLocale("de", text), /They are text.*byte-order mark/);
 });
 
 test("a mistake in a source text is an error that quotes it", () => {
