@@ -31,6 +31,7 @@ export function readJson(text: string, file: string): JsonFile {
   if (typeof version === "number" && version > FILE_VERSION) {
     refuse(root, `This file has version ${version}, and this release reads up to ${FILE_VERSION}. Update Antylar.`);
   }
+  if (typeof version === "string") refuse(root, `"version" is text here. Write ${FILE_VERSION}, without quotes.`);
   if (version !== FILE_VERSION || !Array.isArray(content.messages) || typeof (content.locale ?? "") !== "string") {
     refuse(
       root,
@@ -59,14 +60,30 @@ function parseJson(text: string, file: string): JsonFile {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const { message } = error as SyntaxError, offset = /at position (\d+)/.exec(message)?.[1];
-    throw new UserError(
-      `This is not valid JSON: ${
-        message.replace(/ (in JSON at .*|is not valid JSON)$/, "").replace(/\s+/g, " ")
-      }. Mend it, or restore a copy.`,
-      offset ? placeAt(file, text, Number(offset)) : { file },
-    );
+    const reason = (error as SyntaxError).message.replace(/( in JSON at |, (\.\.\.)?")[^]*/, "").replace(/\s+/g, " ");
+    const place = placeAt(file, text, soundLength(text));
+    throw new UserError(`This is not valid JSON: ${reason}. Mend it, or restore a copy.`, place);
   }
+}
+
+/** How much of the text could begin a JSON file. For an unexpected token, `JSON.parse` does not say where it is. */
+function soundLength(text: string): number {
+  const isSound = (length: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, length));
+      return true;
+    } catch (error) {
+      const { message } = error as SyntaxError;
+      return message.startsWith("Unexpected end") || Number(/JSON at position (\d+)/.exec(message)?.[1]) >= length;
+    }
+  };
+  let sound = 0;
+  for (let broken = text.length + 1; broken - sound > 1;) {
+    const middle = (sound + broken) >> 1;
+    if (isSound(middle)) sound = middle;
+    else broken = middle;
+  }
+  return sound;
 }
 
 /** The text of a file. */

@@ -50,8 +50,11 @@ export function merge(
 /** By key: the app's messages in their order, and then those that only the files have. */
 function gather(messages: ReadonlyMap<string, FoundMessage>, json: JsonFile, xliff: XliffFile): Map<string, Versions> {
   const all = new Map<string, Versions>();
+  // Some editors store an accent apart from its letter, which makes another string of the same text.
+  const byText = new Map([...messages.keys()].map((key) => [key.normalize(), key]));
   const versionsOf = ({ source, meaning }: { source: string; meaning?: string }): Versions => {
-    const key = keyOf({ source, meaning });
+    const written = keyOf({ source, meaning });
+    const key = messages.has(written) ? written : byText.get(written.normalize()) ?? written;
     if (!all.has(key)) {
       all.set(key, { source, meaning: meaning ?? "", found: messages.get(key), entries: [], units: [] });
     }

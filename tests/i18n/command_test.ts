@@ -169,6 +169,18 @@ Deno.test("XLIFF is read as tools and editors save it", async () => {
   }
 });
 
+Deno.test("a source whose accents an editor has taken apart keeps its translation", async () => {
+  const forms = {
+    "de.json": fixture("json").replace('"Open"', '"Cafe\u0301"'),
+    "de.xlf": fixture("xlf").replace(">Open<", ">Cafe\u0301<"),
+  };
+  for (const [name, content] of Object.entries(forms)) {
+    using app = sampleApp({ "main.html": TEMPLATE.replace("Open", "Caf\xe9"), [`locales/${name}`]: content });
+    assert.match((await i18n(app)).output, /de: 3 of 3 translated, 1 obsolete/, name);
+    assert.deepEqual(german(app).messages[1], { source: "Caf\xe9", meaning: "verb", translation: "Öffnen" });
+  }
+});
+
 Deno.test("any text survives the way through XLIFF", async () => {
   const unit = fc.constantFrom(..."a <>&\"'\n\r\t\0\x1b\x85\u2028\ufffd\ud800🔥", "{n}", "]]>", "&amp;");
   const text = fc.string({ unit }).filter((value) => value.trim() !== "");
@@ -189,6 +201,14 @@ Deno.test("a damaged, foreign or newer file stops the command, and nothing is wr
   for (
     const [name, content, reason] of [
       ["de.json", json.slice(0, 200), /de.json:\d+:\d+: This is not valid JSON/],
+      [
+        "de.json",
+        json.replace('"Öffnen"', "„Öffnen“"),
+        /de.json:10:59: This is not valid JSON: Unexpected token '„'\. /,
+      ],
+      ["de.json", json.replace("true }", "true },"), /de.json:16:3: This is not valid JSON/],
+      ["de.json", `// Checked\n${json}`, /de.json:1:1: This is not valid JSON/],
+      ["de.json", json.replace('"version": 1', '"version": "1"'), /without quotes/],
       ["de.json", "", /not valid JSON/],
       ["de.json", "null", /A file of translations is/],
       ["de.json", '{ "Open": "Öffnen" }', /A file of translations is/],
