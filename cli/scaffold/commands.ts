@@ -1,9 +1,9 @@
 import type { Arguments, Command, Flag } from "../command.ts";
 import { UserError } from "../user_error.ts";
-import { namesOf } from "./names.ts";
+import { type Names, namesOf } from "./names.ts";
 import { directiveFiles, guardFiles, moduleFiles, pipeFiles, serviceFiles } from "./parts.ts";
 import type { Style } from "./views.ts";
-import { defaultFolder, type Files, writeFiles } from "./write.ts";
+import { defaultFolder, type Generated, writeFiles } from "./write.ts";
 
 const STYLES: Record<Style, Flag> = {
   htmlista: { summary: "Writes the view as HTML with directives. This is the default." },
@@ -37,13 +37,7 @@ const newApp: Command = {
   },
 };
 
-/** What a generator writes, and a line on how to put it to use. */
-export interface Generated {
-  files: Files;
-  hint: string;
-}
-
-type Generate = (names: ReturnType<typeof namesOf>, args: Arguments) => Generated | Promise<Generated>;
+type Generate = (names: Names, args: Arguments) => Generated | Promise<Generated>;
 
 function generator(kind: string, example: string, generate: Generate, flags?: Command["flags"]): Command {
   return {

@@ -1,11 +1,10 @@
 import { Component } from "../../core/component/component.ts";
 import { tagOf } from "../../core/component/tags.ts";
 import { UserError } from "../user_error.ts";
-import type { Generated } from "./commands.ts";
 import { capitalized, type Names } from "./names.ts";
 import { testFile } from "./parts.ts";
 import { COUNTER, INCREMENT, joined, paragraph, type Style, type View } from "./views.ts";
-import type { Files } from "./write.ts";
+import type { Files, Generated } from "./write.ts";
 
 /** How a component is laid out. */
 export interface ComponentOptions {

@@ -1,6 +1,7 @@
 /** The generators that write one module and its test. `deno fmt` lays out what they write. */
-import type { Generated } from "./commands.ts";
+import { UserError } from "../user_error.ts";
 import type { Names } from "./names.ts";
+import type { Generated } from "./write.ts";
 
 /** A test of the export `name` of `file`, with the helpers `kit` of the test kit and `framework` of Antylar. */
 export function testFile(name: string, file: string, kit: string[], tests: string, framework: string[] = []): string {
@@ -14,6 +15,10 @@ ${tests}
 
 function pair(file: string, code: string, test: string, hint: string): Generated {
   return { files: { [`${file}.ts`]: code, [`${file}_test.ts`]: test }, hint };
+}
+
+function taken(syntax: string): UserError {
+  return new UserError(`Templates keep "${syntax}" for themselves. Choose another name.`);
 }
 
 /** `antylar module`. */
@@ -63,9 +68,10 @@ Deno.test("${className} keeps what is added", async () => {
 
 /** `antylar guard`. */
 export function guardFiles({ className, file }: Names): Generated {
-  const code = `import { AuthGuard } from "antylar";
+  const base = className === "AuthGuard" ? "BaseGuard" : "AuthGuard";
+  const code = `import { AuthGuard${base === "AuthGuard" ? "" : ` as ${base}`} } from "antylar";
 
-export class ${className} extends AuthGuard {
+export class ${className} extends ${base} {
   /** Gives true to let a navigation pass, false to stop it, or the path to go to instead. */
   override canActivate(): boolean | string {
     return localStorage.getItem("user") === null ? "/login" : true;
@@ -82,6 +88,7 @@ const routes = [
 ];
 
 Deno.test("${className} sends strangers to the login, and lets a user pass", async () => {
+  localStorage.removeItem("user");
   using view = await render(Host, { routes, url: "/secret" });
   assert.equal(view.text(), "Login");
   localStorage.setItem("user", "someone");
@@ -94,6 +101,7 @@ Deno.test("${className} sends strangers to the login, and lets a user pass", asy
 
 /** `antylar pipe`. */
 export function pipeFiles({ file, full, short }: Names): Generated {
+  if (short === "async") throw taken("| async");
   const code = `/** Cuts text off after \`length\` characters. */
 export function ${full}(text: string, length = 20): string {
   const characters = [...text];
@@ -110,6 +118,7 @@ export function ${full}(text: string, length = 20): string {
 
 /** `antylar directive`. */
 export function directiveFiles({ file, full, short }: Names): Generated {
+  if (/^(ng)?(if|for|else|switch|case|key)$/i.test(short)) throw taken(`*${short}`);
   const code = `import type { Supernode } from "antylar";
 
 /** Gives the element a title. The clean-up runs when the text changes, and when the element goes. */

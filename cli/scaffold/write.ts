@@ -6,6 +6,12 @@ import { displayPath, UserError } from "../user_error.ts";
 /** The text of files, by their paths in a folder. */
 export type Files = Record<string, string>;
 
+/** What a generator writes, and a line on how to put it to use. */
+export interface Generated {
+  files: Files;
+  hint: string;
+}
+
 /** Where a generator writes when it is given no folder. */
 export function defaultFolder(): string {
   return statOf("app")?.isDirectory ? "app" : ".";

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { parseArguments } from "../../cli/command.ts";
 import { commands } from "../../cli/scaffold/commands.ts";
+import { contentOf, parseTags } from "../../cli/source/markup.ts";
+import { parseModule, walk } from "../../cli/source/syntax.ts";
 import { UserError } from "../../cli/user_error.ts";
 import { emptyFolder } from "../install/ways.ts";
 import { succeed } from "../support/programs.ts";
@@ -41,6 +43,8 @@ Deno.test("all that is generated passes fmt, lint, check and its own tests, in e
     await antylar("component", `${style}Inline`, app, `--${style}`, ...inline, "--stylesheet", "--selector");
   }
   for (const kind of KINDS) await antylar(kind, kind === "module" ? "AVeryLongName".repeat(4) : "class", app);
+  // Its class has the name of its base.
+  await antylar("guard", "Auth", app);
   await succeed(["deno", "fmt", "--check"], root);
   await succeed(["deno", "lint"], root);
 
@@ -52,7 +56,7 @@ Deno.test("all that is generated passes fmt, lint, check and its own tests, in e
     [`${name}/all_test.ts`]: importing(tests),
   });
   assert.match(await succeed(["deno", "task", "check"], root), /no problems/);
-  assert.match(await succeed(["deno", "task", "test", "all_test.ts"], root), /\b23 passed \| 0 failed/);
+  assert.match(await succeed(["deno", "task", "test", "all_test.ts"], root), /\b24 passed \| 0 failed/);
 });
 
 Deno.test("every spelling of a name gives the same files", async () => {
@@ -78,7 +82,7 @@ Deno.test("where one file is in the way, nothing is written", async () => {
 Deno.test("names, tags, titles and flags that cannot work are refused, with the remedy", async () => {
   using folder = emptyFolder();
   const mistakes = [
-    ...["", "9lives", `a"b`, "<b>", "{x}", "café", "a\nb", ".."].map((name) => [[name], /Begin with a letter/]),
+    ...["", "9lives", "café"].map((name) => [[name], /Begin with a letter/]),
     [["../up"], /folder after the name/],
     [["Component"], /Say what it is for/],
     [["a".repeat(61)], /at most 60/],
@@ -91,7 +95,65 @@ Deno.test("names, tags, titles and flags that cannot work are refused, with the 
   for (const [[name, ...flags], pattern] of mistakes) {
     await assert.rejects(antylar("component", name, folder.root, ...flags), refused(pattern), name);
   }
+  for (const [kind, name] of [["directive", "If"], ["directive", "NgFor"], ["directive", "key"], ["pipe", "Async"]]) {
+    await assert.rejects(antylar(kind, name, folder.root), refused(/Choose another name/), name);
+  }
   await assert.rejects(antylar("new", ""), refused(/cannot name a folder/));
-  await assert.rejects(antylar("new", folder.root, "--title", "a\nb"), refused(/one line/));
   assert.deepEqual(filesIn(folder.root), []);
+});
+
+const CODE_LIKE = [
+  `"`,
+  "'",
+  "</title>",
+  "<!--",
+  "&amp;",
+  "{x}",
+  "{{",
+  "${x}",
+  "`",
+  "*/",
+  "$&",
+  "\\",
+  "/",
+  "..",
+  "\u2028",
+];
+
+Deno.test("no generator takes a name or a tag that looks like code or a path", async () => {
+  using folder = emptyFolder();
+  for (const piece of [...CODE_LIKE, "\n", "\r", "\0"]) {
+    for (const name of [piece, `a${piece}`, `a${piece}b`]) {
+      for (const kind of KINDS) await assert.rejects(antylar(kind, name, folder.root), refused(/cannot name a/), name);
+      await assert.rejects(antylar("component", "A", folder.root, `--selector=x-${name}`), refused(/cannot be a tag/));
+    }
+  }
+  for (const text of ["a\nb", "a\n", "a\rb", "\x1b[1m"]) {
+    await assert.rejects(antylar("new", folder.path(text)), refused(/cannot name a folder/));
+    await assert.rejects(antylar("new", folder.root, "--title", text), refused(/one line/));
+  }
+  assert.deepEqual(filesIn(folder.root), []);
+});
+
+Deno.test("a title is the same text in the page and in the code, from --title or from the folder", async () => {
+  using folder = emptyFolder();
+  const assertTitle = (root, title) => {
+    const page = folder.read(`${root}/index.html`), strings = [];
+    assert.equal(contentOf(parseTags(page).find(({ tagName }) => tagName === "title")).text.trim(), title);
+    const code = folder.read(`${root}/app/app_component.ts`);
+    walk(
+      parseModule(code.replace(": void", "")),
+      (node) => void (node.key?.name === "title" && strings.push(node.value.value)),
+    );
+    assert.deepEqual(strings, [title]);
+  };
+  for (const [index, piece] of CODE_LIKE.entries()) {
+    const title = `A${piece}b`;
+    await antylar("new", folder.path(`${index}`), "--tutorial", `--title=${title}`);
+    assertTitle(index, title);
+    // In a folder's name, these separate words or folders.
+    if (/[-\\/\s]/.test(piece)) continue;
+    await antylar("new", folder.path(title));
+    assertTitle(title, title);
+  }
 });
