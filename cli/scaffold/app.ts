@@ -63,8 +63,9 @@ function appComponent(title: string, { style, tutorial }: AppOptions): Files {
     bindings: `title: ${stringLiteral(title)}${tutorial ? "" : ", count: 0"}`,
     methods: tutorial ? [] : [INCREMENT],
   }, { style });
+  // The tutorial gives this component links, which need a router.
   const titleTest = `Deno.test("${className} shows its title", async () => {
-  using view = await render(${className}, { inputs: { title: "Hello" } });
+  using view = await render(${className}, { inputs: { title: "Hello" }${tutorial ? ', url: "/"' : ""} });
   assert.equal(view.text("h1"), "Hello");
 });`;
   files[`${file}_test.ts`] = tutorial
