@@ -1,12 +1,10 @@
-/** `deno task serve [DIR] [flags]`: serves an app, by default one of the examples. */
+/** `deno task serve [DIR] [flags]`: serves an app, by default the Tour of Pyroes. */
 import { fileURLToPath } from "node:url";
 import { runCommand } from "../cli/dispatch.ts";
 import { command } from "../cli/server/command.ts";
-import { statOf } from "../cli/source/paths.ts";
 import { displayPath } from "../cli/user_error.ts";
 
-const examples = ["tour_of_pyroes", "todomvc"].map((name) => fileURLToPath(import.meta.resolve(`../examples/${name}`)));
-const example = displayPath(examples.find(statOf) ?? examples[0]);
+const example = displayPath(fileURLToPath(import.meta.resolve("../examples/tour_of_pyroes")));
 
 Deno.exitCode = await runCommand({
   ...command,

@@ -15,7 +15,7 @@ export async function startAndOpen(
   args: string[],
   cwd: string,
   page: Page,
-): Promise<AsyncDisposable & { pid: number }> {
+): Promise<AsyncDisposable> {
   const port = freePort();
   const child = new Deno.Command(command, {
     args: [...args, "--host", "127.0.0.1", "--port", String(port)],
@@ -34,7 +34,6 @@ export async function startAndOpen(
   await printed;
   await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "commit" });
   return {
-    pid: child.pid,
     async [Symbol.asyncDispose](): Promise<void> {
       await page.goto("about:blank");
       child.kill();

@@ -3,9 +3,9 @@
  * that is legal, so it counts as a mistake only if each name in it would resolve.
  */
 import { ExpressionParser } from "../../core/template/expression_parser.ts";
+import { isBuiltIn } from "../../core/template/html_tags.ts";
 import { GLOBALS } from "../../core/template/lower.ts";
 import type { Expression } from "../../core/template/syntax.ts";
-import { isBuiltIn } from "../../core/template/html_tags.ts";
 import type { Item } from "../../core/template/tree.ts";
 import { attempt, elementsIn, failIn, textAround } from "./markup.ts";
 import type { Scope } from "./scope.ts";

@@ -1,3 +1,4 @@
+import { failIn } from "../../cli/check/markup.ts";
 import { FormatError } from "../../core/format/fields.ts";
 import { format } from "../../core/format/format.ts";
 import { compileSheet, SheetError } from "../../core/styles/compile.ts";
@@ -13,12 +14,6 @@ const EXPRESSION_PIECES = words(
   "( ) [ ] { } , ; : ? ?. ?? . ... => = += == === < > ! + - ++ * ** / | || && ' \" ` ${ \\ \\u \\u{ \\x 1 .5 1e 0x 1n " +
     "a b_ $event this. new typeof in of null true constructor // /*",
 );
-
-function failIn(source: string): (at: number, reason: string) => never {
-  return (at, reason) => {
-    throw new TemplateError(reason, source, at);
-  };
-}
 
 function isTemplateRefusal(error: unknown, input: string): boolean {
   return error instanceof TemplateError && error.offset >= 0 && error.offset <= input.length;

@@ -2,7 +2,7 @@ import { type Board, COLUMNS } from "./board.ts";
 
 export const BOARD_KEY = "antylar-board";
 /** Where a stored board that cannot be read is put, so that saving does not destroy it. */
-export const RESCUE_KEY = "antylar-board-unreadable";
+const RESCUE_KEY = "antylar-board-unreadable";
 const VERSION = 1;
 
 /** The stored board, if there is one. Throws if it cannot be read. */
