@@ -1,8 +1,13 @@
+import { UserError } from "../user_error.ts";
+
 /** Answers a request, or gives undefined to leave it to the next one. */
 export type Middleware = (request: Request, url: URL) => Response | undefined | Promise<Response | undefined>;
 
-/** The function from request to response that asks each middleware in turn. */
-export function chain(middlewares: readonly Middleware[]): (request: Request) => Promise<Response> {
+/** The function from request to response that asks each middleware in turn. `log` hears of mistakes in files. */
+export function chain(
+  middlewares: readonly Middleware[],
+  log: (line: string) => void,
+): (request: Request) => Promise<Response> {
   return async (request) => {
     const url = URL.parse(request.url);
     if (!url) return plain(400, "The request has no valid address.");
@@ -13,7 +18,10 @@ export function chain(middlewares: readonly Middleware[]): (request: Request) =>
       }
       return plain(404, `There is nothing at ${url.pathname}.`);
     } catch (error) {
-      return plain(500, (error as Error).message);
+      if (!(error instanceof UserError)) return plain(500, (error as Error).message);
+      // A browser drops a sheet or a script that fails, and shows nobody the response.
+      log(`error: ${error.describe()}`);
+      return plain(500, error.describe());
     }
   };
 }

@@ -43,7 +43,7 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
     files(app),
     noIcon,
     page(app, options.api?.url),
-  ]);
+  ], log);
   const close = async (server?: Listener) => {
     clearTimeout(warmUp);
     live.close();

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { readBytes } from "../text_file.ts";
 import { UserError } from "../user_error.ts";
 import { findUpwards, isFile, isLocal } from "./paths.ts";
 
@@ -90,6 +91,7 @@ export class DenoGraph {
     }).output().finally(() => copy && Deno.remove(copy));
     const decoder = new TextDecoder();
     if (!success) {
+      if (this.configFile) await refuseMarked(this.configFile);
       const reason = decoder.decode(stderr).replace(/^error: /, "").trim();
       throw new UserError(`Deno cannot resolve the app's imports: ${reason}`);
     }
@@ -98,4 +100,12 @@ export class DenoGraph {
     for (const [from, to] of Object.entries(info.redirects)) this.#redirects.set(from, to);
     for (const [key, found] of Object.entries(info.npmPackages ?? {})) this.packages.set(key, found);
   }
+}
+
+/** Deno reads its settings only as plain UTF-8, and takes anything else for a syntax error. */
+async function refuseMarked(file: string): Promise<void> {
+  const [first, second] = await readBytes(file);
+  if (![0xEF, 0xFE, 0xFF, 0].includes(first) && second !== 0) return;
+  const cause = first === 0xEF ? "begins with a byte-order mark" : "is encoded as UTF-16";
+  throw new UserError(`The file ${cause}, which Deno cannot read. Save it as UTF-8 without a mark.`, { file });
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { decodeText, readBytes } from "../text_file.ts";
-import { UserError } from "../user_error.ts";
+import { displayPath, UserError } from "../user_error.ts";
 import { DenoGraph } from "./deno_graph.ts";
 import { Framework } from "./framework.ts";
 import { NpmPackages, splitSpecifier } from "./npm_packages.ts";
@@ -59,7 +59,10 @@ export class Project {
     }
     const failure = isLocal(url) ? undefined : this.#graph.modules.get(url)?.error;
     if (failure) throw new UserError(`Cannot load "${specifier}": ${failure}`);
-    if (isLocal(url) && !this.exists(url)) throw new UserError(`Cannot find "${specifier}". ${remedyForMissing(url)}`);
+    if (isLocal(url) && !this.exists(url)) {
+      const mapped = isPath(specifier) ? "" : `, which stands for ${displayPath(fileOf(url))}`;
+      throw new UserError(`Cannot find "${specifier}"${mapped}. ${remedyForMissing(url)}`);
+    }
     if (url !== this.framework.entry && Framework.isEntryName(url) && Framework.isEntryText(await this.readText(url))) {
       this.framework = new Framework(url);
     }
@@ -106,7 +109,7 @@ export class Project {
       const { name } = this.packages.manifest(folder);
       throw new UserError(`The package ${name} imports "${specifier}", which is not installed or not for browsers.`);
     }
-    if (/^(\.{0,2}\/|file:)/.test(specifier)) {
+    if (isPath(specifier)) {
       return this.#graph.known(specifier, importer) ?? new URL(specifier, importer).href;
     }
     const url = await this.#graph.resolve(specifier, importer);
@@ -132,6 +135,10 @@ export class Project {
     const { name, subpath } = splitSpecifier(specifier);
     return folder && this.packages.manifest(folder).name === name && this.packages.entry(folder, subpath) || url;
   }
+}
+
+function isPath(specifier: string): boolean {
+  return /^(\.{0,2}\/|file:)/.test(specifier);
 }
 
 function remedyForMissing(url: string): string {

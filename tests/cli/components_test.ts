@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readApp } from "../../cli/source/app.ts";
 import { describePlace } from "../../cli/user_error.ts";
-import { bundleApp, bundleMistake, makeApp, serveApp } from "../support/cli.ts";
+import { bundleApp, bundleMistake, makeApp, serveApp, utf16 } from "../support/cli.ts";
 
 /** An app of one component. */
 function main(options: string, { before = "", body = "" } = {}): string {
@@ -65,6 +65,25 @@ Deno.test("a build keeps what an app needs to make sheets at run time", async ()
   for (const [code, parts] of cases) {
     using app = makeApp({ "main.ts": code });
     assert.deepEqual(partsIn((await bundleApp(app)).all), parts, code);
+  }
+});
+
+Deno.test("a template and a sheet in UTF-16, with a mark or with CRLF give the same, served and bundled", async () => {
+  const clean = { "ma carte é.html": "<pre>é\n{1}</pre>\n", "ma carte é.css": 'pre::after {\n  content: "è";\n}\n' };
+  using app = makeApp({
+    "main.ts": 'import "./ma carte é.ts";',
+    "ma carte é.ts": main("{ url: import.meta.url }"),
+    ...clean,
+  });
+  const read = async () => {
+    await using server = await serveApp(app);
+    return [await (await server.get("/ma carte é.ts")).text(), (await bundleApp(app)).all];
+  };
+  const expected = await read();
+  for (const code of expected) for (const text of ["<pre>é", "è"]) assert.ok(code.includes(text), text);
+  for (const change of [utf16, (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`]) {
+    app.write(Object.fromEntries(Object.entries(clean).map(([name, text]) => [name, change(text)])));
+    assert.deepEqual(await read(), expected);
   }
 });
 

@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { serve } from "../../serve.ts";
-import { CHECKOUT, denoJson, makeApp, PAGE, runCli, serveApp, serveFolder, startCli, until } from "../support/cli.ts";
+import {
+  CHECKOUT,
+  denoJson,
+  makeApp,
+  PAGE,
+  runCli,
+  serveApp,
+  serveFolder,
+  startCli,
+  until,
+  utf16,
+} from "../support/cli.ts";
 
 const NAVIGATION = { accept: "text/html,*/*" };
 const MAIN = { "main.ts": "const answer: number = 42;\nconsole.log(answer);\n" };
@@ -199,6 +210,9 @@ Deno.test("the server survives each kind of broken file, names the place, and re
     ],
     [{ "main.ts": null }, /index\.html:3:\d+$/, /Cannot find ".\/main.ts"/],
     [{ "index.html": null }, /app$/, /no index\.html/],
+    [{ "main.ts": 'import "a";', "deno.json": denoJson({ a: "./b.ts" }) }, /main\.ts:1:8$/, /stands for .*b\.ts/],
+    [{ "main.ts": 'import "a";', "deno.json": "\uFEFF{}" }, /deno\.json$/, /byte-order mark/],
+    [{ "main.ts": 'import "a";', "deno.json": utf16("{}") }, /deno\.json$/, /UTF-16/],
     [{ "deno.json": "{" }, /deno\.json/, /./],
   ];
   for (const [files, where, message] of cases) {
@@ -210,6 +224,14 @@ Deno.test("the server survives each kind of broken file, names the place, and re
     assert.match(problem!.message, message);
     assert.match(await (await server.get("/")).text(), /data-broken/);
   }
+});
+
+Deno.test("a sheet of the page is served decoded, and one in a legacy encoding is named", async () => {
+  using app = makeApp({ ...MAIN, "a.css": utf16("/* é */\r\n"), "b.css": Uint8Array.of(47, 42, 0xE9, 42, 47) });
+  await using server = await serveApp(app);
+  assert.equal(await (await server.get("/a.css")).text(), "/* é */\n");
+  assert.equal((await server.get("/b.css")).status, 500);
+  assert.match(server.log.at(-1)!, /^error: .*b\.css:1:3: .*Windows-1252/);
 });
 
 Deno.test("creating the file that an import lacks mends the app", async () => {
