@@ -2,7 +2,7 @@ import { suggest } from "../observable/suggest.ts";
 import { UserError } from "./user_error.ts";
 
 /** An argument that is known by its place, such as `NAME` or `[DIR]`. */
-export interface Positional {
+interface Positional {
   /** In capitals, as the help shows it. */
   name: string;
   summary: string;

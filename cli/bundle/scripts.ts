@@ -9,10 +9,10 @@ import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { compileModule } from "./app_code.ts";
 import { compress } from "./compress.ts";
-import { FrameworkTrimmer, Usage } from "./framework_code.ts";
 import { mentionedNames, wordsIn } from "./mentions.ts";
 import { needsOf } from "./needs.ts";
 import { ASSETS, type Site } from "./site.ts";
+import { FrameworkTrimmer, Usage } from "./trimmer.ts";
 
 const ENTRY = "entry:main";
 

@@ -1,6 +1,5 @@
 import { findAsset } from "../source/assets.ts";
-import { type Esbuild, esbuild, firstMessage, fromMessage } from "../source/esbuild.ts";
-import { caught } from "../source/linker.ts";
+import { asPluginResult, type Esbuild, esbuild, firstMessage, fromMessage } from "../source/esbuild.ts";
 import { fileOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
 import type { Site } from "./site.ts";
@@ -44,8 +43,8 @@ export async function bundleStyles(site: Site, url: string, text?: string): Prom
       plugins: [{
         name: "antylar",
         setup(build) {
-          build.onResolve({ filter: /.*/ }, (args) => caught(() => resolve(args)));
-          build.onLoad({ filter: /./ }, (args) => caught(() => load(args)));
+          build.onResolve({ filter: /.*/ }, (args) => asPluginResult(() => resolve(args)));
+          build.onLoad({ filter: /./ }, (args) => asPluginResult(() => load(args)));
         },
       }],
     });

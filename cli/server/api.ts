@@ -3,7 +3,7 @@ import { createMemoryApi, type MemoryApi } from "../../core/http/memory_api.ts";
 import { UserError } from "../user_error.ts";
 import { loadRecords } from "./api_data.ts";
 
-export interface ApiOptions {
+interface ApiOptions {
   /** The path to answer, such as `api/pyroes`. */
   url: string;
   /** The absolute path of a `.ts`, `.js` or `.json` file. It is read once and never written. */

@@ -42,3 +42,12 @@ export function fromMessage({ text, location }: Esbuild.Message, file: string | 
   const before = new TextDecoder().decode(new TextEncoder().encode(location.lineText).slice(0, location.column));
   return new UserError(text, { file, line: location.line, column: before.length + 1, sourceLine: location.lineText });
 }
+
+/** Runs a plugin's `work`. The compiler hands `detail` back with a failure, which keeps the error's own place. */
+export async function asPluginResult<T>(work: () => Promise<T>): Promise<T | { errors: Esbuild.PartialMessage[] }> {
+  try {
+    return await work();
+  } catch (error) {
+    return { errors: [{ text: (error as Error).message, detail: error }] };
+  }
+}

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { basename, dirname, relative } from "node:path";
 import { UserError } from "../user_error.ts";
 import { hashOf } from "./disk_cache.ts";
-import { type Esbuild, firstMessage, fromMessage } from "./esbuild.ts";
+import { asPluginResult, type Esbuild, firstMessage, fromMessage } from "./esbuild.ts";
 import { dataModule } from "./imports.ts";
 import { fileOf, isLocal, pathBelow } from "./paths.ts";
 import type { Project } from "./project.ts";
@@ -51,8 +51,8 @@ export class Linker {
       plugins: [{
         name: "antylar",
         setup: (build) => {
-          build.onResolve({ filter: /./ }, (args) => caught(() => asCaller(() => this.#resolve(args))));
-          build.onLoad({ filter: /./ }, (args) => caught(() => asCaller(() => this.#load(args))));
+          build.onResolve({ filter: /./ }, (args) => asPluginResult(() => asCaller(() => this.#resolve(args))));
+          build.onLoad({ filter: /./ }, (args) => asPluginResult(() => asCaller(() => this.#load(args))));
         },
       }],
     };
@@ -130,14 +130,5 @@ export class Linker {
     if (folder) return `/npm/${packages.manifest(folder).name}/${pathBelow(folder, path)}`;
     const way = pathBelow(root, path) ?? `outside/${hashOf(relative(root, dirname(path)), 8)}/${basename(path)}`;
     return `/${way}${search && `.${search.replace(/\W/g, "")}.js`}`;
-  }
-}
-
-/** The compiler hands `detail` back with the failure, which keeps the error's own place. */
-export async function caught<T>(work: () => Promise<T>): Promise<T | { errors: Esbuild.PartialMessage[] }> {
-  try {
-    return await work();
-  } catch (error) {
-    return { errors: [{ text: (error as Error).message, detail: error }] };
   }
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
 import ts from "npm:typescript@6.0.3";
-import { PRUNED } from "../../cli/bundle/framework_code.ts";
+import { PRUNED, STUBS } from "../../cli/bundle/optional_parts.ts";
 import { CHECKOUT, makeApp } from "../support/cli.ts";
 
 Deno.test("the framework calls no method of its own that a build may drop", () => {
@@ -32,4 +32,14 @@ Deno.test("the framework calls no method of its own that a build may drop", () =
 
   const remedy = "Import the operator's function instead, or add the name to usedInside in PRUNED.";
   assert.deepEqual(unsafe, ["main.ts: Observable.empty"], `${unsafe.join("\n")}\n${remedy}`);
+});
+
+Deno.test("each part that a build may leave out is where the tables say", async () => {
+  for (const [name, stub] of Object.entries(STUBS)) {
+    const exported = await import(`../../${name}.ts`);
+    for (const only of stub!.only ?? []) assert.equal(typeof exported[only], "function", `${only} in ${name}`);
+  }
+  for (const [name, pruned] of Object.entries(PRUNED)) {
+    assert.match(Deno.readTextFileSync(join(CHECKOUT, `${name}.ts`)), new RegExp(`(class|const) ${pruned!.owner}\\b`));
+  }
 });
