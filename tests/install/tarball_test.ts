@@ -15,6 +15,9 @@ Deno.test("the tarball of npm pack installs, and runs as npx antylar", async () 
 
   const antylar = ["npx", "--no", "antylar"];
   assert.equal((await createAndUse(folder, antylar)).antylar, "../node_modules/antylar/dist/mod.js");
+  folder.write({ "shop/app/app_component.html": "<p>{count.length} built by npx</p>" });
+  await succeed([...antylar, "bundle", "shop"], folder.root);
+  assert.match(folder.read("shop/dist/index.html"), /built by npx/);
   await assert.rejects(succeed([...antylar, "new", "shop"], folder.root), /exists already/);
   await assert.rejects(succeed([...antylar, "check", "shop"], folder.root), /app_component\.html:1/);
 });
