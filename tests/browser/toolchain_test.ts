@@ -59,6 +59,20 @@ browserTest("code that holds </script>, <!-- or $& still runs, and classes keep 
   await inEveryForm(page, app, [...texts, true, "Row", "Row", "Cell", "Row", "Late", "default", "Sizes", ["small"]]);
 });
 
+browserTest("a class gives its tag and its name in an error, minified too", async ({ page }) => {
+  using app = makeApp({
+    "main.ts": `
+      import { Component, inject, mount } from "antylar";
+      class PyroService {}
+      class PyroCard extends Component.with({ htmlsheet: "card" }) {}
+      class Needy extends Component { service = inject(PyroService); }
+      await mount(Component.with({ uses: PyroCard, htmlsheet: "<pyro-card></pyro-card>" }), document.body);
+      const message = await (async () => await mount(Needy, document.createElement("p")))().catch(String);
+      globalThis.result = [document.querySelector("pyro-card").textContent, /inject\\((\\w+)/.exec(message)?.[1]];`,
+  });
+  await inEveryForm(page, app, ["card", "PyroService"]);
+});
+
 browserTest("a binding that is read only to follow it is still read in a build", async ({ page }) => {
   using app = makeApp({
     "main.ts": `
