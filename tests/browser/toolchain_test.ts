@@ -50,7 +50,7 @@ browserTest("code that holds </script>, <!-- or $& still runs, and classes keep 
       class Sizes { static small = 1; }
       const inner = () => { class Row {} return Row.name; };
       globalThis.result = [
-        "</script><!--<script> $& $' $1", String.raw\`<!--<script></SCRIPT>\\n\`, /(?<!--)[</script>]é/.test("ré"),
+        "</script><!--<script> $& $' $1", String.raw\`<!--<script></SCRIPT>\\n\`, /(?<!--)[</script>]é|<script>/.test("ré"),
         Row.name, Other.name, Cell.name, inner(), Late.name, Unnamed.name, Sizes.name, Object.keys(Sizes),
       ];`,
     "other.ts": "export class Row {}\nexport default class {}",
