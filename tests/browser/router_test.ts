@@ -23,12 +23,13 @@ browserTest("a refused Back restores the address and leaves the history intact",
   await routeTo(page, "/c");
   await page.reload();
   await shows(page, "/c");
-  await page.evaluate(`new Promise((resolve) => {
-    let moves = 0;
-    addEventListener("popstate", () => ++moves === 2 && resolve());
+  await page.evaluate(`
+    globalThis.moves = 0;
+    addEventListener("popstate", () => moves++);
     fixture.control.mayLeave = false;
     history.back();
-  })`);
+  `);
+  await page.waitForFunction("moves === 2");
   await shows(page, "/c");
   await page.evaluate("fixture.control.mayLeave = true");
   for (const [move, path] of [["back", "/b"], ["back", "/a"], ["forward", "/b"], ["forward", "/c"]]) {
