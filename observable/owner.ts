@@ -8,11 +8,15 @@ export interface Owned {
   dispose(): void;
 }
 
-/** What the code now running belongs to, and what records the bindings that it reads. */
-export const active: { owner: Owner | undefined; observer: Observer | undefined } = {
-  owner: undefined,
-  observer: undefined,
-};
+/** The circumstances of the code now running. */
+export const active: {
+  /** What it belongs to. */
+  owner: Owner | undefined;
+  /** What records the bindings that it reads. */
+  observer: Observer | undefined;
+  /** Where the nodes that it makes go. Only the renderer knows what this holds. */
+  site: object | undefined;
+} = { owner: undefined, observer: undefined, site: undefined };
 
 /** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
 export class Owner implements Owned {
@@ -50,6 +54,11 @@ export class Owner implements Owned {
       item.dispose();
       item = next;
     }
+  }
+
+  /** The site for its subscribers, which must not build into whatever happens to be rendering when they are called. */
+  siteForSubscribers(): object | undefined {
+    return undefined;
   }
 
   /** Passes an error up to whoever handles it. `origin` is the component whose code threw it. */

@@ -88,6 +88,8 @@ function runTeardown(teardown: Teardown): void {
 /** The end of a chain. It calls the user's callbacks, and reports what they throw or leave unhandled. */
 export class Consumer<T> extends Subscriber<T> implements Owned {
   nextOwned: Owned | undefined;
+  /** Set during `subscribe`, whose caller is then still the code that the values are for. */
+  isStarting = false;
   #observer: Partial<Observer<T>>;
   #owner: Owner | undefined;
 
@@ -116,8 +118,9 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
 
   // `guarded` would do, but it costs a closure for each value.
   #call<A>(callback: ((argument: A) => void) | undefined, argument: A): void {
-    const { owner, observer } = active;
+    const { owner, observer, site } = active;
     active.owner = active.observer = undefined;
+    if (!this.isStarting) active.site = this.#owner?.siteForSubscribers();
     try {
       callback?.call(this.#observer, argument);
     } catch (error) {
@@ -125,6 +128,7 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
     } finally {
       active.owner = owner;
       active.observer = observer;
+      active.site = site;
     }
   }
 }
@@ -155,6 +159,8 @@ export function subscribe<T>(
   }
   const consumer = new Consumer<T>(typeof target === "function" ? { next: target } : target ?? {}, active.owner);
   active.owner?.own(consumer);
+  consumer.isStarting = true;
   attach(source, consumer);
+  consumer.isStarting = false;
   return consumer;
 }

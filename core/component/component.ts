@@ -5,7 +5,7 @@ import { active, detached } from "../../observable/owner.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
 import { createElement } from "../nodes/builder.ts";
 import type { Supernode } from "../nodes/supernode_types.ts";
-import { building } from "../nodes/view.ts";
+import { currentSite } from "../nodes/site.ts";
 import { admit, ComponentLife, createComponent } from "./component_life.ts";
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
@@ -95,13 +95,10 @@ export class Component extends Scope {
         detached(() => Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, unwrap(value)]))),
     );
     comeToLife(this, new.target, () => {
-      const life = new ComponentLife(
-        new.target,
-        building.parent && createElement(definitionOf(new.target).tag),
-        active.owner ?? building.view,
-      );
+      const site = currentSite(), host = site.parent && createElement(definitionOf(new.target).tag);
+      const life = new ComponentLife(new.target, host, active.owner ?? site.view);
       life.inputs = inputs;
-      if (life.node && admit(life)) (building.unstarted ??= []).push(life);
+      if (host && admit(life)) (site.unstarted ??= []).push(life);
       return life;
     });
   }
@@ -128,8 +125,8 @@ export class Component extends Scope {
     this: Class<Instance>,
     inputs?: Inputs<NoInfer<Instance>>,
   ): Instance {
-    const owner = active.owner ?? building.view;
-    if (!building.parent || !owner) {
+    const { parent, view } = currentSite(), owner = active.owner ?? view;
+    if (!parent || !owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
       );

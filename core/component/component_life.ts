@@ -6,7 +6,8 @@ import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
 import { superchargeHost } from "../nodes/supernode.ts";
-import { buildSafely, type Child, type Content, type Declarable, View, viewOf, type Writer } from "../nodes/view.ts";
+import { buildSafely } from "../nodes/site.ts";
+import { type Child, type Content, type Declarable, View, viewOf, type Writer } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
 import { Component } from "./component.ts";
@@ -58,6 +59,10 @@ export class ComponentLife extends Life implements Writer, Child {
   override find(kind: Declarable, name: string): unknown {
     const isOwnTag = kind === "uses" && name === this.definition.tag && !Object.hasOwn(this.declared(kind), name);
     return isOwnTag ? this.Declared : super.find(kind, name);
+  }
+
+  override siteForSubscribers(): object | undefined {
+    return this.view?.siteForSubscribers();
   }
 
   createChild(host: Element, tag: string, view: View): Child | undefined {
@@ -201,7 +206,6 @@ export function createComponent(Declared: Class, host: Element, owner: Owner, in
     if (!admit(life)) return life;
     construct(life, Declared, life.inputs = inputs);
   } catch (error) {
-    life.dispose();
     report(error, life.self instanceof Component ? life : owner);
   }
   return life;

@@ -62,6 +62,12 @@ export class Life extends Owner {
     return [this.self, ...this.outer?.lineage() ?? []];
   }
 
+  /** Ends it after its constructor has thrown. */
+  abandon(): void {
+    this.isHalfMade = true;
+    this.dispose();
+  }
+
   /** Offers the error to each `onError` from here up. What one of them throws goes on in its place. */
   override handleError(error: unknown, origin: object = this.self): void {
     for (const self of this.lineage()) {

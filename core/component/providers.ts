@@ -2,7 +2,7 @@
 import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
-import { buildIn, building } from "../nodes/view.ts";
+import { buildIn, currentSite } from "../nodes/site.ts";
 import { declarationOf } from "./declaration.ts";
 import { Life, lifeOf } from "./life.ts";
 import { construct } from "./scope.ts";
@@ -83,7 +83,7 @@ function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
       service = useClass ? construct(life, useClass) : buildIn(undefined, undefined, life, useFactory!);
     } catch (error) {
       state = "due";
-      life.dispose();
+      life.abandon();
       throw error;
     }
     state = "made";
@@ -120,7 +120,7 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
     throw new TypeError(`inject needs a class, but got ${Wanted}. Check that its file does not import this one.`);
   }
   // A child made with `new` is initialising its fields while its parent is still the owner.
-  const asker = building.unstarted?.at(-1) as Life | undefined ?? lifeOf(active.owner);
+  const asker = currentSite().unstarted?.at(-1) as Life | undefined ?? lifeOf(active.owner);
   let circular: ServiceSlot | undefined;
   for (let life = asker; life; life = life.outer) {
     if (life !== asker && life.self instanceof Wanted) return life.self;

@@ -1,6 +1,6 @@
 import { cellOf, withFallback } from "../../observable/binding.ts";
 import { CELLS, type Class, giveCells, valuesOf } from "../../observable/model.ts";
-import { buildIn } from "../nodes/view.ts";
+import { buildIn } from "../nodes/site.ts";
 import { LIFE, type Life } from "./life.ts";
 import { declareServices } from "./providers.ts";
 
@@ -70,7 +70,7 @@ export function construct<T>(life: Life, Declared: Class<T>, values?: object): T
   try {
     return buildIn(undefined, undefined, life, () => new (Declared as new (values?: object) => T)(values));
   } catch (error) {
-    life.isHalfMade = true;
+    life.abandon();
     throw error;
   } finally {
     prepared = undefined;

@@ -1,7 +1,7 @@
 import { type Binding, binding } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { TIE } from "../nodes/supernode_types.ts";
-import { building } from "../nodes/view.ts";
+import { currentSite } from "../nodes/site.ts";
 import { AbstractControl, resetWith, type ValidatorList } from "./abstract_control.ts";
 import { tieField } from "./field.ts";
 
@@ -47,6 +47,6 @@ export class FormControl<T = unknown> extends AbstractControl {
   /** @internal */
   [TIE](element: Element, method: string): void {
     if (DEV && method !== "_control") throw new TypeError("_form needs a FormGroup. For a FormControl, use _control.");
-    tieField(element, this, building.view!);
+    tieField(element, this, currentSite().view!);
   }
 }

@@ -3,7 +3,7 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import { batch } from "../../observable/scheduler.ts";
 import { TIE } from "../nodes/supernode_types.ts";
-import { building } from "../nodes/view.ts";
+import { currentSite } from "../nodes/site.ts";
 import { AbstractControl, adopt, LINKS, Relay, resetWith, type ValidatorList } from "./abstract_control.ts";
 import type { FormControl } from "./form_control.ts";
 import { tieNamedFields } from "./named_fields.ts";
@@ -79,7 +79,7 @@ export abstract class Container<Controls extends object, Value> extends Abstract
     if (DEV && method !== "_form") {
       throw new TypeError("_control needs a FormControl. Give it one of the group's controls, or use _form.");
     }
-    const view = building.view!;
+    const view = currentSite().view!;
     this[LINKS].owner ??= view;
     const refresh = tieNamedFields(element, this, view);
     if (element.localName === "form") guardSubmit(element as HTMLFormElement, this, view, refresh);

@@ -6,7 +6,8 @@ import { Branch } from "./branch.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
 import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
-import { buildSafely, buildView, emptyText, View, viewOf } from "./view.ts";
+import { buildSafely, buildView } from "./site.ts";
+import { emptyText, View, viewOf } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 export type Callback = (...args: unknown[]) => unknown;

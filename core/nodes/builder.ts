@@ -2,13 +2,15 @@ import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/model.ts";
 import { isMarkup } from "./markup.ts";
+import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";
 import { isStream } from "./streams.ts";
-import { set, supercharge, viewFor } from "./supernode.ts";
+import { set, supercharge } from "./supernode.ts";
 import type { Supernode } from "./supernode_types.ts";
 import { FIELD, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
-import { building, buildUnder, type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
-import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
+import { buildUnder, currentSite } from "./site.ts";
+import { type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
+import { viewFor } from "./view_for.ts";
 
 /**
  * What a builder takes, in any order: an object of attributes, text, observables, nodes, arrays of these, and a
@@ -41,8 +43,8 @@ const SVG = "http://www.w3.org/2000/svg";
 /** Makes an element as the current view's, and puts it under the current parent. */
 export function createElement(tag: string, namespace?: string): Element {
   const element: Element & Marked = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
-  const { view, parent } = building;
-  if (view && parent === building.top) element[VIEW] = view;
+  const { view, parent, top } = currentSite();
+  if (view && parent === top) element[VIEW] = view;
   if (view?.writer?.styleScope) element.setAttribute(view.writer.styleScope, "");
   parent?.appendChild(element);
   return element;
@@ -50,7 +52,7 @@ export function createElement(tag: string, namespace?: string): Element {
 
 function build(tag: string, namespace: string | undefined, args: unknown[]): Supernode {
   const element = createElement(tag, namespace);
-  const view = building.view ?? ((element as Marked)[VIEW] = new View());
+  const view = currentSite().view ?? ((element as Marked)[VIEW] = new View());
   let attributes: Record<string, unknown> | undefined, contents = 0;
   for (const argument of args) {
     if (isPlainObject(argument)) attributes = attributes ? { ...attributes, ...argument } : argument;
@@ -99,7 +101,8 @@ function append(element: Element, argument: unknown, view: View, isSole?: boolea
   } else if (Array.isArray(argument)) {
     for (const item of argument) append(element, item, view);
   } else {
-    const node = "nodeType" in argument ? argument : building.unstarted?.find((child) => child.self === argument)?.node;
+    const { unstarted } = currentSite();
+    const node = "nodeType" in argument ? argument : unstarted?.find((child) => child.self === argument)?.node;
     element.appendChild(node as Node ?? document.createTextNode(String(argument)));
   }
 }

@@ -1,6 +1,7 @@
 import { differs } from "../../observable/graph.ts";
 import { rendering } from "../../observable/scheduler.ts";
-import { buildSafely, View } from "./view.ts";
+import { buildSafely } from "./site.ts";
+import { View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 /** Applies something to a node with the current arguments. It may return a clean-up. */

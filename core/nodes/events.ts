@@ -1,4 +1,5 @@
-import { buildSafely, type View } from "./view.ts";
+import { buildSafely } from "./site.ts";
+import type { View } from "./view.ts";
 
 /** Handles an event, or the value of a component's output. */
 export type Handler = (view: View, event: unknown) => unknown;

@@ -1,7 +1,6 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/model.ts";
-import { active, type Owner } from "../../observable/owner.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { childAt } from "./child.ts";
 import { tieControl } from "./controls.ts";
@@ -12,32 +11,9 @@ import type { KeyOf } from "./list.ts";
 import { classNames, classWriter, setAttribute, setStyle, writerFor } from "./setters.ts";
 import { cellFor, reader } from "./streams.ts";
 import { type Supernode, TIE, type Tieable } from "./supernode_types.ts";
-import { building, View, viewOf } from "./view.ts";
+import type { View } from "./view.ts";
+import { viewFor } from "./view_for.ts";
 import { NOTHING, watch } from "./watch.ts";
-
-/**
- * The view that a method called on `node` works for. That is the node's own, unless the calling code belongs to one
- * that ends sooner, like the callback of `_render` or `loading`.
- */
-export function viewFor(node: Node): View {
-  const current = building.view;
-  // After an `await`, a host is still the node that its own component's `render` was given.
-  const own = (current ? undefined : childAt(node as Element)?.view) ?? viewOf(node);
-  if (current && current === active.owner) {
-    return own?.writer === current.writer && isWithin(own, current) ? own! : current;
-  }
-  if (!own) return current ?? new View();
-  if (!current || current.writer === own.writer) return own;
-  // A handler of one component is working on a node of another: the nodes that it writes are still its own.
-  const view = new View(own, current.writer);
-  own.own(view);
-  return view;
-}
-
-function isWithin(inner: Owner | undefined, outer: Owner): boolean {
-  while (inner && inner !== outer) inner = inner.parent;
-  return inner === outer;
-}
 
 /** Does what `[name]="value"` does. */
 export function set(element: Element, name: string, value: unknown, view: View): void {

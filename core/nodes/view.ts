@@ -1,6 +1,7 @@
 import type { Cell, Effect } from "../../observable/graph.ts";
+import { Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
-import { active, Owner, report } from "../../observable/owner.ts";
+import type { Site } from "./site.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
 
@@ -36,6 +37,8 @@ export interface Child extends Owner {
   setInput(name: string, value: unknown): void;
   /** Renders it. Without `content`, the host's own children are what its slots show. */
   start(content?: Content): void;
+  /** Ends it without a hook, for when its constructor has not finished. */
+  abandon(): void;
 }
 
 /** For each slot name, what puts the projected nodes before an anchor. */
@@ -62,6 +65,10 @@ export class View extends Owner {
     this.outer = outer;
   }
 
+  override siteForSubscribers(): Site {
+    return { view: this };
+  }
+
   // Projected content lies below the component that shows it, but is another's code.
   override handleError(error: unknown, origin: object | undefined = this.writer?.self): void {
     super.handleError(error, origin);
@@ -86,89 +93,6 @@ export class View extends Owner {
     }
     this.first = this.last = null;
   }
-}
-
-/** Where `html.li()` puts its element, and for which view. */
-export const building: {
-  parent: Pick<Node, "appendChild"> | undefined;
-  /** The parent of the view's top nodes. */
-  top: unknown;
-  view: View | undefined;
-  unstarted: Child[] | undefined;
-} = {
-  parent: undefined,
-  top: undefined,
-  view: undefined,
-  unstarted: undefined,
-};
-
-type Parent = typeof building.parent;
-
-/** Runs user code with `parent` as the current parent. `owner` gets the subscriptions that it makes. */
-export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner | undefined, build: () => T): T {
-  const { top, view: outerView } = building, { owner: outerOwner, observer } = active;
-  building.top = parent;
-  building.view = view;
-  active.owner = owner;
-  active.observer = undefined;
-  try {
-    return buildUnder(parent, build);
-  } finally {
-    building.top = top;
-    building.view = outerView;
-    active.owner = outerOwner;
-    active.observer = observer;
-  }
-}
-
-/** Calls `build` with another current parent, for the same view. */
-export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
-  const { parent: outerParent, unstarted } = building;
-  building.parent = parent;
-  building.unstarted = undefined;
-  try {
-    return build.call(building.view?.writer?.self, parent);
-  } finally {
-    // Only now are the fields of a component made with `new` sure to be initialised.
-    const made = building.unstarted as Child[] | undefined;
-    building.unstarted = undefined;
-    made?.forEach((child) => child.start());
-    building.parent = outerParent;
-    building.unstarted = unstarted;
-  }
-}
-
-/** Like `buildIn`, but what `build` throws, or its promise rejects with, goes to the view's error handlers. */
-export function buildSafely(
-  parent: Parent,
-  view: View,
-  owner: Owner | undefined,
-  build: () => unknown,
-): void {
-  try {
-    const result = buildIn(parent, view, owner, build);
-    if (result instanceof Promise) result.catch((error) => report(error, view));
-  } catch (error) {
-    report(error, view);
-  }
-}
-
-/** Makes whatever `build` writes the nodes of `view`. */
-export function buildView(view: View, build: () => unknown): void {
-  // Most views have one top node, which needs no fragment.
-  const made: Node[] = [];
-  buildSafely({ appendChild: (node) => (made.push(node), node) }, view, view, build);
-  // In `html.li(html.b())` the inner element is made first, and then taken in.
-  const tops = made.filter((node) => !node.parentNode) as ChildNode[];
-  if (tops.length > 1) {
-    // Ends of its own keep the view whole if code moves one of its elements elsewhere.
-    tops.unshift(emptyText());
-    tops.push(emptyText());
-    document.createDocumentFragment().append(...tops);
-  }
-  // A list finds its places by the first node of each row.
-  view.first = tops[0] ?? emptyText();
-  view.last = tops.at(-1) ?? view.first;
 }
 
 /** The view that `node` belongs to. */

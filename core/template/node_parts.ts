@@ -13,7 +13,8 @@ import { classesWriter, classWriter, setAttribute, setProperty, stylesWriter, st
 import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
-import { buildIn, emptyText, type View } from "../nodes/view.ts";
+import { buildIn } from "../nodes/site.ts";
+import { emptyText, type View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
 import { Mistake } from "./mistake.ts";
 import { variableCell } from "./operands.ts";

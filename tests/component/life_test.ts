@@ -245,6 +245,15 @@ stageTest("a component whose constructor fails gets no hook, so there is one err
   class MyBroken extends logging("broken", log) {
     field = fail("constructor");
   }
-  const errors = await captureErrors(() => show("<my-broken/>", { uses: MyBroken }));
-  assert.deepEqual([log, errors.map((error) => error.message)], [["broken constructor"], ["MyBroken: constructor"]]);
+  class Maker extends Component {
+    render() {
+      new MyBroken();
+    }
+  }
+  const errors = await captureErrors(async () => {
+    await show("<my-broken/>", { uses: MyBroken });
+    (await show(Maker)).self.destroy();
+  });
+  assert.deepEqual(log, ["broken constructor", "broken constructor"]);
+  assert.deepEqual(errors.map((error) => error.message), ["MyBroken: constructor", "Maker: constructor"]);
 });

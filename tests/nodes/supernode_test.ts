@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { binding, Component, html, Subject, svg } from "../../mod.ts";
+import { binding, Component, html, Observable, Subject, svg } from "../../mod.ts";
 import { markup, stageTest } from "../support/templates.ts";
 
 /** A component that is only this `render`. */
@@ -179,4 +179,28 @@ Deno.test("an element that is shown again gets its own display back", () => {
   const node = html.p({ style: "display: flex" });
   assert.equal(node._displayToggle()._displayToggle().style.display, "flex");
   assert.equal(node._displayToggle(false)._display(true).style.display, "flex");
+});
+
+stageTest("what a subscriber builds later is its own component's, whoever is rendering then", async ({ show }) => {
+  const news = new Subject(), made = [];
+  const listener = await show(coded(() => {
+    Observable.of("a", "b").subscribe((text) => html.i(text));
+    news.subscribe((text) => made.push(html.b(text)));
+  }, { stylesheet: "b { top: 0 }" }));
+  const ownerless = news.subscribe((text) => html.u(text));
+  const sender = await show(coded(() => (news.next("x"), html.p()), { stylesheet: "p { top: 0 }" }));
+  ownerless.unsubscribe();
+  assert.deepEqual([listener.html(), sender.html()], ["<i>a</i><i>b</i>", "<p></p>"]);
+  assert.deepEqual(made[0].getAttributeNames(), listener.$("i").getAttributeNames());
+});
+
+stageTest("what a handler starts on its own host ends with its component", async ({ show }) => {
+  const title = binding("a");
+  const Child = coded((node) => html.b()._bindx.click(() => node._set("title", title)), { selector: "my-child" });
+  const { self, $ } = await show("<my-child #child/>", { uses: Child });
+  const host = $("my-child");
+  $("b").click();
+  self.refs.child.destroy();
+  title("b");
+  assert.equal(host.getAttribute("title"), "a");
 });
