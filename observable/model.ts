@@ -45,6 +45,8 @@ interface WithDefaults {
   [DEFAULTS]?: [name: string, value: unknown][];
 }
 
+const MAX_DEFAULT_DEPTH = 200;
+
 const checkedClasses = /* @__PURE__ */ new WeakSet<object>();
 
 /**
@@ -118,7 +120,7 @@ export function giveCells<T extends object>(instance: T, Declared: Class, values
   const cells = new Array<Cell>(defaults.length);
   for (let index = 0; index < cells.length; index++) {
     const name = defaults[index][0], given = (values as Values | undefined)?.[name];
-    cells[index] = new Cell(given === undefined ? copyDefault(defaults[index][1]) : given, name);
+    cells[index] = new Cell(given === undefined ? copyDefault(defaults[index][1], name) : given, name);
   }
   (instance as WithCells)[CELLS] = cells;
   return DEV && cells.length ? watchForHidingFields(instance, Declared) : instance;
@@ -146,19 +148,25 @@ export function isPlainObject(value: unknown): value is Values {
   return prototype === Object.prototype || prototype === null;
 }
 
-function copyDefault(value: unknown): unknown {
+function copyDefault(value: unknown, name: string, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(copyDefault);
-  if (value instanceof Set) return new Set([...value].map(copyDefault));
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyDefault(item)]));
+  if (DEV && depth >= MAX_DEFAULT_DEPTH) {
+    throw new RangeError(
+      `The default of "${name}" contains itself or is over ${MAX_DEFAULT_DEPTH} deep. Set it in the constructor.`,
+    );
+  }
+  const copyMember = (member: unknown): unknown => copyDefault(member, name, depth + 1);
+  if (Array.isArray(value)) return value.map(copyMember);
+  if (value instanceof Set) return new Set([...value].map(copyMember));
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, copyMember(item)]));
   if (isPlainObject(value)) {
     const copy = { ...value };
-    for (const key in copy) copy[key] = copyDefault(copy[key]);
+    for (const key in copy) copy[key] = copyMember(copy[key]);
     return copy;
   }
   if (!(value instanceof Model)) return value;
   const cells = (value as object as WithCells)[CELLS], values: Values = {};
-  for (const cell of cells) values[cell.name!] = copyDefault(cell.value);
+  for (const cell of cells) values[cell.name!] = copyMember(cell.value);
   const copy = new (value.constructor as typeof Model)(values);
   // The subclass's constructor may take other arguments than the values.
   for (const cell of (copy as object as WithCells)[CELLS]) {

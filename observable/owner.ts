@@ -26,10 +26,13 @@ export class Owner implements Owned {
   declare parent: Owner | undefined;
   /** The effect that decides whether this owner lives on. It runs before the effects below it. */
   declare driver: Effect | undefined;
+  /** How many views it lies in. */
+  declare depth: number;
 
   constructor(parent?: Owner, driver?: Effect) {
     this.parent = parent;
     this.driver = driver;
+    this.depth = parent?.depth ?? 0;
   }
 
   /** Ends `item` with this owner, or at once if that has happened. */

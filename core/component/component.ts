@@ -6,7 +6,7 @@ import type { Subscribable } from "../../observable/subscriber.ts";
 import { createElement } from "../nodes/builder.ts";
 import type { Supernode } from "../nodes/supernode_types.ts";
 import { currentSite } from "../nodes/site.ts";
-import { admit, ComponentLife, createComponent } from "./component_life.ts";
+import { ComponentLife, createComponent } from "./component_life.ts";
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
@@ -98,7 +98,7 @@ export class Component extends Scope {
       const site = currentSite(), host = site.parent && createElement(definitionOf(new.target).tag);
       const life = new ComponentLife(new.target, host, active.owner ?? site.view);
       life.inputs = inputs;
-      if (host && admit(life)) (site.unstarted ??= []).push(life);
+      if (host) (site.unstarted ??= []).push(life);
       return life;
     });
   }

@@ -18,12 +18,6 @@ import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
 import { construct } from "./scope.ts";
 
-/** How deep components may nest. It stops one that contains itself well before the stack ends. */
-const MAX_DEPTH = 200;
-
-/** Set from the moment that the limit is hit until that render ends: with two such children, every branch would try. */
-let isRunaway = false;
-
 /** The life of a component: from its construction, through render, loading and unloading, to its end. */
 export class ComponentLife extends Life implements Writer, Child {
   declare self: Record<string, unknown> & Component;
@@ -203,22 +197,9 @@ export class ComponentLife extends Life implements Writer, Child {
 export function createComponent(Declared: Class, host: Element, owner: Owner, inputs?: object): ComponentLife {
   const life = new ComponentLife(Declared, host, owner);
   try {
-    if (!admit(life)) return life;
-    construct(life, Declared, life.inputs = inputs);
+    if (!life.disposed) construct(life, Declared, life.inputs = inputs);
   } catch (error) {
     report(error, life.self instanceof Component ? life : owner);
   }
   return life;
-}
-
-/** Whether a new component may live. One that lies too deep is ended at once. */
-export function admit(life: ComponentLife): boolean {
-  if (life.depth <= MAX_DEPTH && !isRunaway) return true;
-  life.dispose();
-  if (isRunaway) return false;
-  isRunaway = true;
-  whenSettled(undefined, () => isRunaway = false);
-  const remedy = DEV ? " If it contains itself, put a condition such as *_if around that." : "";
-  report(new RangeError(`${life.definition.name} is nested over ${MAX_DEPTH} deep.${remedy}`), life.parent);
-  return false;
 }

@@ -28,14 +28,12 @@ export class Life extends Owner {
   declare outer: Life | undefined;
   declare readonly declaration: Declaration;
   declare readonly app: App;
-  declare readonly depth: number;
 
   constructor(parent: Owner | undefined, declaration: Declaration = NOTHING_DECLARED, app?: App) {
     super(parent);
     this.outer = lifeOf(parent);
     this.declaration = declaration;
     this.app = app ?? this.outer?.app ?? { styleRoot: undefined };
-    this.depth = (this.outer?.depth ?? 0) + 1;
   }
 
   /** The nearest ancestor that has a member of that name. */
@@ -99,7 +97,7 @@ export function lifeOf(owner: Owner | undefined): Life | undefined {
 // The original stays as it is, as the cause: its thrower may hold on to it, and it may be frozen or no Error at all.
 function attributed(cause: unknown, component: string): unknown {
   const { message, name, stack } = cause instanceof Error ? cause : new Error(String(cause));
-  if (DEV && message.startsWith(`${component}:`)) return cause;
+  if (!component || (DEV && message.startsWith(`${component}:`))) return cause;
   const error = new Error(`${component}: ${message}`, { cause });
   error.name = name;
   error.stack = stack?.replace(message, () => error.message);

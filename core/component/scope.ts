@@ -4,7 +4,7 @@ import { buildIn } from "../nodes/site.ts";
 import { LIFE, type Life } from "./life.ts";
 import { declareServices } from "./providers.ts";
 
-export type Living = { [LIFE]?: Life };
+type Living = { [LIFE]?: Life };
 
 const Inheriting: new () => object = /* @__PURE__ */ (() =>
   withFallback<object>(Object.prototype, {

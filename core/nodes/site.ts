@@ -35,7 +35,13 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
 /** Calls `build` with another current parent, for the same view. */
 export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
   const { view, top } = currentSite();
-  return buildAt({ view, parent, top, unstarted: undefined }, build);
+  // These calls take stack too, so they count towards the depth of the views made inside.
+  if (view) view.depth++;
+  try {
+    return buildAt({ view, parent, top, unstarted: undefined }, build);
+  } finally {
+    if (view) view.depth--;
+  }
 }
 
 function buildAt<T>(site: Site, build: (parent: Parent) => T): T {

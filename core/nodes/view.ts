@@ -1,3 +1,4 @@
+import { DEV } from "../../observable/dev.ts";
 import type { Cell, Effect } from "../../observable/graph.ts";
 import { Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
@@ -49,6 +50,9 @@ export const VIEW: unique symbol = /* @__PURE__ */ Symbol();
 
 export type Marked = Node & { [VIEW]?: View };
 
+/** How deep components, loops and conditionals may nest. Rendering recurses, and this keeps it within the stack. */
+const MAX_DEPTH = 300;
+
 /** A run of sibling nodes, from `first` to `last`, and the lifetime of everything that keeps them up to date. */
 export class View extends Owner {
   first: ChildNode | null = null;
@@ -63,6 +67,7 @@ export class View extends Owner {
     super(parent, driver);
     this.writer = writer;
     this.outer = outer;
+    if (++this.depth > MAX_DEPTH) refuseRunaway(this);
   }
 
   override siteForSubscribers(): Site {
@@ -93,6 +98,18 @@ export class View extends Owner {
     }
     this.first = this.last = null;
   }
+}
+
+// Ending only the innermost view would let each of its siblings try too, at every level, which never finishes.
+function refuseRunaway(view: View): void {
+  if (view.parent!.disposed) return view.dispose();
+  const remedy = DEV ? " If it contains itself, put a condition such as *_if around that." : "";
+  view.handleError(new RangeError(`Components, loops and conditionals nest over ${MAX_DEPTH} deep.${remedy}`));
+  const chain: Owner[] = [];
+  for (let owner: Owner | undefined = view; owner; owner = owner.parent) chain.push(owner);
+  const classOf = (owner: Owner): unknown => (owner as View).writer?.self.constructor;
+  const outermost = chain.findLastIndex((owner) => classOf(owner) === classOf(view));
+  for (const owner of chain.slice(0, outermost + 1)) owner.dispose();
 }
 
 /** The view that `node` belongs to. */

@@ -223,3 +223,10 @@ Deno.test("a wrong declaration is an error with the remedy", () => {
   assert.throws(() => Model.with({ bindings: { name_: "" } }), /Declare "name"/);
   assert.throws(() => Model.with({ bindings: { toJSON: 1 } }), /would hide a member/);
 });
+
+Deno.test("a default that contains itself is refused by its name", () => {
+  const root = { children: [] };
+  root.children.push({ root }, { root });
+  class Tree extends Model.with({ bindings: { root } }) {}
+  assert.throws(() => new Tree(), /The default of "root" contains itself .* Set it in the constructor/);
+});

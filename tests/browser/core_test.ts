@@ -270,3 +270,20 @@ coreTest(
     assert.deepEqual(left, [3000, 0]);
   },
 );
+
+coreTest("the limit on nesting comes before the end of the browser's stack", async (page) => {
+  const messages = await page.evaluate(async () => {
+    const { define, html, mount } = fixture, messages = [];
+    const endless = () => html.li()._for([1, 2], endless);
+    const InCode = class extends define("") {
+      render = endless;
+    };
+    const InTemplate = define(`${'<b *_for="n of [1, 2]">'.repeat(20)}<my-self/>`, { selector: "my-self" });
+    for (const Endless of [InCode, InTemplate]) {
+      Endless.prototype.onError = (error) => messages.push(error.message);
+      await mount(Endless, document.body);
+    }
+    return messages;
+  });
+  assert.deepEqual(messages.map((message) => /nest over 300 deep/.test(message)), [true, true]);
+});

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Component, Subject } from "../../mod.ts";
+import { Component, html, Subject } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
 import { stageTest } from "../support/templates.ts";
 
@@ -90,9 +90,44 @@ stageTest("a computed key cannot reach a constructor either", async ({ show }) =
   );
 });
 
-stageTest("a component that contains itself is refused once, quickly", async ({ show }) => {
-  class EndLess extends Component.with({ htmlsheet: "<end-less/><end-less/>" }) {}
-  const errors = await captureErrors(async () => await show(EndLess));
-  assert.equal(errors.length, 1);
-  assert.match(errors[0].message, /EndLess is nested over 200 deep\. If it contains itself/);
+const twice = (build) => () => [1, 2].forEach(build);
+const coded = (render) =>
+  class EndLess extends Component {
+    render() {
+      render(EndLess);
+    }
+  };
+const templated = (htmlsheet) => class EndLess extends Component.with({ htmlsheet }) {};
+const endlessList = () => html.li()._for([1, 2], endlessList);
+const wrapped = (levels) => html.div(() => levels ? wrapped(levels - 1) : html.p()._for([1, 2], () => wrapped(20)));
+
+for (
+  const [way, EndLess] of Object.entries({
+    "by its tag": templated("<end-less/><end-less/>"),
+    "below many loops": templated(`${'<div *_for="n of [1, 2]">'.repeat(50)}<end-less/>`),
+    "in content for its own slot": templated(`<slot/><end-less><end-less *_if="true"/></end-less>`),
+    "with new": coded((Own) => html.div(twice(() => new Own()))),
+    "with selectorRender": coded((Own) => html.div(twice(() => Own.selectorRender()))),
+    "through a list in code": coded(endlessList),
+    "below many builders": coded(() => wrapped(20)),
+  })
+) {
+  stageTest(`a component that contains itself ${way} is refused once, and the rest goes on`, async ({ show }) => {
+    class MyOther extends Component.with({ htmlsheet: `<i *_if="n">{n}</i>` }) {}
+    const errors = await captureErrors(async () => {
+      const { self, $ } = await show("<end-less/><my-other/>", { uses: [EndLess, MyOther], bindings: { n: 1 } });
+      self.n++;
+      assert.equal($("my-other").textContent, "2");
+    });
+    assert.equal(errors.length, 1);
+    assert.match(errors[0].message, /^EndLess: .* nest over 300 deep\. If it contains itself/);
+  });
+}
+
+stageTest("a tree may be 99 levels deep with a conditional and a loop at each", async ({ show }) => {
+  class TreeNode extends Component.with({
+    bindings: { level: 1 },
+    htmlsheet: `<ul *_if="level < 99"><tree-node *_for="n of [1]" [level]="level + n"/></ul><b *_else>{level}</b>`,
+  }) {}
+  assert.equal((await show(TreeNode)).text(), "99");
 });
