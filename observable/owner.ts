@@ -8,14 +8,20 @@ export interface Owned {
   dispose(): void;
 }
 
+/** What the renderer's site means to observables. */
+export interface SiteBase {
+  /** Set in a handler and the like, whose subscriptions have no owner: who gets their errors all the same. */
+  readonly answerable?: Owner;
+}
+
 /** The circumstances of the code now running. */
 export const active: {
   /** What it belongs to. */
   owner: Owner | undefined;
   /** What records the bindings that it reads. */
   observer: Observer | undefined;
-  /** Where the nodes that it makes go. Only the renderer knows what this holds. */
-  site: object | undefined;
+  /** Where the nodes that it makes go. */
+  site: SiteBase | undefined;
 } = { owner: undefined, observer: undefined, site: undefined };
 
 /** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
@@ -60,7 +66,7 @@ export class Owner implements Owned {
   }
 
   /** The site for its subscribers, which must not build into whatever happens to be rendering when they are called. */
-  siteForSubscribers(): object | undefined {
+  siteForSubscribers(): SiteBase | undefined {
     return undefined;
   }
 

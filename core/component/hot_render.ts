@@ -4,7 +4,7 @@ import type { Owner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { type Host, HOSTED } from "../nodes/child.ts";
 import { buildSafely } from "../nodes/site.ts";
-import type { Content, View } from "../nodes/view.ts";
+import { type Content, gather, type View } from "../nodes/view.ts";
 import { Component } from "./component.ts";
 import { ComponentLife } from "./component_life.ts";
 import type { Definition } from "./definition.ts";
@@ -93,7 +93,7 @@ function adopt(life: ComponentLife, host: Host, view: View): ComponentLife {
     life.content = content;
     if (isTied || outdated.has(life)) return replaceView(life, oldHost);
     if (life.styleScope) host.setAttribute(`${life.styleScope}-host`, "");
-    host.append(...oldHost.childNodes);
+    host.append(gather(oldHost.childNodes));
   };
   return life;
 }

@@ -1,4 +1,4 @@
-import { type Content, emptyText, View } from "../nodes/view.ts";
+import { type Content, emptyText, gather, View } from "../nodes/view.ts";
 
 /** Takes the children that code or a page gave to `host`, for its slots to show. */
 export function takeLightContent(host: Element): Content | undefined {
@@ -6,9 +6,9 @@ export function takeLightContent(host: Element): Content | undefined {
   const slots = Map.groupBy([...host.childNodes], (node) => (node as Element).getAttribute?.("slot") ?? "");
   const content: Content = new Map();
   for (const [name, nodes] of slots) {
-    const fragment = document.createDocumentFragment(), range = new View();
+    const range = new View();
     // With ends of its own, the range stays whole whatever lists or conditionals do inside it.
-    fragment.append(range.first = emptyText(), ...nodes, range.last = emptyText());
+    const fragment = gather([range.first = emptyText(), ...nodes, range.last = emptyText()]);
     if (nodes.every((node) => node.nodeType === 3 && /^\s+$/.test(node.textContent!))) continue;
     const shelf = fragment.appendChild(emptyText());
     content.set(name, (anchor, slotView) => {

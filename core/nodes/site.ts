@@ -1,11 +1,11 @@
 /** The current parent of builders, and the ways to run user code with one. */
-import { active, type Owner, report } from "../../observable/owner.ts";
-import { type Child, emptyText, type View } from "./view.ts";
+import { active, type Owner, report, type SiteBase } from "../../observable/owner.ts";
+import { type Child, emptyText, gather, type View } from "./view.ts";
 
 type Parent = Pick<Node, "appendChild"> | undefined;
 
 /** Where `html.li()` puts its element, and for which view. */
-export interface Site {
+export interface Site extends SiteBase {
   readonly view?: View;
   readonly parent?: Parent;
   /** The parent of the view's top nodes. */
@@ -25,7 +25,7 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
   active.owner = owner;
   active.observer = undefined;
   try {
-    return buildAt({ view, parent, top: parent, unstarted: undefined }, build);
+    return buildAt({ view, parent, top: parent, answerable: owner ? undefined : view, unstarted: undefined }, build);
   } finally {
     active.owner = outerOwner;
     active.observer = observer;
@@ -34,11 +34,11 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
 
 /** Calls `build` with another current parent, for the same view. */
 export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
-  const { view, top } = currentSite();
+  const { view, top, answerable } = currentSite();
   // These calls take stack too, so they count towards the depth of the views made inside.
   if (view) view.depth++;
   try {
-    return buildAt({ view, parent, top, unstarted: undefined }, build);
+    return buildAt({ view, parent, top, answerable, unstarted: undefined }, build);
   } finally {
     if (view) view.depth--;
   }
@@ -83,7 +83,7 @@ export function buildView(view: View, build: () => unknown): void {
     // Ends of its own keep the view whole if code moves one of its elements elsewhere.
     tops.unshift(emptyText());
     tops.push(emptyText());
-    document.createDocumentFragment().append(...tops);
+    gather(tops);
   }
   // A list finds its places by the first node of each row.
   view.first = tops[0] ?? emptyText();

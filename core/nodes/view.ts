@@ -71,7 +71,7 @@ export class View extends Owner {
   }
 
   override siteForSubscribers(): Site {
-    return { view: this };
+    return { view: this, answerable: this };
   }
 
   // Projected content lies below the component that shows it, but is another's code.
@@ -123,4 +123,11 @@ export function viewOf(node: Marked | null): View | undefined {
 /** An invisible node that holds a place. */
 export function emptyText(): Text {
   return document.createTextNode("");
+}
+
+/** Moves `nodes` into a new fragment, one by one: there may be more than a call takes as arguments. */
+export function gather(nodes: Iterable<Node>, owner: Document = document): DocumentFragment {
+  const fragment = owner.createDocumentFragment();
+  for (const node of [...nodes]) fragment.appendChild(node);
+  return fragment;
 }

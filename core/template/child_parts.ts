@@ -120,7 +120,7 @@ export function output(name: string, handler: Handler, once?: boolean): Part<Ele
 const NO_CONTENT: Content = /* @__PURE__ */ new Map();
 
 /** Renders the child, once its inputs are set, with what the tag holds for each of its slots. */
-export function start(...slots: [name: string, content: Template][]): Part<Element> {
+export function start(slots: [name: string, content: Template][]): Part<Element> {
   return (host, view) => {
     const target = childAt(host);
     if (target && !slots.length) return target.start(NO_CONTENT);

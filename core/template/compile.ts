@@ -18,7 +18,7 @@ import { loopVariables, ROW } from "./loop_variables.ts";
 import { type Context, type Frame, lower, lowerValue, viewAt } from "./lower.ts";
 import { HOLE } from "./node_parts.ts";
 import { type Fail, MAX_NESTING, type TextNode } from "./syntax.ts";
-import { componentTag, isBlank, type Item, readTree, staticValue, type Tag } from "./tree.ts";
+import { componentTag, isBlank, type Item, readTree, staticValue, type Tag, withElses } from "./tree.ts";
 import { Unit } from "./unit.ts";
 
 /** A template's text as positions in errors count it: without a byte-order mark, and with LF line ends. */
@@ -83,15 +83,14 @@ class Compiler {
 
   /** A frame with a variable for each `#name` in `items`, so that it can be used before its element as well. */
   #scopeFrame(outer: Frame | undefined, items: Item[], variables: Frame["variables"] = new Map()): ScopeFrame {
-    const collect = (item: Item | undefined): void => {
-      if (item?.type !== "element") return;
-      if (!item.directives.for) {
-        for (const { name } of item.directives.references) {
+    const collect = (item: Item): void => {
+      for (const tag of item.type === "element" ? withElses(item) : []) {
+        if (tag.directives.for) continue;
+        for (const { name } of tag.directives.references) {
           variables.set(name, (view) => run("variable", view, literal(name)));
         }
-        if (!structuralCall(item)) item.children.forEach(collect);
+        if (!structuralCall(tag)) tag.children.forEach(collect);
       }
-      collect(item.otherwise);
     };
     items.forEach(collect);
     return { outer, variables, holdsReferences: true };
@@ -229,7 +228,7 @@ class Compiler {
     const outputs = mayBeChild ? events.filter(mayBeOutput) : [];
     for (const event of outputs) add(event.at, compileEvent(event, "child", unit));
 
-    if (mayBeChild) add(tag.at, run("start", ...this.#content(tag, unit)));
+    if (mayBeChild) add(tag.at, run("start", array(this.#content(tag, unit))));
     else if (sole) add(sole.at, compileField(sole, tag.directives, unit, "soleText"));
     else if (isTextOnly) {
       add(tag.at, tag.directives.message ? compileTextOnlyMessage(tag, unit) : this.#textOnly(tag, unit));
@@ -250,7 +249,7 @@ class Compiler {
     unit.html += parts.map((part) => typeof part === "string" ? part.replaceAll(HOLE, "") : HOLE).join("");
     return run(
       "textOnly",
-      ...parts.flatMap((part) => typeof part === "string" ? [] : [compileField(part, directives, unit)]),
+      array(parts.flatMap((part) => typeof part === "string" ? [] : [compileField(part, directives, unit)])),
     );
   }
 

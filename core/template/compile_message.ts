@@ -6,8 +6,10 @@ import { compileField, fieldValue } from "./compile_text.ts";
 import { BLIND_TO_SPACE, BLOCKS, TEXT_ONLY } from "./html_tags.ts";
 import { HOLE } from "./node_parts.ts";
 import type { Attribute, Expression, TextField } from "./syntax.ts";
-import { componentTag, isBlank, type Item, staticValue, type Tag } from "./tree.ts";
+import { componentTag, isBlank, type Item, staticValue, type Tag, withElses } from "./tree.ts";
 import type { Unit } from "./unit.ts";
+
+const MAX_PLACEHOLDERS = 200;
 
 /** What the command that extracts messages needs to know of one. It rides on the code, and is never printed. */
 export interface MarkedText {
@@ -35,7 +37,7 @@ export function compileMessage(items: Item[], parent: Tag, unit: Unit, compileEl
 /** The part for a marked `<textarea>` or `<title>`. */
 export function compileTextOnlyMessage(tag: Tag, unit: Unit): Code {
   unit.html += HOLE;
-  return run("textOnly", new MessageWriter(tag.children, tag, unit).part());
+  return run("textOnly", array([new MessageWriter(tag.children, tag, unit).part()]));
 }
 
 /** The parts for the marked attributes of an element, each with its position. */
@@ -115,7 +117,14 @@ class MessageWriter {
     });
   }
 
+  // Finding a free name takes longer with each one that is taken.
+  #checkRoom(at: number): void {
+    if (this.#fields.size + this.#elementNames.size < MAX_PLACEHOLDERS) return;
+    this.#unit.context.fail(at, `This message has over ${MAX_PLACEHOLDERS} fields and elements. Mark smaller parts.`);
+  }
+
   #field(field: TextField, parent: Tag): string {
+    this.#checkRoom(field.at);
     const name = numbered(nameFor(field.expression), (name) => {
       const other = this.#fields.get(name);
       return !other || (field.format !== undefined && other.field.format === field.format && other.parent === parent);
@@ -125,6 +134,7 @@ class MessageWriter {
   }
 
   #element(tag: Tag): Item[] {
+    this.#checkRoom(tag.at);
     const name = numbered(
       tag.tag.replace(/[^\w-]/g, "_"),
       (name) => !this.#elementNames.has(name) && !new RegExp(`</?${name}\\s*(/|>|&)`).test(this.#text),
@@ -132,7 +142,7 @@ class MessageWriter {
     this.#elementNames.add(name);
     const [before, after] = [this.#bound(tag), this.#bound(tag)];
     if (!sharesMessage(tag)) {
-      this.#checkMarked(tag, tag);
+      for (const branch of withElses(tag)) this.#checkMarked(branch, tag);
       this.#pieces.push(`<${name}/>`, "");
       return [before, tag, after];
     }
@@ -150,10 +160,9 @@ class MessageWriter {
 
   /** Refuses words that would look as if they belonged to the message, and yet stay untranslated. */
   #checkMarked(tag: Tag, outermost: Tag): void {
-    if (tag.otherwise) this.#checkMarked(tag.otherwise, outermost);
     if (tag.directives.message || staticValue(tag, "translate") === "no" || tag.tag === "style") return;
     for (const child of tag.children) {
-      if (child.type === "element") this.#checkMarked(child, outermost);
+      if (child.type === "element") withElses(child).forEach((branch) => this.#checkMarked(branch, outermost));
       else if (/\p{L}/u.test(textIn([child]).replace(/&#?\w+;/g, ""))) {
         this.#unit.context.fail(
           tag.at,

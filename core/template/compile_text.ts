@@ -1,4 +1,4 @@
-import { binary, type Code, lambda, literal, run, VIEW } from "./code.ts";
+import { type Code, lambda, literal, run, VIEW } from "./code.ts";
 import type { Directives } from "./directives.ts";
 import { type Context, isVariable, lower } from "./lower.ts";
 import type { Expression, TextField } from "./syntax.ts";
@@ -50,9 +50,12 @@ export function compileField(
   const root = field.format && rootOf(field.format);
   const format = root && !given.has(root) && !isVariable(root, plain.frame) ? field.format : undefined;
   if (!field.spec.length && !field.conversion) return format ? run("field", read, literal(format)) : run(kind, read);
-  const spec = field.spec
-    .map((part) => typeof part === "string" ? literal(part) : run("unwrap", valueOf(part)))
-    .reduce((left, right) => binary(left, "+", right), literal(""));
+  const texts = [""], values: Code[] = [];
+  for (const part of field.spec) {
+    if (typeof part === "string") texts[values.length] += part;
+    else texts[values.push(run("unwrap", valueOf(part)))] = "";
+  }
+  const spec: Code = { type: "string", texts, values };
   const formatter = run("formatter", spec, field.conversion ? literal(field.conversion) : undefined);
   return run("field", read, literal(format ?? ""), lambda([VIEW], formatter));
 }

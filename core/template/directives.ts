@@ -2,7 +2,7 @@
 import { didYouMean } from "../../observable/suggest.ts";
 import { KEY_MODIFIERS, PLAIN_MODIFIERS } from "./modifier_names.ts";
 import { ExpressionParser } from "./expression_parser.ts";
-import type { Attribute, ElementNode, Expression, Fail } from "./syntax.ts";
+import { type Attribute, type ElementNode, type Expression, type Fail, MAX_ARGUMENTS } from "./syntax.ts";
 
 /** `*_for="row of rows"`, or with a pattern: `[key, value] of map`, `{ id, name } of rows`. */
 export interface Loop {
@@ -152,6 +152,9 @@ export function readDirectives(element: ElementNode, source: string, fail: Fail)
       if (value) fail(valueAt, `${name} takes no value.${name === "*_else" ? ' For a condition, add *_if="…".' : ""}`);
       if (name !== "*_raw") found[name === "*_else" ? "else" : "default"] = at;
     } else found.calls.push(readCall(name, at, () => parse((parser) => parser.arguments()), fail));
+    if (found.positional.length + found.named.size > MAX_ARGUMENTS) {
+      fail(at, `This element has over ${MAX_ARGUMENTS} format arguments. Write the expressions in the fields.`);
+    }
   }
   if (found.key && !found.for) {
     fail(found.key.at, '*_key belongs to a loop. Add *_for="item of items" to this element.');

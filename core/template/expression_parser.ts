@@ -1,5 +1,5 @@
 import { Lexer, type Token } from "./lexer.ts";
-import { type Expression, type Fail, MAX_NESTING } from "./syntax.ts";
+import { type Expression, type Fail, MAX_ARGUMENTS, MAX_NESTING } from "./syntax.ts";
 
 const PRECEDENCE = new Map(
   ["??", "||", "&&", "^", "&", "== != === !==", "< > <= >= in instanceof", "<< >> >>>", "+ -", "* / %", "**"]
@@ -32,7 +32,7 @@ export class ExpressionParser {
     while (this.take("|")) {
       this.#deepen();
       const { at } = this.token, name = this.name("the name of a pipe");
-      input = { type: "pipe", at, name, input, args: this.take("(") ? this.#list(")") : [] };
+      input = { type: "pipe", at, name, input, args: this.take("(") ? this.#limited(this.#list(")")) : [] };
     }
     this.#depth = depth;
     return input;
@@ -45,7 +45,7 @@ export class ExpressionParser {
       args.push(this.expression());
       if (!this.take(",")) break;
     }
-    return args;
+    return this.#limited(args);
   }
 
   /** Expressions with semicolons between them, up to the end. */
@@ -60,7 +60,7 @@ export class ExpressionParser {
     for (const depth = this.#depth;; this.#deepen()) {
       const optional = this.take("?."), { at } = this.token;
       if (calls && this.take("(")) {
-        object = { type: "call", at: object.at, callee: object, args: this.#list(")"), optional };
+        object = { type: "call", at: object.at, callee: object, args: this.#limited(this.#list(")")), optional };
       } else if (this.take("[")) {
         object = { type: "member", at, object, key: this.expression(), optional };
         this.expect("]");
@@ -119,6 +119,12 @@ export class ExpressionParser {
     }
   }
 
+  // A call puts its arguments on the stack.
+  #limited(args: Expression[]): Expression[] {
+    const extra = args.at(MAX_ARGUMENTS);
+    return extra ? this.#fail(extra.at, `There are over ${MAX_ARGUMENTS} arguments here. Pass an array.`) : args;
+  }
+
   #assignment(): Expression {
     const depth = this.#depth;
     this.#deepen();
@@ -150,6 +156,9 @@ export class ExpressionParser {
       parameters.push(this.#advance().text);
     }
     if (this.token === start || !this.take("=>")) return void (this.token = start);
+    if (parameters.length > MAX_ARGUMENTS) {
+      this.#fail(start.at, `This function has over ${MAX_ARGUMENTS} parameters. Pass an array.`);
+    }
     if (this.#is("{")) this.unexpected("an expression", "An arrow function's body is one expression: x => ({ … }).");
     return { type: "arrow", at: start.at, parameters, body: this.expression() };
   }
@@ -212,7 +221,7 @@ export class ExpressionParser {
     }
     if (this.take("new")) {
       const callee = this.chain({ type: "name", at: this.token.at, name: this.name("the name of a class") }, false);
-      return { type: "new", at, callee, args: this.take("(") ? this.#list(")") : [] };
+      return { type: "new", at, callee, args: this.take("(") ? this.#limited(this.#list(")")) : [] };
     }
     if (text === "lambda" || text === "not") this.unexpected("a value");
     return { type: "name", at, name: this.name("a value") };

@@ -61,7 +61,7 @@ export function field(read: Read, format: string, formatter?: Formatter): Part<T
 /** In a textarea or title a comment would be text, so the places of its fields are marked by this character. */
 export const HOLE = "\ue000";
 
-export function textOnly(...parts: Part<Text>[]): Part<Element> {
+export function textOnly(parts: Part<Text>[]): Part<Element> {
   return (element, view) => {
     const texts = element.textContent!.split(HOLE);
     element.textContent = texts[0];

@@ -2,7 +2,7 @@
 import { DEV } from "../../observable/dev.ts";
 import { report } from "../../observable/owner.ts";
 import { parseMarkup } from "../nodes/markup.ts";
-import { emptyText, type Marked, VIEW, type View } from "../nodes/view.ts";
+import { emptyText, gather, type Marked, VIEW, type View } from "../nodes/view.ts";
 
 /** Brings one node of a new instance to life. */
 export type Part<Target = never> = (node: Target, view: View) => void;
@@ -67,8 +67,8 @@ export function stamp(compiled: Template, view: View, isHosted?: boolean): Node 
 // The markers are looked for in what the parser really built, so that nothing depends on guessing how it mends HTML.
 function prepare(compiled: Template, scope: string | undefined): Prototype {
   const { html, parts, within } = compiled;
-  const content = parseMarkup(within ? `<${within}>${html}</${within}>` : html);
-  if (within) content.replaceChildren(...content.firstChild!.childNodes);
+  let content = parseMarkup(within ? `<${within}>${html}</${within}>` : html);
+  if (within) content = gather(content.firstChild!.childNodes, content.ownerDocument);
   const marked = new Map<number, Node>();
   const visit = (parent: Node): void => {
     for (const node of [...parent.childNodes]) {

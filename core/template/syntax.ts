@@ -67,3 +67,6 @@ export type Fail = (at: number, reason: string) => never;
 
 /** How deep elements may nest, and so may expressions. */
 export const MAX_NESTING = 200;
+
+/** How many arguments a call, a directive or an element's text may have, and how many parameters a function. */
+export const MAX_ARGUMENTS = 200;

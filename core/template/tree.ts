@@ -2,7 +2,7 @@
 import { type Directives, readDirectives } from "./directives.ts";
 import { parseHtml } from "./html_parser.ts";
 import { BLIND_TO_SPACE, isBuiltIn } from "./html_tags.ts";
-import type { ElementNode, Fail, TextNode, TreeNode } from "./syntax.ts";
+import { type ElementNode, type Fail, MAX_NESTING, type TextNode, type TreeNode } from "./syntax.ts";
 
 export interface Tag extends Omit<ElementNode, "children"> {
   directives: Directives;
@@ -38,6 +38,13 @@ export function isBlank(item: Item | TreeNode): boolean {
   return item.type === "text" && item.parts.every((part) => typeof part === "string" && !/[^ \t\n\f]/.test(part));
 }
 
+/** The element, and the chain of those with `*_else` that follows it. */
+export function withElses(first: Tag): Tag[] {
+  const chain: Tag[] = [];
+  for (let tag: Tag | undefined = first; tag; tag = tag.otherwise) chain.push(tag);
+  return chain;
+}
+
 /** The value of a static attribute. */
 export function staticValue(tag: Tag, name: string): string | undefined {
   return tag.directives.statics.find((attribute) => attribute.name.toLowerCase() === name)?.value;
@@ -67,9 +74,10 @@ function trimmed(items: Item[]): Item[] {
 
 function pairElses(items: Item[], fail: Fail): Item[] {
   const paired: Item[] = [];
-  let open: Tag | undefined;
+  let open: Tag | undefined, chained = 0;
   for (const item of items) {
     if (item.type === "element" && item.directives.else !== undefined) {
+      if (++chained > MAX_NESTING) fail(item.at, `Over ${MAX_NESTING} of *_else follow each other here. Use *_switch.`);
       if (!open) {
         fail(
           item.directives.else,
@@ -79,6 +87,7 @@ function pairElses(items: Item[], fail: Fail): Item[] {
       while (isBlank(paired.at(-1)!)) paired.pop();
       open.otherwise = item;
     } else {
+      if (!isBlank(item)) chained = 0;
       paired.push(item);
     }
     if (!isBlank(item)) open = item.type === "element" && item.directives.if && !item.directives.for ? item : undefined;

@@ -5,7 +5,9 @@ import type { Expression, Fail } from "./syntax.ts";
 /** One template in the making: that of a component, or of a branch, row or slot within it. */
 export class Unit {
   html = "";
-  /** Parts that others read from, and that therefore run first. */
+  /** The variables, which any part may read, and which are therefore declared first. */
+  readonly #definitions: Code[] = [];
+  /** Parts that others read from, and that therefore run before those. */
   readonly #early: Code[] = [];
   readonly #parts: Code[] = [];
   #markers = 0;
@@ -36,7 +38,7 @@ export class Unit {
   /** Declares a variable of the view for the latest value of `value`, and returns its name. */
   define(value: Code): string {
     const name = this.context.fresh();
-    this.#early.unshift(array([literal(-1), run("define", literal(name), lambda([VIEW], value))]));
+    this.#definitions.push(array([literal(-1), run("define", literal(name), lambda([VIEW], value))]));
     return name;
   }
 
@@ -84,7 +86,7 @@ export class Unit {
 
   /** The code that makes the template. */
   finish(within: string | undefined): Code {
-    const parts = [...this.#early, ...this.#parts];
+    const parts = [...this.#definitions, ...this.#early, ...this.#parts];
     return run(
       "template",
       literal(this.html),

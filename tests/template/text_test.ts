@@ -187,3 +187,8 @@ templateTest("bindings land on the right nodes where HTML implies tags", async (
       '<tr is="my-cells"><td>A</td><td title="B">B</td></tr></tbody></table><ul><li>x</li><li>b</li></ul><p>c</p><div>x</div>',
   );
 });
+
+templateTest("a spec may hold any number of fields", async ({ show }) => {
+  const { text } = await show(`{1.5:.${"{none}".repeat(20_000)}{digits}f}`, { bindings: { none: "", digits: 2 } });
+  assert.equal(text(), "1.50");
+});

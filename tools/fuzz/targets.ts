@@ -80,6 +80,7 @@ export const TARGETS: Record<string, Target> = {
       `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,
       `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br></p><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
       `<table><tr is=a-b [(v)]="w"><td>{a | upper}</table><svg viewBox="0 0 1 1"><g/></svg><textarea>\n{a}</textarea>`,
+      `<p i18n="m|d" [a] i18n-title title="t">x {} <b>{n | number}</b><i *_if="a" i18n>y</i></p><a-b><i slot=s /></a-b>`,
       `<template *_switch="a"><b *_case="1" *_raw>{</b><pre *_default *_style.color="a, 'red'">\n</pre></template>`,
     ],
     pieces: [
@@ -88,6 +89,7 @@ export const TARGETS: Record<string, Target> = {
         `< > </ /> <p> </p> <b> </b> <li> <td> <table> <svg> <template> <slot> <style> <!-- --> <![CDATA[ & &# &lt; {a} {} {{`,
       ),
       ...[` a="b"`, ` [a]="b"`, ` (a)="b"`, ` *_if="a"`, " *_else", ` *_for="a of b"`, " #a", `<p *_if="a"></p>`],
+      ...[" i18n", " [a]", `<p *_else *_if="a"></p>`, "<b>x</b>", "{a + 1}", "{a | async}", "<textarea>", "a => "],
     ],
   },
 };
