@@ -1,7 +1,8 @@
+import { basename } from "node:path";
 import { decodeText } from "../text_file.ts";
 import { UserError } from "../user_error.ts";
 import { refuseHidden } from "./access.ts";
-import { fileOf } from "./paths.ts";
+import { fileOf, isLocal, nameInOtherCase } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { blaming } from "./script.ts";
 import { constantValue, fileText, type LinkedScript, type StaticText, staticText } from "./static_text.ts";
@@ -99,6 +100,8 @@ async function readSheetFile(
   if (path !== true && project.isOwn(url)) refuseHidden(project.root, fileOf(url));
   const bytes = await project.readIfPresent(url);
   if (bytes) return fileText(url, decodeText(bytes, fileOf(url)));
+  const misspelt = isLocal(url) && nameInOtherCase(fileOf(url));
+  if (misspelt) throw new UserError(`Letter case matters here. Rename ${misspelt} to ${basename(fileOf(url))}.`);
   if (path === true) return undefined;
   throw new UserError(`Cannot find "${path}". ${option} is relative to this file; check it, or create the file.`);
 }

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 /** Modules are known by URL. This gives a local one's path, and leaves any other URL as it is. */
@@ -43,6 +43,13 @@ export function statOf(path: string): Deno.FileInfo | undefined {
 /** Whether the path leads to a file. */
 export function isFile(path: string): boolean {
   return statOf(path)?.isFile ?? false;
+}
+
+/** The name of a file that only a disk which ignores letter case would take for the missing one at `path`. */
+export function nameInOtherCase(path: string): string | undefined {
+  if (!statOf(dirname(path))?.isDirectory) return undefined;
+  const wanted = basename(path).toLowerCase();
+  return [...Deno.readDirSync(dirname(path))].find(({ name, isFile }) => isFile && name.toLowerCase() === wanted)?.name;
 }
 
 /** The path without its links. Its last parts need not exist. */

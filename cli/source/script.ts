@@ -49,7 +49,7 @@ export class Script {
 /** How the compiler must read a module. */
 export function loaderOf(project: Project, url: string): Esbuild.Loader {
   if (project.mediaType(url) === "TypeScript") return "ts";
-  return LOADERS[new URL(url).pathname.split(".").pop()!] ?? "js";
+  return LOADERS[new URL(url).pathname.split(".").pop()!.toLowerCase()] ?? "js";
 }
 
 /** The source of a module, which may stand inside a page. */

@@ -106,6 +106,13 @@ Deno.test("a mistake in a component has its place in the user's file, served and
   }
 });
 
+Deno.test("a template whose name differs in letter case is named, where the disk does not find it", {
+  ignore: Deno.build.os !== "linux",
+}, async () => {
+  using app = makeApp({ "main.ts": main("{ url: import.meta.url }"), "Main.HTML": "<p>" });
+  assert.match((await bundleMistake(app)).describe(), /main\.ts:3:\d+: .*Rename Main\.HTML to main\.html/);
+});
+
 Deno.test("a path that is computed at run time cannot be bundled, and the message says what can", async () => {
   using app = makeApp({ "main.ts": main("{ url: import.meta.url, htmlpath: document.title }") });
   assert.match((await bundleMistake(app)).describe(), /main\.ts:3:35: htmlpath or stylepath is computed.*as a string/);
