@@ -8,7 +8,7 @@ export { Observable } from "./observable/observable.ts";
 export { Subject } from "./observable/subject.ts";
 export type { Observer, Subscribable, Subscriber, Subscription, Teardown } from "./observable/subscriber.ts";
 export { EmptyError, TimeoutError } from "./observable/errors.ts";
-export type { ConnectableObservable, Flattened, ObservableInput, ObservedValue } from "./observable/types.ts";
+export type { ConnectableObservable, ObservableInput } from "./observable/types.ts";
 export { Http } from "./core/http/http.ts";
 export { HttpError } from "./core/http/http_error.ts";
 export type {

@@ -1,6 +1,7 @@
 import { type Binding, bindingOf, cellOf, type Readable } from "./binding.ts";
 import { DEV } from "./dev.ts";
 import { Cell } from "./graph.ts";
+import { isPlainObject } from "./plain_object.ts";
 import { checkKeys } from "./suggest.ts";
 
 /** A default of `null` or `[]` says nothing about what will be stored, so its type is left open. */
@@ -139,13 +140,6 @@ export function cellNamed(instance: object | undefined, name: string): Cell | un
 /** The current values of an instance's bindings, by name. */
 export function valuesOf(instance: object): Values {
   return Object.fromEntries((instance as WithCells)[CELLS].map((cell) => [cell.name, cell.get()]));
-}
-
-/** Whether `value` is an object literal, as opposed to an array or an instance of a class. */
-export function isPlainObject(value: unknown): value is Values {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }
 
 function copyDefault(value: unknown, name: string, depth = 0): unknown {

@@ -1,7 +1,7 @@
 /** Decides when stale effects run: before the write that made them stale returns, unless a batch is open. */
 import { DEV } from "./dev.ts";
 import type { Derived, Effect, Link } from "./graph.ts";
-import { guarded, type Owner, report } from "./owner.ts";
+import { active, guarded, type Owner, report } from "./owner.ts";
 
 /** Rounds of changes caused by changes, after which an effect that keeps running counts as endless feedback. */
 const PATIENCE = 100;
@@ -31,7 +31,9 @@ export function enqueue(effect: Effect): void {
 /** Runs the effects that have been queued since the enclosing flush, if any, last looked. */
 export function flush(): void {
   if (batches > 0 || holding) return;
-  const start = claimed;
+  const start = claimed, { site } = active;
+  // What reacts to a change is not the code that made it.
+  active.site = undefined;
   holding = true;
   depth++;
   try {
@@ -49,6 +51,7 @@ export function flush(): void {
   } finally {
     queued = claimed = start;
     holding = false;
+    active.site = site;
     depth--;
   }
   if (depth > 0) return;

@@ -157,7 +157,8 @@ export function subscribe<T>(
     attach(source, target);
     return target;
   }
-  const consumer = new Consumer<T>(typeof target === "function" ? { next: target } : target ?? {}, active.owner);
+  const observer = typeof target === "function" ? { next: target } : target ?? {};
+  const consumer = new Consumer<T>(observer, active.owner ?? active.site?.answerable);
   active.owner?.own(consumer);
   consumer.isStarting = true;
   attach(source, consumer);

@@ -4,7 +4,11 @@ import type { Subscribable, Subscription } from "./subscriber.ts";
 /** Whatever `Observable.from` accepts. */
 export type ObservableInput<T = unknown> = Subscribable<T> | PromiseLike<T> | AsyncIterable<T> | Iterable<T>;
 
-/** The type of the values that an {@link ObservableInput} gives. */
+/**
+ * The type of the values that an {@link ObservableInput} gives.
+ *
+ * @internal
+ */
 export type ObservedValue<Input> = Input extends Observable<infer T> ? T
   // Inference looks at the last overload only, and in RxJS that one takes a function.
   : Input extends { subscribe(next: (value: infer T) => void): unknown } ? T
@@ -14,7 +18,11 @@ export type ObservedValue<Input> = Input extends Observable<infer T> ? T
   : Input extends Iterable<infer T> ? T
   : never;
 
-/** What a handler's result gives: the values of a stream or promise, or else the result itself, even an array. */
+/**
+ * What a handler's result gives: the values of a stream or promise, or else the result itself, even an array.
+ *
+ * @internal
+ */
 export type Flattened<Result> = Result extends Subscribable<unknown> | PromiseLike<unknown> | AsyncIterable<unknown>
   ? ObservedValue<Result>
   : Result;

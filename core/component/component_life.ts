@@ -6,7 +6,7 @@ import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
 import { superchargeHost } from "../nodes/supernode.ts";
-import { buildSafely } from "../nodes/site.ts";
+import { buildSafely, type Site } from "../nodes/site.ts";
 import { type Child, type Content, type Declarable, View, viewOf, type Writer } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
@@ -55,7 +55,7 @@ export class ComponentLife extends Life implements Writer, Child {
     return isOwnTag ? this.Declared : super.find(kind, name);
   }
 
-  override siteForSubscribers(): object | undefined {
+  override siteForSubscribers(): Site | undefined {
     return this.view?.siteForSubscribers();
   }
 

@@ -1,3 +1,4 @@
+import { isPlainObject } from "../../observable/plain_object.ts";
 import { parseFormat, renderParts } from "./fields.ts";
 
 /**
@@ -14,6 +15,5 @@ import { parseFormat, renderParts } from "./fields.ts";
  */
 export function format(template: string, ...args: unknown[]): string {
   const last = args.at(-1);
-  const isPlain = last != null && [Object.prototype, null].includes(Object.getPrototypeOf(last));
-  return renderParts(parseFormat(template), args, isPlain ? last as Record<string, unknown> : {});
+  return renderParts(parseFormat(template), args, isPlainObject(last) ? last : {});
 }

@@ -3,6 +3,7 @@ import { Cell, differs } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { tieControl } from "../nodes/controls.ts";
 import { listen } from "../nodes/events.ts";
+import { observe } from "../nodes/observe.ts";
 import type { View } from "../nodes/view.ts";
 import { NOTHING, watch } from "../nodes/watch.ts";
 import { type AbstractControl, LINKS, Relay } from "./abstract_control.ts";
@@ -12,15 +13,6 @@ import { brokenConstraint, CONSTRAINTS } from "./constraints.ts";
 export const tiedControls: WeakMap<Element, AbstractControl> = /* @__PURE__ */ new WeakMap();
 
 const STATES = ["valid", "invalid", "pending", "dirty", "touched"] as const;
-
-/** Calls `changed` after such changes, until `view` ends. Not every DOM for tests can. */
-export function observe(element: Element, view: View, options: MutationObserverInit, changed: () => void): void {
-  const Observer = element.ownerDocument.defaultView?.MutationObserver;
-  if (!Observer) return;
-  const observer = new Observer(changed);
-  observer.observe(element, options);
-  view.onDispose(() => observer.disconnect());
-}
 
 /** Keeps the classes `is-valid`, `is-dirty` and so on. */
 export function showStates(element: Element, control: AbstractControl, view: View): void {

@@ -3,11 +3,12 @@ import { DEV } from "../../observable/dev.ts";
 import { detached } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
+import { observe } from "../nodes/observe.ts";
 import { type Control, SYNC } from "../nodes/setters.ts";
 import { View } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import type { AbstractControl } from "./abstract_control.ts";
-import { observe, showStates, tiedControls, tieField } from "./field.ts";
+import { showStates, tiedControls, tieField } from "./field.ts";
 import { FormControl } from "./form_control.ts";
 
 type Group = AbstractControl & { controls: object };

@@ -1,6 +1,6 @@
 /** Lists, conditionals and re-rendered regions whose nodes come from code. */
 import { computed } from "../../observable/binding.ts";
-import { isPlainObject } from "../../observable/model.ts";
+import { isPlainObject } from "../../observable/plain_object.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "./branch.ts";
 import { type KeyOf, List, type Row } from "./list.ts";

@@ -1,6 +1,6 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
-import { isPlainObject } from "../../observable/model.ts";
+import { isPlainObject } from "../../observable/plain_object.ts";
 import { isMarkup } from "./markup.ts";
 import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";

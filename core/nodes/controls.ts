@@ -4,6 +4,7 @@ import type { Cell } from "../../observable/graph.ts";
 import { detached, guarded } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { listen } from "./events.ts";
+import { observe } from "./observe.ts";
 import { separateRadioGroup } from "./radio_groups.ts";
 import { type Control, SYNC, VALUE } from "./setters.ts";
 import { textOf } from "./text.ts";
@@ -139,7 +140,10 @@ export function tieControl(element: Element, view: View, cell: Cell, event?: str
     whenSettled(view, show);
   }
   if (control.type === "radio") separateRadioGroup(control, view);
-  if (control.localName === "select") followOptions(control, view, show);
+  if (control.localName === "select") {
+    // Lists and conditionals tell their select at once. This catches options that arrive in any other way.
+    observe(control, view, { childList: true, subtree: true, characterData: true, attributeFilter: ["value"] }, show);
+  }
   watch(control, view, () => cell.get(), show);
   ties.set(control, { view, take, show });
   whenSettled(view, () => control.form?.addEventListener("reset", followReset));
@@ -157,13 +161,4 @@ function followReset(event: Event): void {
     batch(() => tied.forEach(({ view, take }) => guarded(view, take)));
     for (const { view, show } of tied) guarded(view, show);
   });
-}
-
-// Lists and conditionals tell their select at once. This catches options that arrive in any other way.
-function followOptions(control: Element, view: View, show: () => void): void {
-  const Observer = control.ownerDocument.defaultView?.MutationObserver;
-  if (!Observer) return;
-  const observer = new Observer(show);
-  observer.observe(control, { childList: true, subtree: true, characterData: true, attributeFilter: ["value"] });
-  view.onDispose(() => observer.disconnect());
 }

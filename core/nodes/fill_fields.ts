@@ -1,5 +1,5 @@
 import { DEV } from "../../observable/dev.ts";
-import { isPlainObject } from "../../observable/model.ts";
+import { isPlainObject } from "../../observable/plain_object.ts";
 import { type Field, parseFormat, renderField } from "../format/fields.ts";
 import { reader } from "./streams.ts";
 import { FIELD, FieldEffect, type FieldText } from "./text.ts";

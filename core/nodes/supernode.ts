@@ -1,6 +1,6 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
-import { isPlainObject } from "../../observable/model.ts";
+import { isPlainObject } from "../../observable/plain_object.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { childAt } from "./child.ts";
 import { tieControl } from "./controls.ts";

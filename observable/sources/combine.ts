@@ -2,6 +2,7 @@
 import { Observable } from "../observable.ts";
 import { flatMap } from "../operators/flatten.ts";
 import { ignore, relay } from "../operators/sink.ts";
+import { isPlainObject } from "../plain_object.ts";
 import { Queue } from "../queue.ts";
 import type { Subscriber } from "../subscriber.ts";
 import type { ObservableInput } from "../types.ts";
@@ -20,7 +21,7 @@ function combine<R>(
   produce: (sources: Observable<unknown>[], subscriber: Subscriber<R>, give: Give) => void,
 ): Observable<R> {
   const only = args.length === 1 ? args[0] : undefined;
-  const keys = isDictionary(only) ? Object.keys(only) : undefined;
+  const keys = isPlainObject(only) ? Object.keys(only) : undefined;
   const inputs = keys || Array.isArray(only) ? Object.values(only as object) : args;
   const sources = (inputs as ObservableInput[]).map(from);
   return new Observable((subscriber) => {
@@ -29,10 +30,6 @@ function combine<R>(
     if (sources.length) produce(sources, subscriber, give);
     else subscriber.complete();
   });
-}
-
-function isDictionary(value: unknown): value is object {
-  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
 /** The latest value of each of several sources. */

@@ -161,9 +161,9 @@ class Faulty extends Component.with({
   htmlsheet: `<b (click)="click()" *check="where">{where | check}</b>`,
 }) {
   click() {
-    return this.where === "handler"
-      ? fail("handler")
-      : this.where === "promise" && Promise.reject(new Error("promise"));
+    if (this.where === "handler") fail("handler");
+    if (this.where === "request") Observable.from(Promise.reject(new Error("request"))).subscribe();
+    return this.where === "promise" && Promise.reject(new Error("promise"));
   }
   render() {
     if (this.where === "render") fail("render");
@@ -183,7 +183,11 @@ class Faulty extends Component.with({
   }
 }
 
-for (const where of "handler promise pipe directive subscriber render loading loaded unloading destroyed".split(" ")) {
+for (
+  const where of "handler promise request pipe directive subscriber render loading loaded unloading destroyed".split(
+    " ",
+  )
+) {
   stageTest(`an error in a ${where} is reported once, with its component, and the rest goes on`, async ({ show }) => {
     const errors = await captureErrors(async () => {
       const { self, $ } = await show(`<my-faulty *_if="!n" [where]="where"/><i>{n}</i>`, {
