@@ -44,7 +44,7 @@ export class Page extends Life {
   /** Takes note of a `<router-outlet>`. One that comes late, or again, gets the page that is due in it. */
   addOutlet(element: Element, view: View): void {
     this.#outlets.set(element, view.writer as unknown as Life);
-    view.onDispose(() => this.#outlets.delete(element));
+    view.onDispose(() => this.#outlets.delete(element), element);
     whenSettled(view, () => this.#shown.forEach((name, page) => this.#place(page, name)));
   }
 

@@ -8,16 +8,21 @@ import type { Class } from "../observable/model.ts";
 import { inMatchingOrder, type Pattern, segmentsOf } from "./match.ts";
 import { checkRoute } from "./validate.ts";
 
+/** It stops a module that loads itself, which would go on without end. */
+const MAX_DEPTH = 50;
+
 export interface Entry extends Pattern {
   readonly module: ModuleLife;
   /** The path from the base, for messages. */
   readonly path: string;
+  /** How many routes it lies in, itself included. */
+  readonly depth: number;
   /** Set once `canLoad` has agreed and the children are there. */
   isOpen?: boolean;
 }
 
-/** The routes of some modules and of their `modules`, to go below the path `above`. */
-export function tableOf(modules: ModuleLife[], above = ""): Entry[] {
+/** The routes of some modules and of their `modules`, to go below the route `above`. */
+export function tableOf(modules: ModuleLife[], above?: Entry): Entry[] {
   const gather = (module: ModuleLife): Entry[] => [
     ...module.declaration.routes.map((route) => entryOf(route as RouteDefinition, module, above)),
     ...module.modules.flatMap(gather),
@@ -25,12 +30,16 @@ export function tableOf(modules: ModuleLife[], above = ""): Entry[] {
   return inMatchingOrder(modules.flatMap(gather));
 }
 
-function entryOf(definition: RouteDefinition, module: ModuleLife, above: string): Entry {
-  if (DEV) checkRoute(definition, above, isModule);
-  const segments = segmentsOf(definition.path), path = [above, ...segments].join("/");
-  const entry: Entry = { definition, module, segments, path, children: undefined };
+function entryOf(definition: RouteDefinition, module: ModuleLife, above: Entry | undefined): Entry {
+  const from = above?.path ?? "", depth = (above?.depth ?? 0) + 1;
+  if (depth > MAX_DEPTH) {
+    throw new RangeError(`Routes nest over ${MAX_DEPTH} deep.${DEV ? " Check that no module loads itself." : ""}`);
+  }
+  if (DEV) checkRoute(definition, from, isModule);
+  const segments = segmentsOf(definition.path), path = [from, ...segments].join("/");
+  const entry: Entry = { definition, module, segments, path, depth, children: undefined };
   const { children, loadChildren } = definition;
-  if (!loadChildren) entry.children = inMatchingOrder(listOf(children).map((child) => entryOf(child, module, path)));
+  if (!loadChildren) entry.children = inMatchingOrder(listOf(children).map((child) => entryOf(child, module, entry)));
   else if (listOf<unknown>(loadChildren).every(isModule)) adopt(entry, listOf<unknown>(loadChildren) as Class[]);
   return entry;
 }
@@ -49,7 +58,7 @@ export async function loadChildren(entry: Entry): Promise<void> {
 }
 
 function adopt(entry: Entry, modules: Class[]): void {
-  entry.children = tableOf(modules.map((Declared) => createModule(Declared, entry.module)), entry.path);
+  entry.children = tableOf(modules.map((Declared) => createModule(Declared, entry.module)), entry);
 }
 
 function isModule(value: unknown): value is Class {

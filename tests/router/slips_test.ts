@@ -1,7 +1,8 @@
 import "../support/dom.ts";
 import assert from "node:assert/strict";
-import { Component, Http, int } from "../../mod.ts";
+import { bootstrap, Component, Http, int, Module } from "../../mod.ts";
 import { click, render } from "../../testing.ts";
+import { captureErrors } from "../support/errors.ts";
 
 class Shelf extends Component.with({
   htmlsheet: `<a routerLink="/books" routerLinkActive="on">All</a> <a [routerLink]="['/books', { id: 1 }]">One</a>`,
@@ -35,4 +36,15 @@ Deno.test("using ends an in-memory API", async () => {
     assert.equal(await names(), "inner");
   }
   assert.equal(await names(), "outer");
+});
+
+Deno.test("a module that loads itself is refused, and the page stays", async () => {
+  class Endless extends Module.with({ routes: [{ path: "", loadChildren: () => Promise.resolve(Endless) }] }) {}
+  const routes = [{ path: "books", component: Shelf }, { path: "more", loadChildren: Endless }];
+  const app = await bootstrap(Module.with({ routes }), { history: "memory", url: "/books" });
+  const errors = await captureErrors(async () => assert.equal(await app.router.routeTo("/more"), false));
+  assert.equal(app.router.route_.value.path, "/books");
+  app.destroy();
+  assert.equal(errors.length, 1);
+  assert.match(errors[0].message, /Route "\/more": Routes nest over 50 deep/);
 });
