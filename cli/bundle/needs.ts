@@ -11,6 +11,7 @@ export type Need =
   | "services"
   | "uses"
   | "slots"
+  | "progress"
   | "supernodes"
   | "bindings";
 

@@ -43,6 +43,7 @@ export const STUBS: Record<string, Stub | undefined> = {
   "core/component/light_content": { need: "slots" },
   "core/component/providers": { need: "services", only: ["declareServices", "startServices"] },
   "core/component/tags": { need: "uses", only: ["tagsOf"], body: "return {}" },
+  "core/http/progress": { need: "progress" },
   "core/nodes/supernode": { need: "supernodes", only: ["superchargeHost"] },
   "router/start": { need: "router" },
 };

@@ -78,7 +78,11 @@ async function link(
       (worker) => publishWorker(site, worker, within),
     );
     addAll(usage.needs, needsOf(module));
-    for (const part of [code, ...templates]) addAll(usage.inApp, mentionedNames(part));
+    for (const part of [code, ...templates]) {
+      addAll(usage.inApp, mentionedNames(part));
+      // This option of Http may stand in a template too, and a key is no mention.
+      if (/\bprogress\b/.test(part)) usage.needs.add("progress");
+    }
     return { script: module.script, imports: module.imports, code };
   }
 

@@ -46,6 +46,7 @@ export class FrameworkTrimmer {
     const { needs, inApp, inPackages, inOutput } = this.usage;
     // A template that is made at run time may do anything. A compiled one shows in its code what it does.
     if (need === "slots") return needs.has("templates") || inApp.has("slot");
+    if (need === "progress") return needs.has(need) || needs.has("templates") || inPackages.has(need);
     if (need !== "bindings") return needs.has(need);
     // A lone underscore may be on its way into a name, except in the framework, which only tests for such names.
     const namesOne = (names: Set<string>): boolean => names.values().some((name) => /[^_]_$/.test(name));

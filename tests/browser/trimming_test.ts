@@ -38,6 +38,23 @@ for (const [name, [trace, component, body]] of Object.entries(PARTS)) {
   });
 }
 
+browserTest("a build keeps Http's progress reports only for an app that names them", async ({ page }) => {
+  const build = async (options) => {
+    using app = makeApp({
+      "main.ts": `import { Http } from "antylar";
+        let loaded = 0;
+        document.title = await new Http().get("data:,abc", ${options}).toPromise() + loaded;`,
+    });
+    const { bytes, all } = await bundleApp(app);
+    await using site = serveBuild(bytes);
+    await page.goto(site.url);
+    await page.waitForFunction(() => document.title.startsWith("abc"));
+    return [await page.title(), all.includes("TransformStream")];
+  };
+  assert.deepEqual(await build("{}"), ["abc0", false]);
+  assert.deepEqual(await build("{ progress: (now) => loaded = now.loaded }"), ["abc3", true]);
+});
+
 Deno.test("a build leaves all those parts out of an app that needs none", async () => {
   using app = appOf(`Component.with({ bindings: { a: [1] }, htmlsheet: "{a.concat(Array.of(2))}" })`);
   const { all } = await bundleApp(app);

@@ -1,0 +1,39 @@
+/** Transfers that tell how far they are. A bundle that never names `progress` leaves them out. */
+import type { RawResponse } from "./transport.ts";
+import type { HttpProgress, HttpRequest } from "./types.ts";
+
+export function watchDownload({ body, headers }: Response, progress: (progress: HttpProgress) => void): Response {
+  // The length of a compressed body is not that of the bytes that arrive here.
+  const length = headers.has("content-encoding") ? 0 : Number(headers.get("content-length"));
+  let loaded = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      loaded += chunk.length;
+      progress({ direction: "download", loaded, total: loaded <= length ? length : undefined });
+      controller.enqueue(chunk);
+    },
+  });
+  return new Response(body?.pipeThrough(counter));
+}
+
+export function transferByXhr(request: HttpRequest, signal: AbortSignal): Promise<RawResponse> {
+  return new Promise((resolve, reject) => {
+    const xhr = new XMLHttpRequest();
+    const listener = (direction: HttpProgress["direction"]) => ({ loaded, total }: ProgressEvent) =>
+      request.progress!({ direction, loaded, total: total || undefined });
+    xhr.open(request.method, request.url);
+    request.headers.forEach((value, name) => xhr.setRequestHeader(name, value));
+    xhr.responseType = "arraybuffer";
+    xhr.withCredentials = request.credentials === "include";
+    xhr.upload.onprogress = listener("upload");
+    xhr.onprogress = listener("download");
+    xhr.onloadend = () => {
+      if (!xhr.status) return reject(new TypeError("Failed to send"));
+      const lines = [...xhr.getAllResponseHeaders().matchAll(/(.+?): (.*)/g)];
+      const headers = new Headers(lines.map(([, name, value]): [string, string] => [name, value]));
+      resolve({ status: xhr.status, headers, url: xhr.responseURL, bytes: new Uint8Array(xhr.response) });
+    };
+    signal.onabort = () => xhr.abort();
+    xhr.send(request.body);
+  });
+}
