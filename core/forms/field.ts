@@ -52,7 +52,7 @@ export function tieField(field: Element, control: AbstractControl, view: View): 
     control.value = value;
     control.dirty = true;
   });
-  tieControl(field, view, edited);
+  tieControl(field, view, edited, undefined, () => control.reset());
   tiedControls.set(field, control);
   view.onDispose(() => tiedControls.delete(field));
   listen(field, "focusout", view, () => control.touched = true);

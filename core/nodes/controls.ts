@@ -1,9 +1,10 @@
 /** Two-way ties between a cell and an input, textarea or select. */
 import { DEV } from "../../observable/dev.ts";
 import type { Cell } from "../../observable/graph.ts";
-import { detached, guarded } from "../../observable/owner.ts";
-import { batch, whenSettled } from "../../observable/scheduler.ts";
+import { detached } from "../../observable/owner.ts";
+import { whenSettled } from "../../observable/scheduler.ts";
 import { listen } from "./events.ts";
+import { followReset, showDefault } from "./form_reset.ts";
 import { observe } from "./observe.ts";
 import { separateRadioGroup } from "./radio_groups.ts";
 import { type Control, SYNC, VALUE } from "./setters.ts";
@@ -107,8 +108,11 @@ function kindOf(control: Input): Kind {
   return kinds[control.type] ?? text;
 }
 
-/** Makes `element` show `cell`, and sets `cell` on `event`: by default, as soon as the user changes anything. */
-export function tieControl(element: Element, view: View, cell: Cell, event?: string): void {
+/**
+ * Makes `element` show `cell`, and sets `cell` on `event`: by default, as soon as the user changes anything. When the
+ * form is reset, `cell` gets what the HTML says, unless there is a `reset` to call.
+ */
+export function tieControl(element: Element, view: View, cell: Cell, event?: string, reset?: () => void): void {
   if (DEV && !/^(input|textarea|select)$|-/.test(element.localName)) {
     throw new TypeError(`A two-way value needs an input, textarea or select, not <${element.localName}>. Use _fmt.`);
   }
@@ -145,20 +149,5 @@ export function tieControl(element: Element, view: View, cell: Cell, event?: str
     observe(control, view, { childList: true, subtree: true, characterData: true, attributeFilter: ["value"] }, show);
   }
   watch(control, view, () => cell.get(), show);
-  ties.set(control, { view, take, show });
-  whenSettled(view, () => control.form?.addEventListener("reset", followReset));
-}
-
-const ties = /* @__PURE__ */ new WeakMap<Element, { view: View; take(): void; show(): void }>();
-
-// A reset sends the controls no event, and happens only after its listeners and their microtasks have run.
-function followReset(event: Event): void {
-  const { elements } = event.target as HTMLFormElement;
-  setTimeout(() => {
-    if (event.defaultPrevented) return;
-    const tied = [...elements].flatMap((control) => ties.get(control) ?? []).filter(({ view }) => !view.disposed);
-    // All are read before any is written, since several may share a model.
-    batch(() => tied.forEach(({ view, take }) => guarded(view, take)));
-    for (const { view, show } of tied) guarded(view, show);
-  });
+  followReset(control, { view, show, reset: reset ?? (() => (showDefault(control), take())) });
 }

@@ -1,0 +1,40 @@
+/** Lets the models of two-way values follow the reset of their form, of which the controls get no event. */
+import { guarded } from "../../observable/owner.ts";
+import { batch, whenSettled } from "../../observable/scheduler.ts";
+import type { View } from "./view.ts";
+
+interface Tie {
+  view: View;
+  /** Sets the model to what it is after a reset. */
+  reset(): void;
+  /** Shows the model. */
+  show(): void;
+}
+
+const ties = /* @__PURE__ */ new WeakMap<Element, Tie>();
+
+export function followReset(control: Element, tie: Tie): void {
+  ties.set(control, tie);
+  // At the root, it comes after whoever might prevent the reset.
+  whenSettled(tie.view, () => control.getRootNode().addEventListener("reset", resetModels));
+}
+
+/** Does to one control what the browser is about to do to all. */
+export function showDefault(control: HTMLInputElement): void {
+  if (control.localName === "select") {
+    for (const option of control.querySelectorAll("option")) option.selected = option.hasAttribute("selected");
+  } else if (/^(checkbox|radio)$/.test(control.type)) control.checked = control.defaultChecked;
+  else control.value = control.defaultValue ?? "";
+}
+
+// The models are set at once, so that what the caller of `reset()` assigns next has the last word.
+function resetModels({ defaultPrevented, target }: Event): void {
+  if (defaultPrevented) return;
+  const tied = [...(target as HTMLFormElement).elements ?? []].flatMap((control) => ties.get(control) ?? []);
+  const forAll = (step: "reset" | "show") => () => {
+    for (const tie of tied) if (!tie.view.disposed) guarded(tie.view, tie[step]);
+  };
+  batch(forAll("reset"));
+  // The browser resets the controls only after the listeners and their microtasks.
+  if (tied.length) setTimeout(forAll("show"));
+}
