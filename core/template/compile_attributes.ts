@@ -77,7 +77,9 @@ export function directiveArguments({ args }: CallDirective, unit: Unit): Code {
 
 /** The part for `*_method` or `*directive`. */
 export function compileCall(call: CallDirective, unit: Unit): Code {
-  const { at, name, suffix } = call;
+  const { at, name } = call;
+  // As after a dot in code.
+  const suffix = /^_(attr|style|class)$/.test(name) ? call.suffix?.replaceAll("_", "-") : call.suffix;
   if (!name.startsWith("_") && !name.endsWith("_")) {
     return run("directive", literal(name), directiveArguments(call, unit));
   }

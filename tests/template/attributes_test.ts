@@ -252,3 +252,14 @@ templateTest("_render ends the references and the document's listeners that were
   fire(document, "click");
   assert.deepEqual([text(), Object.keys(self.refs)], ["1 true", ["area"]]);
 });
+
+templateTest(
+  "after a method's dot an underscore is a hyphen, as in code, and in brackets it stays",
+  async ({ show }) => {
+    const { $ } = await show(
+      `<p *_class.is_on="1" [class.a__b]="1" *_attr.aria_busy="1" *_style.font_size="'2px'"></p>`,
+    );
+    assert.deepEqual([...$("p").classList].sort(), ["a__b", "is-on"]);
+    assert.deepEqual([$("p").getAttribute("aria-busy"), $("p").style.getPropertyValue("font-size")], ["true", "2px"]);
+  },
+);
