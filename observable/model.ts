@@ -144,10 +144,9 @@ export function valuesOf(instance: object): Values {
 
 function copyDefault(value: unknown, name: string, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (DEV && depth >= MAX_DEFAULT_DEPTH) {
-    throw new RangeError(
-      `The default of "${name}" contains itself or is over ${MAX_DEFAULT_DEPTH} deep. Set it in the constructor.`,
-    );
+  if (depth >= MAX_DEFAULT_DEPTH) {
+    const remedy = DEV ? " If it contains itself, set it in the constructor." : "";
+    throw new RangeError(`The default of "${name}" nests over ${MAX_DEFAULT_DEPTH} deep.${remedy}`);
   }
   const copyMember = (member: unknown): unknown => copyDefault(member, name, depth + 1);
   if (Array.isArray(value)) return value.map(copyMember);

@@ -958,8 +958,8 @@ export class Observable<T> {
    * assert.deepEqual(await Array.fromAsync(result), [false, true, false]);
    * ```
    */
-  eq(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left === right);
+  eq(other: T | null | undefined | Observable<T | null | undefined>): Observable<boolean> {
+    return compare<T | null | undefined>(this, other, (left, right) => left === right);
   }
 
   /**
@@ -974,8 +974,8 @@ export class Observable<T> {
    * assert.deepEqual(await Array.fromAsync(result), [true, false, true]);
    * ```
    */
-  ne(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left !== right);
+  ne(other: T | null | undefined | Observable<T | null | undefined>): Observable<boolean> {
+    return compare<T | null | undefined>(this, other, (left, right) => left !== right);
   }
 
   /**

@@ -65,8 +65,8 @@ export class Owner implements Owned {
     }
   }
 
-  /** The site for its subscribers, which must not build into whatever happens to be rendering when they are called. */
-  siteForSubscribers(): SiteBase | undefined {
+  /** The site for its handlers and subscribers, which must not build into whatever happens to be rendering then. */
+  siteForCallbacks(): SiteBase | undefined {
     return undefined;
   }
 

@@ -88,8 +88,8 @@ function runTeardown(teardown: Teardown): void {
 /** The end of a chain. It calls the user's callbacks, and reports what they throw or leave unhandled. */
 export class Consumer<T> extends Subscriber<T> implements Owned {
   nextOwned: Owned | undefined;
-  /** Set during `subscribe`, whose caller is then still the code that the values are for. */
-  isStarting = false;
+  /** Set during `subscribe`, when a callback still counts as part of the calling code. */
+  caller: typeof active | undefined;
   #observer: Partial<Observer<T>>;
   #owner: Owner | undefined;
 
@@ -119,8 +119,10 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
   // `guarded` would do, but it costs a closure for each value.
   #call<A>(callback: ((argument: A) => void) | undefined, argument: A): void {
     const { owner, observer, site } = active;
-    active.owner = active.observer = undefined;
-    if (!this.isStarting) active.site = this.#owner?.siteForSubscribers();
+    const { caller } = this;
+    active.owner = caller?.owner;
+    active.observer = undefined;
+    active.site = caller ? caller.site : this.#owner?.siteForCallbacks();
     try {
       callback?.call(this.#observer, argument);
     } catch (error) {
@@ -160,8 +162,8 @@ export function subscribe<T>(
   const observer = typeof target === "function" ? { next: target } : target ?? {};
   const consumer = new Consumer<T>(observer, active.owner ?? active.site?.answerable);
   active.owner?.own(consumer);
-  consumer.isStarting = true;
+  consumer.caller = { ...active };
   attach(source, consumer);
-  consumer.isStarting = false;
+  consumer.caller = undefined;
   return consumer;
 }

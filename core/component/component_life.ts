@@ -55,8 +55,8 @@ export class ComponentLife extends Life implements Writer, Child {
     return isOwnTag ? this.Declared : super.find(kind, name);
   }
 
-  override siteForSubscribers(): Site | undefined {
-    return this.view?.siteForSubscribers();
+  override siteForCallbacks(): Site | undefined {
+    return this.view?.siteForCallbacks();
   }
 
   createChild(host: Element, tag: string, view: View): Child | undefined {

@@ -8,6 +8,7 @@ import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
 import { buildSafely, buildView } from "./site.ts";
 import { emptyText, View, viewOf } from "./view.ts";
+import { isWithin } from "./view_for.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 export type Callback = (...args: unknown[]) => unknown;
@@ -97,11 +98,20 @@ class SnapshotList extends List {
       const shown = snapshots.get(row) ?? row.item;
       if (!this.keyOf && shown === row.item) continue;
       itemOf ??= new Map(keys.map((key, index) => [key, items[index]]));
+      const item = itemOf.get(row.key);
       // No item has a row for its key.
-      if (!isAlike(shown, itemOf.get(row.key))) row.key = row;
+      if (!isAlike(shown, item) && !(item === row.item && isBeingEdited(row))) row.key = row;
     }
     return keys;
   }
+}
+
+/** Whether a field of the row has the focus. The change is then most likely what is being typed there. */
+function isBeingEdited(row: Row): boolean {
+  const field = document.activeElement as HTMLInputElement | null;
+  const isField = /^(input|textarea)$/.test(field?.localName ?? "") &&
+    !/checkbox|radio|button|submit/.test(field!.type);
+  return (isField || field?.isContentEditable === true) && isWithin(viewOf(field), row);
 }
 
 function isAlike(one: unknown, other: unknown): boolean {

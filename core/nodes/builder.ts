@@ -51,6 +51,7 @@ export function createElement(tag: string, namespace?: string): Element {
 }
 
 function build(tag: string, namespace: string | undefined, args: unknown[]): Supernode {
+  if (DEV && tag[0] === "_") throw new TypeError(`${tag} is no tag. To make any tag, write _tag("my-tag").`);
   const element = createElement(tag, namespace);
   const view = currentSite().view ?? ((element as Marked)[VIEW] = new View());
   let attributes: Record<string, unknown> | undefined, contents = 0;

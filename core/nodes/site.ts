@@ -19,13 +19,13 @@ export function currentSite(): Site {
   return active.site ?? {};
 }
 
-/** Runs user code with `parent` as the current parent. `owner` gets the subscriptions that it makes. */
+/** Runs user code with `parent` as the current parent. `owner` gets its subscriptions; without one it is a callback. */
 export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner | undefined, build: () => T): T {
   const { owner: outerOwner, observer } = active;
   active.owner = owner;
   active.observer = undefined;
   try {
-    return buildAt({ view, parent, top: parent, answerable: owner ? undefined : view, unstarted: undefined }, build);
+    return buildAt(view && !owner ? view.siteForCallbacks() : { view, parent, top: parent }, build);
   } finally {
     active.owner = outerOwner;
     active.observer = observer;
@@ -38,7 +38,7 @@ export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
   // These calls take stack too, so they count towards the depth of the views made inside.
   if (view) view.depth++;
   try {
-    return buildAt({ view, parent, top, answerable, unstarted: undefined }, build);
+    return buildAt({ view, parent, top, answerable }, build);
   } finally {
     if (view) view.depth--;
   }
@@ -55,9 +55,7 @@ function buildAt<T>(site: Site, build: (parent: Parent) => T): T {
     throw error;
   } finally {
     // Only now are the fields of a component made with `new` sure to be initialised.
-    const made = site.unstarted;
-    site.unstarted = undefined;
-    made?.forEach((child) => child.start());
+    site.unstarted?.splice(0).forEach((child) => child.start());
     active.site = outer;
   }
 }

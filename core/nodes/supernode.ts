@@ -1,6 +1,7 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
+import { checkKeys } from "../../observable/suggest.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { childAt } from "./child.ts";
 import { tieControl } from "./controls.ts";
@@ -129,6 +130,7 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
   },
   _for(list: unknown, render: Callback, options?: { key?: KeyOf }): Element {
     if (DEV) checkCallback("_for", render);
+    if (DEV) checkKeys(options ?? {}, ["key"], "_for");
     repeat(this, viewFor(this), list, render, options?.key);
     return this;
   },

@@ -10,6 +10,8 @@ export type Declarable = "directives" | "pipes" | "uses";
 export interface Writer {
   /** What names in templates are looked up on, and the `this` of callbacks. */
   readonly self: Record<string, unknown>;
+  /** What its template and `render` wrote. */
+  readonly view: View | undefined;
   /** The attribute that its stylesheet selects by. */
   readonly styleScope: string | undefined;
   /** The directive, pipe or tag of that name that the component or an ancestor declares. */
@@ -70,8 +72,16 @@ export class View extends Owner {
     if (++this.depth > MAX_DEPTH) refuseRunaway(this);
   }
 
-  override siteForSubscribers(): Site {
-    return { view: this, answerable: this };
+  // What a callback builds may well outlast its row, as the notice does that the row has been deleted.
+  override siteForCallbacks(): Site {
+    const { writer } = this;
+    let home = writer?.view;
+    return {
+      answerable: this,
+      get view(): View {
+        return home && !home.disposed ? home : home = new View(home?.parent, writer);
+      },
+    };
   }
 
   // Projected content lies below the component that shows it, but is another's code.

@@ -22,7 +22,7 @@ export function viewFor(node: Node): View {
   return view;
 }
 
-function isWithin(inner: Owner | undefined, outer: Owner): boolean {
+export function isWithin(inner: Owner | undefined, outer: Owner): boolean {
   while (inner && inner !== outer) inner = inner.parent;
   return inner === outer;
 }

@@ -228,5 +228,5 @@ Deno.test("a default that contains itself is refused by its name", () => {
   const root = { children: [] };
   root.children.push({ root }, { root });
   class Tree extends Model.with({ bindings: { root } }) {}
-  assert.throws(() => new Tree(), /The default of "root" contains itself .* Set it in the constructor/);
+  assert.throws(() => new Tree(), /The default of "root" nests over 200 deep.* set it in the constructor/);
 });

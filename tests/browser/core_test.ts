@@ -76,6 +76,37 @@ coreTest("a form's reset button sets the models, unless it is prevented", async 
   assert.deepEqual(await afterReset(), [["first", [2]], ["first", [false, true]]]);
 });
 
+coreTest("after reset(), a control has its first value, and a later assignment stands", async (page) => {
+  const found = await page.evaluate(async () => {
+    const mail = new fixture.FormControl("first");
+    await fixture.show(
+      `<form><input *_control="mail"><input type="number" *_fmtvalue="n">
+        <select *_fmtvalue="pick"><option>a<option selected>b<option>c</select></form>`,
+      { bindings: { mail, n: 1, pick: "c" } },
+    );
+    Object.assign(mail, { value: "typed", dirty: true });
+    document.forms[0].reset();
+    const atOnce = [mail.value, mail.dirty, app.n, app.pick];
+    app.n = 1;
+    await new Promise((resolve) => setTimeout(resolve));
+    return [atOnce, app.n, [...document.forms[0].elements].map((field) => field.value)];
+  });
+  assert.deepEqual(found, [["first", false, null, "b"], 1, ["first", "1", "b"]]);
+});
+
+coreTest("a row in code stays while its field is being edited in place", async (page) => {
+  await page.evaluate(() => {
+    const { binding, html } = fixture, list = globalThis.list = binding([{ text: "" }]);
+    const edit = (event, item) => (item.text = event.target.value, list([{ text: "new" }, ...list.value]));
+    document.body.append(
+      html.ul()._for(list, (item) => html.li(html.input({ value: item.text })._bind.input(edit, item))),
+    );
+  });
+  await page.focus("input");
+  await page.keyboard.type("ab");
+  assert.deepEqual(await page.evaluate(() => list.value.map((item) => item.text)), ["new", "new", "ab"]);
+});
+
 coreTest(
   "the radio groups of two instances are independent, by keyboard too, and forms submit their names",
   async (page) => {

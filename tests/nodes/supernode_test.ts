@@ -204,3 +204,50 @@ stageTest("what a handler starts on its own host ends with its component", async
   title("b");
   assert.equal(host.getAttribute("title"), "a");
 });
+
+for (const way of ["handler", "subscriber"]) {
+  stageTest(`what a ${way} builds outlasts its row, and ends with the component`, async ({ define, show }) => {
+    const left = binding(5), done = new Subject(), clicks = [];
+    let notice;
+    class Rows extends define(`<b *_for="row of rows" (click)="remove"></b>`, { bindings: { rows: [1] } }) {
+      remove() {
+        if (way === "handler") this.notify();
+        else done.subscribe(() => this.notify());
+      }
+      notify() {
+        this.rows = [];
+        notice = html.p(left)._bindx.click(() => clicks.push(left.value));
+      }
+    }
+    const { self, $ } = await show(Rows);
+    $("b").click();
+    done.next();
+    left(4), notice.click();
+    self.destroy();
+    left(3), notice.click();
+    assert.deepEqual([notice.textContent, clicks], ["4", [4]]);
+  });
+}
+
+stageTest("what a handler builds after ending its own component still works", async ({ show }) => {
+  const left = binding(5);
+  let notice;
+  const { $ } = await show(coded(function () {
+    html.b()._bindx.click(() => (this.destroy(), notice = html.p(left)));
+  }));
+  $("b").click();
+  left(4);
+  assert.equal(notice.textContent, "4");
+});
+
+stageTest("what a subscriber subscribes to during render ends with the component too", async ({ show }) => {
+  const inner = binding(1), seen = [];
+  const { self } = await show(coded(() => binding(0).subscribe(() => inner.subscribe((value) => seen.push(value)))));
+  inner(2), self.destroy(), inner(3);
+  assert.deepEqual(seen, [1, 2]);
+});
+
+Deno.test("a misspelt option of _for, or method of html, is an error with the right name", () => {
+  assert.throws(() => html.ul()._for([], () => {}, { keys: String }), /unknown option "keys". Did you mean "key"/);
+  assert.throws(() => html._tagout("my-tag"), /_tagout is no tag.* _tag\(/);
+});

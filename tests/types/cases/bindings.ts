@@ -66,3 +66,8 @@ double(1);
 class Vague extends Model.with({ bindings: { none: null, empty: [] } }) {}
 typeOf(new Vague().none).is<unknown>();
 typeOf(new Vague().empty).is<unknown[]>();
+
+// A pointer that may give undefined can stand on either side of a comparison.
+typeOf(captain.name_.eq(computed(() => captain.mate).name_)).is<Observable<boolean>>();
+// @ts-expect-error: but a number is never a name
+captain.name_.ne(count);
