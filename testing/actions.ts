@@ -1,7 +1,7 @@
 /** What a person does with a pointer. Each helper acts at once, and its promise waits for what follows. */
 import { perform } from "./clock.ts";
 import { FOCUSABLE, isDisabled } from "./dom/fields.ts";
-import { resolve, type Target, textOf } from "./find.ts";
+import { reach, type Target, textOf } from "./find.ts";
 
 /** How to click: `times: 2` is a double click, and the keys held are as in a `MouseEvent`. */
 export interface ClickOptions extends MouseEventInit {
@@ -12,7 +12,7 @@ export interface ClickOptions extends MouseEventInit {
 /** Clicks as a person does: the button goes down, focus moves, and the click follows. A disabled control ignores it. */
 export function click(target: Target, { times = 1, ...keys }: ClickOptions = {}): Promise<void> {
   return perform(() => {
-    const element = resolve(target);
+    const element = reach(target);
     const control = element.closest<HTMLElement>(FOCUSABLE);
     if (control && isDisabled(control)) return;
     const send = (type: string, detail: number) =>
@@ -63,7 +63,7 @@ export function attach(target: Target, ...files: File[]): Promise<void> {
 /** Submits a form, or the form that an element is in. As in a browser, invalid fields stop that, unless `novalidate`. */
 export function submit(target: Target = "form"): Promise<void> {
   return perform(() => {
-    const element = resolve(target);
+    const element = reach(target);
     const form = element.closest("form");
     if (!form) throw new Error(`This <${element.localName}> is not in a form.`);
     form.requestSubmit();
@@ -72,7 +72,7 @@ export function submit(target: Target = "form"): Promise<void> {
 
 /** The element that `helper` is to act on, if it is of the right kind and a person could change it. */
 export function usable<E extends Element>(target: Target, kind: string, helper: string): E {
-  const element = resolve<E>(target);
+  const element = reach<E>(target);
   if (!element.matches(kind)) throw new Error(`${helper}() acts on ${kind}, not on this <${element.localName}>.`);
   if (isDisabled(element) || element.hasAttribute("readonly")) {
     throw new Error(`${helper}() cannot change this <${element.localName}>: it is disabled or read-only.`);

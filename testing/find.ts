@@ -17,8 +17,31 @@ export function findIn<E extends Element = HTMLElement>(root: Element, selector:
   throw new Error(`Nothing matches "${selector}"${text ? ` with the text "${text}"` : ""} in:\n${shown}`);
 }
 
-/** The element that a helper was told to act on. */
-export function resolve<E extends Element = HTMLElement>(target: Target): E {
+/** What keeps a person from `element`, as far as the markup tells. */
+function obstacleTo(element: Element): string | undefined {
+  // A file input is often hidden behind a label or a button that opens it.
+  let around = element.matches("input[type=file]") ? element.parentElement : element;
+  for (let inner: Element | undefined; around; inner = around, around = around.parentElement) {
+    const tag = `<${around.localName}>`, isOpen = around.hasAttribute("open");
+    if (around.localName === "dialog" && !isOpen) return `the ${tag} is closed`;
+    if (around.localName === "details" && !isOpen && around !== element && inner?.localName !== "summary") {
+      return `the ${tag} is closed`;
+    }
+    if (around.hasAttribute("inert")) return `the ${tag} is inert`;
+    if (around.hasAttribute("hidden") || (around as HTMLElement).style?.display === "none") {
+      return `the ${tag} is hidden`;
+    }
+  }
+}
+
+/** The element that a helper was told to act on, if a person could reach it. */
+export function reach<E extends Element = HTMLElement>(target: Target): E {
+  const element = resolve<E>(target), obstacle = obstacleTo(element);
+  if (obstacle) throw new Error(`A person cannot reach this <${element.localName}>: ${obstacle}.`);
+  return element;
+}
+
+function resolve<E extends Element = HTMLElement>(target: Target): E {
   if (typeof document === "undefined") throw new Error("There is no page yet. Await render() or useDom() first.");
   if (typeof target === "string") return findIn<E>(document.body, target);
   if (!(target instanceof Element)) throw new TypeError(`Expected an element or a CSS selector, not ${target}.`);

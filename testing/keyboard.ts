@@ -2,7 +2,7 @@
 import { usable } from "./actions.ts";
 import { perform } from "./clock.ts";
 import { FOCUSABLE, isDisabled } from "./dom/fields.ts";
-import { resolve, type Target } from "./find.ts";
+import { reach, type Target } from "./find.ts";
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
 
@@ -47,7 +47,7 @@ export function type(target: Target, text: string, options: { append?: boolean }
  */
 export function press(target: Target, keys: string): Promise<void> {
   return perform(() => {
-    const element = resolve(target);
+    const element = reach(target);
     const held = keys.split(/\+(?=.)/);
     const key = held.pop()!.replace(/^Space$/, " ");
     const unknown = held.find((name) => !Object.hasOwn(MODIFIERS, name));

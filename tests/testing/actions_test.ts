@@ -87,3 +87,32 @@ Deno.test("what a person could not do is refused, with the reason", async () => 
   await assert.rejects(() => press("input", "Ctrl+a"), /Control/);
   await assert.rejects(() => submit("input"), /not in a form/);
 });
+
+Deno.test("what is closed, hidden or inert is out of reach", async () => {
+  const fields = "<form><input><select><option>a</option></select><input type=file><button></button></form>";
+  const places = [
+    ["dialog", "", /<dialog> is closed/],
+    ["details", "", /<details> is closed/],
+    ["div", "hidden", /<div> is hidden/],
+    ["div", "style='display: none'", /<div> is hidden/],
+    ["div", "inert", /<div> is inert/],
+  ];
+  for (const [tag, attribute, reason] of places) {
+    const log = page(`<${tag} ${attribute}>${fields}</${tag}>`, "click input keydown submit");
+    await assert.rejects(() => click("button"), reason);
+    await assert.rejects(() => type("input", "a"), reason);
+    await assert.rejects(() => press("input", "Enter"), reason);
+    await assert.rejects(() => choose("select", "a"), reason);
+    await assert.rejects(() => attach("[type=file]", new File([], "a")), reason);
+    await assert.rejects(() => submit(), reason);
+    assert.deepEqual(log, []);
+  }
+});
+
+Deno.test("the summary of closed details, and a hidden file input, are within reach", async () => {
+  const log = page("<details><summary><b></b></summary><input></details><input type=file hidden>", "input");
+  await click("b");
+  await type("input", "a");
+  await attach("[type=file]", new File([], "a"));
+  assert.deepEqual(log, ["input", "input"]);
+});

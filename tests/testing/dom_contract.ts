@@ -233,13 +233,46 @@ export const cases = {
     },
     expected: ["focusin:input", "focusout:input", "focusin:button", true, true],
   },
+  "a form with the method dialog closes its dialog, with the value of the button": {
+    markup: `<dialog><form method="dialog"><button value="yes"></button><input type="submit" value="ok"></form>
+      <form><button formmethod="dialog" value="no"></button></form></dialog>`,
+    async run({ firstChild: dialog }) {
+      const seen = [], form = dialog.firstChild;
+      const clicks = [...dialog.querySelectorAll("button, input")].map((button) => () => button.click());
+      for (const send of [...clicks, () => form.requestSubmit(), clicks[0], () => form.submit()]) {
+        dialog.showModal();
+        const closed = new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
+        send();
+        if (dialog.open) return "still open";
+        await closed;
+        seen.push(dialog.returnValue);
+      }
+      return seen;
+    },
+    expected: ["yes", "ok", "no", "", "yes", ""],
+  },
+  "a dialog stays open when its form is invalid or the submit is prevented": {
+    markup: `<dialog open><form method="dialog"><input required><button></button></form></dialog>`,
+    run({ firstChild: dialog }) {
+      const [input, button] = dialog.firstChild.children;
+      button.click();
+      const seen = [dialog.open];
+      input.value = "a";
+      dialog.addEventListener("submit", (event) => event.preventDefault(), { once: true });
+      button.click();
+      seen.push(dialog.open);
+      button.click();
+      return [...seen, dialog.open];
+    },
+    expected: [true, true, false],
+  },
 };
 
-export function runCase(name) {
+export async function runCase(name) {
   const root = document.body.appendChild(document.createElement("div"));
   root.innerHTML = cases[name].markup;
   try {
-    return cases[name].run(root);
+    return await cases[name].run(root);
   } finally {
     root.remove();
   }

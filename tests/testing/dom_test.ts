@@ -4,7 +4,7 @@ import { captureErrors } from "../support/errors.ts";
 import { cases, runCase } from "./dom_contract.ts";
 
 for (const [name, { expected }] of Object.entries(cases)) {
-  Deno.test(name, () => assert.deepEqual(runCase(name), expected));
+  Deno.test(name, async () => assert.deepEqual(await runCase(name), expected));
 }
 
 Deno.test("a listener's error is reported, and the next listener runs", async () => {

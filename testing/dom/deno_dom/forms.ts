@@ -50,7 +50,11 @@ export function installForms(classes: ElementClasses): void {
     },
     requestSubmit(submitter?: HTMLElement) {
       if (!this.noValidate && !submitter?.hasAttribute("formnovalidate") && !this.checkValidity()) return;
-      this.dispatchEvent(new SubmitEvent("submit", { bubbles: true, cancelable: true, submitter }));
+      const event = new SubmitEvent("submit", { bubbles: true, cancelable: true, submitter });
+      if (this.dispatchEvent(event)) send(this, submitter);
+    },
+    submit() {
+      send(this);
     },
     reset() {
       if (!this.dispatchEvent(new Event("reset", { bubbles: true, cancelable: true }))) return;
@@ -73,6 +77,13 @@ export function installForms(classes: ElementClasses): void {
       return this.querySelector("input:not([type=hidden]), select, textarea, button");
     },
   });
+}
+
+/** Only the method `dialog` does anything, since the page never leaves. */
+function send(form: HTMLFormElement, submitter?: HTMLElement): void {
+  const method = submitter?.getAttribute("formmethod") ?? form.getAttribute("method");
+  if (method?.toLowerCase() !== "dialog" || !form.isConnected) return;
+  form.closest("dialog")?.close(submitter ? submitter.getAttribute("value") ?? undefined : "");
 }
 
 function findFaults(field: HTMLInputElement): Partial<ValidityState> {
