@@ -41,6 +41,8 @@ export interface Links {
   readonly children: Cell<readonly AbstractControl[]>;
   /** For each tied element, how the value breaks its HTML constraints. */
   readonly constraints: Cell<readonly (() => ValidationErrors | null)[]>;
+  /** Whether it has been changed itself, apart from the controls that it has now. */
+  readonly edited: Cell<boolean>;
   /** Counts the times that a failed validator was asked again. */
   readonly retries: Cell<number>;
   /** Who gets the error of a validator: where the control was made, or else where it was first shown. */
@@ -54,11 +56,11 @@ export abstract class AbstractControl {
     parent: new Cell(undefined),
     children: new Cell([]),
     constraints: new Cell([]),
+    edited: new Cell(false),
     retries: new Cell(0),
     owner: active.owner,
   };
   readonly #validators: readonly Validator<never>[];
-  readonly #edited = new Cell(false);
   readonly #visited = new Cell(false);
   readonly #switchedOff = new Cell(false);
   #lastCheck: Check | undefined;
@@ -87,7 +89,7 @@ export abstract class AbstractControl {
   /** The binding of `valid`. */
   readonly valid_: ReadonlyBinding<boolean> = follow(() => !this.invalid && !this.pending);
   /** The binding of `dirty`. */
-  readonly dirty_: Binding<boolean> = this.#mark(this.#edited, "dirty");
+  readonly dirty_: Binding<boolean> = this.#mark(this[LINKS].edited, "dirty");
   /** The binding of `touched`. */
   readonly touched_: Binding<boolean> = this.#mark(this.#visited, "touched");
   /** The binding of `disabled`. */
@@ -138,7 +140,7 @@ export abstract class AbstractControl {
     return this.valid_.value;
   }
 
-  /** Whether the user has changed a value here or below. Setting it sets it below too. */
+  /** Whether the user has changed a value, or added or removed a row, here or below. Setting it sets it below too. */
   get dirty(): boolean {
     return this.dirty_.value;
   }
@@ -199,7 +201,10 @@ export function adopt(parent: AbstractControl, children: [name: string | number,
   const controls = children.map(([, child]) => child), kept = new Set(controls);
   batch(() => {
     for (const child of parent[LINKS].children.value) {
-      if (!kept.has(child) && child[LINKS].parent.value === parent) child[LINKS].parent.set(undefined);
+      if (kept.has(child)) continue;
+      // A form that the user has worked on does not turn clean because the edited part has gone.
+      if (detached(() => child.dirty)) parent[LINKS].edited.set(true);
+      if (child[LINKS].parent.value === parent) child[LINKS].parent.set(undefined);
     }
     for (const child of controls) if (child[LINKS].parent.value !== parent) child[LINKS].parent.set(parent);
     parent[LINKS].children.set(controls);

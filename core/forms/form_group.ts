@@ -45,7 +45,7 @@ export abstract class Container<Controls extends object, Value> extends Abstract
     adopt(this, Object.entries(controls));
   }
 
-  /** The controls. Assign to it to add, drop or reorder some. */
+  /** The controls. Assign to it to add, drop or reorder some, which does not make it dirty. */
   get controls(): Controls {
     return this.#controls.get();
   }
@@ -148,14 +148,14 @@ export class FormArray<Item extends AbstractControl = FormControl> extends Conta
     this.#initial = [...controls];
   }
 
-  /** Adds controls at the end. */
+  /** Adds controls at the end, and makes the array dirty. */
   push(...controls: Item[]): void {
-    this.controls = [...this.controls, ...controls];
+    this.#edit([...this.controls, ...controls]);
   }
 
-  /** Drops the control at `index`. */
+  /** Drops the control at `index`, and makes the array dirty. */
   removeAt(index: number): void {
-    this.controls = this.controls.filter((_, at) => at !== index);
+    this.#edit(this.controls.filter((_, at) => at !== index));
   }
 
   /** Resets each control to its item of `value`. Without one, the array also gets its first controls back. */
@@ -163,6 +163,15 @@ export class FormArray<Item extends AbstractControl = FormControl> extends Conta
     batch(() => {
       if (value === undefined) this.controls = [...this.#initial];
       super.reset(value);
+    });
+  }
+
+  #edit(controls: readonly Item[]): void {
+    if (controls.length === this.controls.length) return;
+    batch(() => {
+      this.controls = controls;
+      // Setting `dirty` would mark the other rows too.
+      this[LINKS].edited.set(true);
     });
   }
 }

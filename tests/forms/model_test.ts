@@ -125,3 +125,30 @@ Deno.test("mistakes are named, and a value of the wrong shape changes nothing", 
   const errors = await captureErrors(() => Promise.resolve(assert.ok(new FormControl("", () => false).invalid)));
   assert.match(String(errors), /gave a boolean/);
 });
+
+Deno.test("adding or removing a row makes an array dirty until it is reset", () => {
+  const rows = new FormArray([new FormControl("a")]), form = new FormGroup({ rows });
+  rows.push();
+  rows.removeAt(5);
+  assert.equal(form.dirty, false);
+  rows.push(new FormControl("b"));
+  assert.deepEqual([form.dirty, rows.controls.map((row) => row.dirty)], [true, [false, false]]);
+  form.reset({ rows: ["x", "y"] });
+  assert.equal(form.dirty, false);
+  rows.removeAt(0);
+  assert.equal(form.dirty, true);
+  form.reset();
+  assert.deepEqual([form.dirty, rows.value], [false, ["a"]]);
+});
+
+Deno.test("loading rows leaves an array clean, and dropping an edited one leaves it dirty", () => {
+  for (const drop of [(rows) => rows.removeAt(0), (rows) => rows.controls = rows.controls.slice(1)]) {
+    const rows = new FormArray();
+    rows.controls = [new FormControl("a"), new FormControl("b")];
+    rows.value = ["x", "y"];
+    assert.equal(rows.dirty, false);
+    rows.controls[0].dirty = true;
+    drop(rows);
+    assert.equal(rows.dirty, true);
+  }
+});
