@@ -21,7 +21,8 @@ export function brokenConstraint(field: Element, value: unknown): ValidationErro
   if ((value ?? "") === "" && (field as HTMLInputElement).validity?.badInput) return { badInput: true };
   const missing = field.hasAttribute("required") ? Validators.required(value) : null;
   if (missing || (typeof value !== "string" && typeof value !== "number") || value === "") return missing;
-  const text = String(value), limit = (written: string): string | number => isNumber ? Number(written) : written;
+  const text = String(value);
+  const limit = (written: string): string | number => isNumber || typeof value === "number" ? Number(written) : written;
   const addresses = type !== "email" ? [] : field.hasAttribute("multiple") ? text.split(",") : [text];
   return addresses.map((address) => Validators.email(address.trim())).find(Boolean) ??
     (type === "url" && !URL.canParse(text) ? { url: true } : null) ??

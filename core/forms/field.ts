@@ -1,10 +1,11 @@
 /** Ties one control to one element. */
+import { DEV } from "../../observable/dev.ts";
 import { Cell, differs } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
-import { tieControl } from "../nodes/controls.ts";
+import { componentOf, isUnfollowed, tieControl } from "../nodes/controls.ts";
 import { listen } from "../nodes/events.ts";
 import { observe } from "../nodes/observe.ts";
-import type { View } from "../nodes/view.ts";
+import type { Child, View } from "../nodes/view.ts";
 import { NOTHING, watch } from "../nodes/watch.ts";
 import { type AbstractControl, LINKS, Relay } from "./abstract_control.ts";
 import { brokenConstraint, CONSTRAINTS } from "./constraints.ts";
@@ -31,6 +32,20 @@ function showFlag(field: Element, view: View, name: string, text: string, isOn: 
   view.onDispose(() => flag.shown === true && field.removeAttribute(name));
 }
 
+/** Like `showFlag`, for the `disabled` input of a component. */
+function passDisabled(child: Child, control: AbstractControl, view: View): void {
+  if (DEV && isUnfollowed(child, "disabled")) {
+    const tag = `<${child.node!.localName}>`;
+    console.warn(
+      `The "disabled" of ${tag} is a plain field, which its template does not follow. Declare it in bindings.`,
+    );
+  }
+  const flag = watch(child, view, () => control.disabled, (_, on, previous) => {
+    if (on || previous !== NOTHING) child.setInput("disabled", on);
+  });
+  view.onDispose(() => flag.shown === true && child.setInput("disabled", false));
+}
+
 function addConstraints(field: Element, control: AbstractControl, view: View): void {
   const { constraints } = control[LINKS], revision = new Cell(0);
   const test = () => (revision.get(), brokenConstraint(field, control.value));
@@ -55,7 +70,13 @@ export function tieField(field: Element, control: AbstractControl, view: View): 
   tieControl(field, view, edited, undefined, () => control.reset());
   tiedControls.set(field, control);
   view.onDispose(() => tiedControls.delete(field));
-  listen(field, "focusout", view, () => control.touched = true);
+  const child = componentOf(field);
+  listen(field, "focusout", view, (_, event) => {
+    // To move between the parts of a component is not to leave it.
+    const next = (event as FocusEvent).relatedTarget as Node | null;
+    if (!(child && next && field.contains(next))) control.touched = true;
+  });
+  if (child?.hasInput("disabled")) passDisabled(child, control, view);
   addConstraints(field, control, view);
   showStates(field, control, view);
   showFlag(field, view, "aria-invalid", "true", () => control.shownErrors !== null);

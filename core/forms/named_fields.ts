@@ -1,11 +1,13 @@
 /** Ties the named fields below an element to the controls of a group, as they come and go. */
+import { unwrap } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { detached } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
+import { componentOf } from "../nodes/controls.ts";
 import { observe } from "../nodes/observe.ts";
 import { type Control, SYNC } from "../nodes/setters.ts";
-import { View } from "../nodes/view.ts";
+import { View, viewOf } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import type { AbstractControl } from "./abstract_control.ts";
 import { showStates, tiedControls, tieField } from "./field.ts";
@@ -29,17 +31,38 @@ function controlAt(group: Group, name: string): AbstractControl | undefined {
   return found instanceof FormControl ? found : undefined;
 }
 
-function namedFieldsIn(area: Element): Field[] {
-  return [...area.querySelectorAll<Field>("input[name], select[name], textarea[name]")].filter((field) => {
-    let around = field.parentNode!;
-    while (around !== area && !areas.has(around)) around = around.parentNode!;
-    return around === area && !/^(submit|reset|button|image)$/.test(field.type);
+function canBeField(element: Field): boolean {
+  const child = componentOf(element);
+  if (!child) return element.matches("input, select, textarea") && !/^(submit|reset|button|image)$/.test(element.type);
+  return !child.disposed && child.hasInput("value") &&
+    (Object.hasOwn(child.self, "value") || child.inputCell("value") !== undefined);
+}
+
+/** Whether `host` or a component inside it wrote `field`, which is otherwise projected content. */
+function isPartOf(host: Element, field: Element): boolean {
+  return viewOf(field)?.writer?.lineage().includes(componentOf(host)!.self) ?? false;
+}
+
+function namedFieldsIn(area: Element, group: Group): Field[] {
+  const isTiedComponent = (element: Element): boolean => {
+    if (!componentOf(element)) return false;
+    const name = element.getAttribute("name");
+    return tiedControls.has(element) ||
+      (name !== null && canBeField(element as Field) && (built.has(group) || !!controlAt(group, name)));
+  };
+  return [...area.querySelectorAll<Field>("[name]")].filter((field) => {
+    for (let around = field.parentElement!; around !== area; around = around.parentElement!) {
+      if (areas.has(around) || (isTiedComponent(around) && isPartOf(around, field))) return false;
+    }
+    return canBeField(field);
   });
 }
 
 /** What the fields of one name hold by their HTML. */
 function valueIn(fields: Field[]): unknown {
   const [field] = fields, checked = fields.filter((one) => one.checked).map((one) => one.value);
+  const child = componentOf(field);
+  if (child) return unwrap(child.self.value);
   if (field.type === "checkbox") return field.hasAttribute("value") ? checked : field.checked;
   if (field.type === "radio") return checked[0] ?? null;
   if (field.type === "file") return field.multiple ? [] : null;
@@ -78,7 +101,7 @@ export function tieNamedFields(area: Element & Control, group: Group, view: View
   const ties = new Map<Field, { name: string; view: View }>();
   if (!Array.isArray(group.controls) && !Object.keys(group.controls).length) built.add(group);
   const tieAll = (): void => {
-    const fields = new Set(namedFieldsIn(area).filter((field) => ties.has(field) || !tiedControls.has(field)));
+    const fields = new Set(namedFieldsIn(area, group).filter((field) => ties.has(field) || !tiedControls.has(field)));
     for (const [field, tie] of ties) {
       if (fields.has(field) && field.getAttribute("name") === tie.name) continue;
       tie.view.dispose();

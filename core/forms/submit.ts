@@ -7,6 +7,8 @@ import { watch } from "../nodes/watch.ts";
 import { type AbstractControl, LINKS } from "./abstract_control.ts";
 import { tiedControls } from "./field.ts";
 
+const FOCUSABLE = "input, select, textarea, button, a[href], [tabindex], [contenteditable]";
+
 /** A submit that waits for validators, and the value that the user meant to send. */
 interface Held {
   event: SubmitEvent;
@@ -30,9 +32,12 @@ function focusFirstInvalid(form: Element): void {
     ...fields.filter((field) => isInFault(tiedControls.get(field))),
   ];
   for (const field of candidates) {
-    field.focus();
-    // A hidden or disabled field takes no focus.
-    if (field.contains((field.getRootNode() as Document).activeElement)) return;
+    // A hidden or disabled field takes no focus. A component takes it in the first of its parts that can.
+    const parts = field.matches(FOCUSABLE) ? [] : field.querySelectorAll<HTMLElement>(FOCUSABLE);
+    for (const part of [...parts, field]) {
+      part.focus();
+      if (field.contains((field.getRootNode() as Document).activeElement)) return;
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 /** Lets the models of two-way values follow the reset of their form, of which the controls get no event. */
 import { guarded } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
+import { childAt } from "./child.ts";
 import type { View } from "./view.ts";
 
 interface Tie {
@@ -30,9 +31,16 @@ export function showDefault(control: HTMLInputElement): void {
 // The models are set at once, so that what the caller of `reset()` assigns next has the last word.
 function resetModels({ defaultPrevented, target }: Event): void {
   if (defaultPrevented) return;
-  const tied = [...(target as HTMLFormElement).elements ?? []].flatMap((control) => ties.get(control) ?? []);
+  const form = target as HTMLFormElement;
+  const hosts = [...form.querySelectorAll("*")].filter((host) => childAt(host) && ties.has(host));
+  const tied = [...form.elements ?? [], ...hosts].filter((control) => ties.has(control));
   const forAll = (step: "reset" | "show") => () => {
-    for (const tie of tied) if (!tie.view.disposed) guarded(tie.view, tie[step]);
+    for (const control of tied) {
+      const tie = ties.get(control)!;
+      // The fields inside a tied component follow its value, which their HTML must not overwrite.
+      if (step === "reset" && hosts.some((host) => host.contains(control.parentNode))) continue;
+      if (!tie.view.disposed) guarded(tie.view, tie[step]);
+    }
   };
   batch(forAll("reset"));
   // The browser resets the controls only after the listeners and their microtasks.
