@@ -30,10 +30,11 @@ export function showDefault(control: HTMLInputElement): void {
 
 // The models are set at once, so that what the caller of `reset()` assigns next has the last word.
 function resetModels({ defaultPrevented, target }: Event): void {
-  if (defaultPrevented) return;
   const form = target as HTMLFormElement;
+  // Other elements may send an event of this name too.
+  if (defaultPrevented || !form.elements) return;
   const hosts = [...form.querySelectorAll("*")].filter((host) => childAt(host) && ties.has(host));
-  const tied = [...form.elements ?? [], ...hosts].filter((control) => ties.has(control));
+  const tied = [...form.elements, ...hosts].filter((control) => ties.has(control));
   const forAll = (step: "reset" | "show") => () => {
     for (const control of tied) {
       const tie = ties.get(control)!;

@@ -66,6 +66,8 @@ templateTest("a reset is not undone by the fields inside a component", async ({ 
   );
   for (const button of $$("button")) button.click();
   self.n_.subscribe((n) => seen.push(n));
+  fire($("form").parentNode, "reset");
+  assert.equal(self.n, 9);
   $("form").reset();
   await new Promise((shown) => setTimeout(shown));
   assert.deepEqual([control.value, control.dirty, seen], [5, false, [9, 2]]);
