@@ -31,13 +31,16 @@ export interface Update {
   warnings: UserError[];
 }
 
+/** A file that was made only so that an import finds it. */
+const PLACEHOLDER = /^\s*(\{\s*\}\s*)?$/;
+
 export async function planUpdate(files: FilePair, app: Extracted): Promise<Update> {
   const oldJson = statOf(files.json) && await readTextFile(files.json);
   const oldXliff = statOf(files.xliff) && decodeXml(await readBytes(files.xliff), files.xliff);
-  const json: JsonFile = oldJson === undefined
+  const json: JsonFile = oldJson === undefined || PLACEHOLDER.test(oldJson)
     ? { version: FILE_VERSION, messages: [] }
     : readJson(oldJson, files.json);
-  const xliff = new XliffFile(files.xliff, oldXliff);
+  const xliff = new XliffFile(files.xliff, oldXliff?.trim() ? oldXliff : undefined);
   checkLocale(json.locale, files.locale, files.json);
   checkLocale(xliff.locale, files.locale, files.xliff);
   const before = new Map(json.messages.map((entry) => [keyOf(entry), entry.translation]));

@@ -13,7 +13,10 @@ export interface AppModule extends LinkedScript {
 /** Reads one module: its code, its imports, and its components with their files. */
 export async function readModule(project: Project, url: string, text?: string): Promise<AppModule> {
   const script = await loadScript(project, url, text);
-  const module = { script, imports: await findImports(project, script) };
+  return await withComponents(project, { script, imports: await findImports(project, script) });
+}
+
+async function withComponents(project: Project, module: LinkedScript): Promise<AppModule> {
   return { ...module, components: await findComponents(project, module) };
 }
 
@@ -41,13 +44,17 @@ export async function crawl(entries: readonly string[], visit: (url: string) => 
   }
 }
 
-/** Reads all of the user's own modules that the page in a folder leads to, lazy ones too, sorted by URL. */
+/**
+ * Reads all of the user's own modules that the page in a folder leads to, lazy ones too, sorted by URL. The data files
+ * that they import need not exist yet.
+ */
 export async function readApp(folder: string): Promise<{ project: Project; page: Page; modules: AppModule[] }> {
   const project = new Project(appFolder(folder));
   const page = await Page.read(project);
   const modules: AppModule[] = [];
   await crawl(page.entries().map(({ url }) => url), async (url) => {
-    const module = await readModule(project, url);
+    const script = await loadScript(project, url), imports = await findImports(project, script, { needsData: false });
+    const module = await withComponents(project, { script, imports });
     modules.push(module);
     return module.imports.filter(({ url, type }) => !type && project.isOwn(url)).map(({ url }) => url);
   });

@@ -19,8 +19,8 @@ export interface Import {
   type?: string;
 }
 
-/** The imports of a module, resolved. */
-export async function findImports(project: Project, script: Script): Promise<Import[]> {
+/** The imports of a module, resolved. Without `needsData`, a file imported `with { type }` may be missing. */
+export async function findImports(project: Project, script: Script, { needsData = true } = {}): Promise<Import[]> {
   const nodes: ImportNode[] = [];
   walk(script.ast, (node) => {
     if ("source" in node && literalText(node.source) !== undefined) nodes.push(node);
@@ -30,7 +30,7 @@ export async function findImports(project: Project, script: Script): Promise<Imp
     const specifier = literalText(node.source)!;
     const type = typeOf(node);
     await blaming(() => script.placeOf(node.source!.start), async () => {
-      const url = await project.resolve(specifier, script.url);
+      const url = await project[type && !needsData ? "locate" : "resolve"](specifier, script.url);
       checkType(project, specifier, url, type);
       imports.push({ node, specifier, url, type });
     });

@@ -51,7 +51,7 @@ export class Project {
 
   /** The URL that an import leads to. It throws a `UserError` without a place, which the caller knows better. */
   async resolve(specifier: string, importer: string, required = false): Promise<string> {
-    const url = await this.#locate(specifier, importer, required);
+    const url = await this.locate(specifier, importer, required);
     if (url.startsWith("node:")) {
       throw new UserError(
         `"${specifier}" is part of Node and Deno, and does not exist in a browser. Remove the import.`,
@@ -100,7 +100,8 @@ export class Project {
     return this.#graph.modules.get(url)?.mediaType;
   }
 
-  async #locate(specifier: string, importer: string, required: boolean): Promise<string> {
+  /** The URL that an import names, whether or not a file is there. */
+  async locate(specifier: string, importer: string, required = false): Promise<string> {
     const folder = this.packages.folderOf(importer);
     if (folder) {
       // A library of components must share the app's copy of the framework.

@@ -209,7 +209,6 @@ Deno.test("a damaged, foreign or newer file stops the command, and nothing is wr
       ["de.json", json.replace("true }", "true },"), /de.json:16:3: This is not valid JSON/],
       ["de.json", `// Checked\n${json}`, /de.json:1:1: This is not valid JSON/],
       ["de.json", json.replace('"version": 1', '"version": "1"'), /without quotes/],
-      ["de.json", "", /not valid JSON/],
       ["de.json", "null", /A file of translations is/],
       ["de.json", '{ "Open": "Öffnen" }', /A file of translations is/],
       ["de.json", json.replace('"version": 1', '"version": 2'), /version 2, and this release reads up to 1/],
@@ -218,7 +217,6 @@ Deno.test("a damaged, foreign or newer file stops the command, and nothing is wr
       ["fr.json", json, /says that it is for "de"/],
       ["fr.xlf", xliff, /says that it is for "de"/],
       ["de.xlf", xliff.slice(0, xliff.indexOf("</body>")), /not valid XML/],
-      ["de.xlf", "", /not valid XML/],
       ["de.xlf", xliff.replace("Öffnen", "a <b> c"), /de.xlf:\d+:\d+: This is not valid XML/],
       ["de.xlf", xliff.replace('version="1.2"', 'version="2.0"'), /XLIFF 2.0, and this release reads 1.2/],
       ["de.xlf", xliff.replace("<source>Open</source>", ""), /needs one <source>/],
@@ -268,4 +266,43 @@ Deno.test("only an app that uses translations carries them", async () => {
   const { all } = await bundleApp(app);
   assert.match(all, /PluralRules/);
   assert.doesNotMatch(all, /For translators/);
+});
+
+Deno.test("the app may already import the files that the command is about to write", async () => {
+  using app = sampleApp({
+    "main.ts": `${MAIN}
+      import french from "./locales/fr.json" with { type: "json" };
+      console.log(french, import("./locales/de.json", { with: { type: "json" } }));`,
+  });
+  const { status, output } = await i18n(app, "--locale", "de,fr");
+  assert.equal(status, 0, output);
+  assert.equal(german(app).messages.length, 3);
+});
+
+Deno.test("a missing module or template still stops the extraction", async () => {
+  const template = `import text from "./gone.html" with { type: "text" }; Component.with({ htmlsheet: text });`;
+  for (const code of ['import "./gone.ts";', template]) {
+    using app = sampleApp({ "main.ts": MAIN + code });
+    const { status, output } = await i18n(app, "--locale", "de");
+    assert.equal(status, 1);
+    assert.match(output, /gone\.(ts|html)/);
+  }
+});
+
+Deno.test("a file that is empty, or only {}, counts as a new one", async () => {
+  for (const text of ["", "\n", "{}", " {\r\n}\n"]) {
+    using app = sampleApp({ "locales/de.json": text, "locales/de.xlf": text.replace(/[{}]/g, "") });
+    const { status, output } = await i18n(app);
+    assert.equal(status, 0, output);
+    assert.deepEqual([german(app).locale, german(app).messages.length], ["de", 3]);
+    assert.match(app.read("locales/de.xlf"), /<source>Open</);
+  }
+});
+
+Deno.test("an emptied file gets its translations back from the other", async () => {
+  for (const [emptied, kept] of [["json", "xlf"], ["xlf", "json"]]) {
+    using app = sampleApp({ [`locales/de.${emptied}`]: "", [`locales/de.${kept}`]: fixture(kept) });
+    assert.equal((await i18n(app)).status, 0);
+    for (const ending of [emptied, kept]) assert.match(app.read(`locales/de.${ending}`), /Öffnen/);
+  }
 });
