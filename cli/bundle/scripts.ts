@@ -1,10 +1,10 @@
-import { crawl, mayHoldComponents, readModule } from "../source/app.ts";
+import { type AppModule, crawl, mayHoldComponents, readModule } from "../source/app.ts";
 import type { Asset } from "../source/assets.ts";
 import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
+import { forgottenUrls } from "../source/forgotten_url.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
 import { fileOf } from "../source/paths.ts";
 import { readCode } from "../source/script.ts";
-import type { LinkedScript } from "../source/static_text.ts";
 import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { compileModule } from "./app_code.ts";
@@ -16,7 +16,7 @@ import { FrameworkTrimmer, Usage } from "./trimmer.ts";
 
 const ENTRY = "entry:main";
 
-type Compiled = Rewritten & LinkedScript;
+type Compiled = Rewritten & AppModule;
 type Result = Esbuild.BuildResult<{ write: false; metafile: true }>;
 
 /** The code of the entries, and of all that they import, as one module. */
@@ -83,7 +83,7 @@ async function link(
       // This option of Http may stand in a template too, and a key is no mention.
       if (/\bprogress\b/.test(part)) usage.needs.add("progress");
     }
-    return { script: module.script, imports: module.imports, code };
+    return { ...module, code };
   }
 
   // With the app read beforehand, one pass is mostly enough.
@@ -91,6 +91,8 @@ async function link(
     const imports = (await compileOnce(url, await readCode(project, url)))?.imports ?? [];
     return imports.filter(({ url, type }) => !type && !project.framework.nameOf(url)).map(({ url }) => url);
   });
+  const modules = (await Promise.all(compiled.values())).filter((module) => module !== undefined);
+  (await forgottenUrls(project, modules)).forEach(site.warn);
   linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
 
   const context = await (await esbuild()).context({

@@ -1,5 +1,6 @@
 import { type AppModule, crawl, readModule } from "../source/app.ts";
 import { stopEsbuild } from "../source/esbuild.ts";
+import { forgottenUrls } from "../source/forgotten_url.ts";
 import { Page } from "../source/page.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { describePlace, UserError } from "../user_error.ts";
@@ -33,6 +34,7 @@ export async function checkApp(folder: string): Promise<Findings> {
   ]);
   const problems = [
     ...unreadable,
+    ...unreadable.length ? [] : await forgottenUrls(project, modules),
     ...[...templates.values()].flatMap((template) => template.problems),
     ...components.flatMap(({ sheets }) => sheets.stylesheet ? checkStylesheet(sheets.stylesheet) : []),
     ...code,

@@ -1,5 +1,6 @@
 import { crawl } from "../source/app.ts";
 import { decodePath } from "../source/assets.ts";
+import { forgottenUrls } from "../source/forgotten_url.ts";
 import { dataModule } from "../source/imports.ts";
 import { Page } from "../source/page.ts";
 import { fileOf, isFile, urlOf, withLinkTarget } from "../source/paths.ts";
@@ -47,6 +48,8 @@ export class DevApp {
   readonly #served = new Set<string>();
   /** The files that were saved since the snapshot. */
   readonly #saved = new Set<string>();
+  /** The warnings about the app as a whole that still hold. Each save would repeat them. */
+  #warnings = new Set<string>();
   #project: Project;
   #work: Promise<void> = Promise.resolve();
 
@@ -169,6 +172,7 @@ export class DevApp {
       }
       return this.#ownImports(module);
     });
+    this.#warnOnce(await forgottenUrls(project, [...modules.values()]));
     const dependencies = await dependenciesFor(project, [...libraries], this.snapshot?.dependencies, this.options.log);
 
     const eager = new Set(page.entries);
@@ -189,6 +193,12 @@ export class DevApp {
     };
     if (!this.#modules.has(url)) this.#modules.set(url, await filesUsedBy(() => prepareModule(url, output)));
     return this.#modules.get(url)!.result;
+  }
+
+  #warnOnce(warnings: UserError[]): void {
+    const texts = new Set(warnings.map((warning) => warning.describe()));
+    for (const text of texts.difference(this.#warnings)) this.options.log(`warning: ${text}`);
+    this.#warnings = texts;
   }
 
   #ownImports({ imports, workers }: DevModule): string[] {
