@@ -117,6 +117,8 @@ function denoJson(folder: string): string {
     // The command's own packages come from Deno's cache, also where there is a package.json.
     nodeModulesDir: "none",
     exclude: ["dist"],
+    // The formatter turns {{x}} into {{ x }}, and adds white space between elements. Both show.
+    fmt: { exclude: ["**/*.html", "!index.html"] },
   };
   return JSON.stringify(config, null, 2);
 }

@@ -157,3 +157,13 @@ Deno.test("a title is the same text in the page and in the code, from --title or
     assertTitle(title, title);
   }
 });
+
+Deno.test("deno fmt leaves the templates of a new app alone, wherever they lie", async () => {
+  using folder = emptyFolder();
+  await antylar("new", folder.root);
+  const template = "<p>{{x}}</p><ul><li>a</li><li>b</li></ul>\n", names = ["app/app_component.html", "lib/a/card.html"];
+  folder.write({ ...Object.fromEntries(names.map((name) => [name, template])), "app/loose.ts": "let  a" });
+  await succeed(["deno", "fmt"], folder.root);
+  for (const name of names) assert.equal(Deno.readTextFileSync(folder.path(name)), template);
+  assert.equal(Deno.readTextFileSync(folder.path("app/loose.ts")), "let a;\n");
+});
