@@ -5,14 +5,25 @@ import { type CallDirective, type EventDirective, METHODS } from "../../core/tem
 import type { Expression } from "../../core/template/syntax.ts";
 import { componentTag, type Tag } from "../../core/template/tree.ts";
 import { didYouMean, suggest } from "../../observable/suggest.ts";
-import { childOf, input, outputOf, outputsOf, staticInputs, twoWayInput } from "./children.ts";
+import {
+  checkHasValue,
+  childOf,
+  fieldChild,
+  input,
+  outputOf,
+  outputsOf,
+  staticInputs,
+  twoWayInput,
+} from "./children.ts";
 import { controlValue } from "./controls.ts";
 import { type Draft, joined, js, noted } from "./draft.ts";
 import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
-import { fieldName } from "./forms.ts";
+import { childControl, fieldName } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
+import { checkRouterAttributes } from "./router_attributes.ts";
 import { type Scope, withVariables } from "./scope.ts";
+import { checkSlots } from "./slots.ts";
 
 /** The statements for all the attributes of an element. */
 export function attributes(tag: Tag, scope: Scope): Draft {
@@ -26,14 +37,18 @@ export function attributes(tag: Tag, scope: Scope): Draft {
     const lead = `[${name}] takes only what unsafeHtml() gives.`;
     return js`${$}.markup(${noted({ at: startOf(given), lead }, latest(given, scope))})`;
   };
-  // What one of them assigns must not narrow what the others see, so each is in a branch that goes nowhere.
-  return [
+  const statements = [
     ...child ? staticInputs(tag, child, scope) : [],
-    ...fieldName(tag, scope),
+    ...fieldName(tag, fieldChild(tag, scope), scope),
     ...properties.map(property),
     ...calls.map((call) => METHODS.has(call.name) ? method(tag, call, scope) : directiveCall(call, tag, scope)),
     ...events.map((event) => handler(tag, event, scope)),
-  ].map((code) => js`if (${$}.happens()) { ${code}; throw 0; }\n`);
+  ];
+  // After the inputs, since it knows the better remedy for an unknown one.
+  checkRouterAttributes(tag, child, scope);
+  if (child) checkSlots(tag, child, scope);
+  // What one of them assigns must not narrow what the others see, so each is in a branch that goes nowhere.
+  return statements.map((code) => js`if (${$}.happens()) { ${code}; throw 0; }\n`);
 }
 
 /** The code for what `#name` on the element gives. */
@@ -115,6 +130,11 @@ function method(tag: Tag, { at, name, suffix, args: inValue }: CallDirective, sc
   const args: Expression[] = suffix ? [{ type: "literal", at, value: suffix }, ...inValue] : inValue;
   const [first, second] = args,
     each = (write: typeof value, from = 0) => args.slice(from).map((it) => write(it, scope));
+  const child = fieldChild(tag, scope);
+  if (/^_(fmtval|fmtevt|control)/.test(name)) checkHasValue(tag, at, scope);
+  if (child && /^_fmtval/.test(name)) {
+    return twoWayInput(child, { at, name: "value", value: first, twoWay: true }, scope);
+  }
   if (/^_fmtval/.test(name)) return controlValue(tag, at, first, scope);
   if (name === "_fmtevt") return js`void ${value(first, scope)}; ${controlValue(tag, at, second, scope)}`;
   if (name === "_render") return callback(first, each(latest, 1), scope);
@@ -133,5 +153,7 @@ function method(tag: Tag, { at, name, suffix, args: inValue }: CallDirective, sc
   const given = each(latest).map((code, index) =>
     noted({ at: startOf(args[index]), lead: `*${name} cannot take this.` }, adapt(code))
   );
-  return noted({ at }, js`${$}.html("div").${name}(${joined(given)})`);
+  const call = noted({ at }, js`${$}.html("div").${name}(${joined(given)})`);
+  if (!child || name !== "_control") return call;
+  return js`${call}; ${childControl(child, startOf(first), latest(first, scope), scope)}`;
 }

@@ -16,6 +16,9 @@ import { ts } from "./typescript.ts";
 
 type Property = Directives["properties"][number];
 
+/** These hold their own value, whatever component they are. */
+const NATIVE_FIELD = /^(input|select|textarea)$/;
+
 /** The component that an element stands for. A tag that stands for nothing is reported. */
 export function childOf(element: Tag, { job }: Scope): Declared | undefined {
   const tag = componentTag(element), { tags, app } = job.around;
@@ -26,6 +29,19 @@ export function childOf(element: Tag, { job }: Scope): Declared | undefined {
     job.mistakes.set(element.at, `Unknown tag <${tag}>. ${didYouMean(tag, tags.keys(), remedy)}`);
   }
   return tags.get(tag);
+}
+
+/** The child that an element stands for, if its `value` binding lets it serve as a form's field. */
+export function fieldChild(tag: Tag, scope: Scope): Declared | undefined {
+  const child = NATIVE_FIELD.test(tag.tag) ? undefined : childOf(tag, scope);
+  return child?.instance.getProperty("value") && child.instance.getProperty("value_") ? child : undefined;
+}
+
+/** Reports a two-way value or a control on a child that has nothing to tie it to. */
+export function checkHasValue(tag: Tag, at: number, scope: Scope): void {
+  const child = NATIVE_FIELD.test(tag.tag) ? undefined : childOf(tag, scope);
+  if (!child || child.instance.getProperty("value") || child.instance.getStringIndexType()) return;
+  scope.job.mistakes.set(at, `${child.name} has no "value" to tie. Declare it in bindings.`);
 }
 
 /** `[name]="value"` on a child, which may also be meant for its element. */

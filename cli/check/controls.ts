@@ -1,6 +1,6 @@
 /** Two-way values, by the rules of `core/nodes/controls.ts`. */
 import type { Expression } from "../../core/template/syntax.ts";
-import { staticValue, type Tag } from "../../core/template/tree.ts";
+import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
 import { type Draft, js, noted } from "./draft.ts";
 import { ANY, assignment, value } from "./expressions.ts";
 import { labelOf, startOf } from "./labels.ts";
@@ -27,7 +27,7 @@ const CHECKED: Stored = {
 
 /** `*_fmtvalue="target"` and its kin. */
 export function controlValue(tag: Tag, at: number, target: Expression, scope: Scope): Draft {
-  if (!/^(input|textarea|select)$|-/.test(tag.tag)) {
+  if (!/^(input|textarea|select)$/.test(tag.tag) && !tag.tag.includes("-") && !componentTag(tag)) {
     scope.job.mistakes.set(
       at,
       `A two-way value needs an input, textarea or select, not <${tag.tag}>. Use a field: {…}.`,

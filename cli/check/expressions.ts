@@ -14,6 +14,7 @@ import { FOREIGN_PIPES } from "./habits.ts";
 import { $ } from "./helpers.ts";
 import { dot, keyOf, labelOf, startOf } from "./labels.ts";
 import { unknownName } from "./messages.ts";
+import { missingRef } from "./refs.ts";
 import { guardedBy, type Scope, type Shape, withVariables } from "./scope.ts";
 import { probed } from "./shapes.ts";
 import type { Callable } from "./surroundings.ts";
@@ -161,11 +162,18 @@ function member(expression: Of<"member">, scope: Scope, key = keyOf(expression),
   const isOptional = expression.optional || isPointer || breaksChain;
   const holder = asWritten ? written(object, scope) : value(object, scope);
   if (key === undefined) return js`${holder}${isOptional ? "?." : ""}[${value(expression.key, scope)}]`;
-  const { at } = expression.key, inspect = errorKeyCheck(key, scope.job.around.app);
+  const { at } = expression.key, { app, self, views } = scope.job.around, inspect = errorKeyCheck(key, app);
+  const missing = isOwnRefs(object, scope) && missingRef(key, self, views);
+  if (missing) scope.job.mistakes.set(at, missing);
   return [
     inspect ? noted({ at, inspect }, holder) : holder,
     noted({ at, label: labelOf(expression) }, dot(key, isOptional)),
   ];
+}
+
+function isOwnRefs(expression: Expression, { variables }: Scope): boolean {
+  if (expression.type === "member") return expression.object.type === "this" && keyOf(expression) === "refs";
+  return expression.type === "name" && expression.name === "refs" && !variables.has("refs");
 }
 
 function isOptionalChain(expression: Expression): boolean {

@@ -2,6 +2,7 @@
 import { Validators } from "../../core/forms/validators.ts";
 import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
 import { didYouMean, suggest } from "../../observable/suggest.ts";
+import type { Declared } from "./classes.ts";
 import { copyOf, type Draft, js, type Note, noted } from "./draft.ts";
 import { $ } from "./helpers.ts";
 import { alternatives, bare, namesIn, visitAll } from "./nodes.ts";
@@ -12,14 +13,46 @@ import { ts } from "./typescript.ts";
 const BUILT_IN_KEYS = [...Object.keys(Validators), "badInput"];
 
 /** Checks the name of a field against the group around it, by the rules of `core/forms/named_fields.ts`. */
-export function fieldName(tag: Tag, { form, job }: Scope): Draft[] {
+export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): Draft[] {
+  const { form, job } = scope;
   const { statics, calls, properties } = tag.directives, name = statics.find(({ name }) => /^name$/i.test(name));
-  if (!form || !name?.value || job.around.tiesFields || !/^(input|select|textarea)$/.test(tag.tag)) return [];
+  if (!form || !name?.value || job.around.tiesFields || !(child || /^(input|select|textarea)$/.test(tag.tag))) {
+    return [];
+  }
   const hasOwnTie = calls.some(({ name }) => /^_(control|fmtval|fmtevt)/.test(name)) ||
     properties.some(({ name, twoWay }) => twoWay || /^(attr\.)?(type|name)$/.test(name));
   if (hasOwnTie || /^(submit|reset|button|image|hidden)$/i.test(staticValue(tag, "type") ?? "")) return [];
+  const typed = child ? [childControl(child, name.valueAt, form, scope, name.value.split("."))] : [];
+  // The name may be meant for the child itself, and then the group need not have it.
+  if (child?.instance.getProperty("name")) return typed;
   const inspect = (type: ts.Type, checker: ts.TypeChecker) => missingControl(type, name.value!, checker);
-  return [js`void ${noted({ at: name.valueAt, inspect }, js`${$}.present(${copyOf(form)})`)}`];
+  return [...typed, js`void ${noted({ at: name.valueAt, inspect }, js`${$}.present(${copyOf(form)})`)}`];
+}
+
+/**
+ * Compares a child's `value` with that of a control, or of the one at `path` in a group. Types that have anything in
+ * common pass, since a control often starts out null, or wider than what its field gives.
+ */
+export function childControl(child: Declared, at: number, control: Draft, { job }: Scope, path: string[] = []): Draft {
+  const inspect = (pair: ts.Type, checker: ts.TypeChecker): string | undefined => {
+    const below = (type: ts.Type | undefined, key: string): ts.Type | undefined => {
+      const member = type?.getNonNullableType().getProperty(key);
+      return member ? checker.getTypeOfSymbol(member) : /^\d+$/.test(key) ? type?.getNumberIndexType() : undefined;
+    };
+    const held = ["control", ...path.flatMap((key) => ["controls", key]), "value"].reduce(below, pair);
+    const shown = ["child", "value"].reduce(below, pair);
+    if (!held || !shown) return undefined;
+    const [ours, theirs] = [held, shown].map((type) =>
+      alternatives(type).map((part) => checker.getBaseTypeOfLiteralType(part))
+    );
+    const meet = (a: ts.Type, b: ts.Type): boolean =>
+      ((a.flags | b.flags) & ts.TypeFlags.Instantiable) !== 0 || checker.isTypeAssignableTo(a, b) ||
+      checker.isTypeAssignableTo(b, a) || (a.flags & b.flags & ts.TypeFlags.Object) !== 0;
+    if (!ours.length || !theirs.length || ours.some((a) => theirs.some((b) => meet(a, b)))) return undefined;
+    const [a, b] = [held, shown].map((type) => checker.typeToString(type));
+    return `This control holds '${a}', but "value" of ${child.name} is of type '${b}'. Change one of the two.`;
+  };
+  return js`void ${noted({ at, inspect }, js`({ control: ${copyOf(control)}, child: ${job.instance(child)} })`)}`;
 }
 
 /** The scope of an element's content. A component may put what it is given into a form of its own. */

@@ -2,6 +2,7 @@ import { type Classes, type Declared, returnedBy } from "./classes.ts";
 import type { Family } from "./family.ts";
 import { alternatives, calledName, isAny, namesIn, valueOf, visitAll } from "./nodes.ts";
 import { ts } from "./typescript.ts";
+import type { Views } from "./views.ts";
 
 /** The names that are known, and whether there may be more, which only running the app would show. */
 export class Known<Value> extends Map<string, Value> {
@@ -72,7 +73,13 @@ export class Surroundings {
   readonly ancestors: Declared[];
   readonly checker: ts.TypeChecker;
 
-  constructor(readonly self: Declared, private readonly classes: Classes, family: Family, readonly app: AppFacts) {
+  constructor(
+    readonly self: Declared,
+    private readonly classes: Classes,
+    family: Family,
+    readonly app: AppFacts,
+    readonly views: Views,
+  ) {
     this.checker = classes.checker;
     const scopes = family.withAncestors(self);
     this.ancestors = scopes.slice(1);

@@ -16,10 +16,12 @@ import { MARK } from "./helpers.ts";
 import { type Insertion, Links } from "./links.ts";
 import { explain } from "./messages.ts";
 import { visitAll } from "./nodes.ts";
+import { refSlips } from "./refs.ts";
 import { Job } from "./scope.ts";
 import { AppFacts, Surroundings } from "./surroundings.ts";
 import type { ParsedTemplate } from "./syntax.ts";
 import { ts } from "./typescript.ts";
+import { Views } from "./views.ts";
 import { Workspace } from "./workspace.ts";
 
 /** One template's method, as it lies in a round's program. */
@@ -50,10 +52,11 @@ export async function checkTemplates(
     }
   };
   const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []), app = new AppFacts(classes);
+  const views = new Views(classes, family, templateOf);
   const jobs = classes.all.flatMap((declared) => {
     const template = templateOf(declared);
     if (!template?.tree || !classes.isOwn(declared) || family.isOnlyBase(declared)) return [];
-    return [new Job(template, new Surroundings(declared, classes, family, app), links)];
+    return [new Job(template, new Surroundings(declared, classes, family, app, views), links)];
   });
   const untyped = [...templates.values()].filter((template) => !met.has(template)).map(({ source }) =>
     new UserError("Note: this template's class has no known type, so only its syntax is checked.", source.placeAt(0))
@@ -61,7 +64,7 @@ export async function checkTemplates(
   const slips = classes.files.flatMap((file) => {
     const url = workspace.own.get(file.fileName)?.script.url;
     if (!url) return [];
-    return [...errorKeySlips(file, classes.checker, app)]
+    return [...errorKeySlips(file, classes.checker, app), ...refSlips(file, classes, views)]
       .map(([at, message]) => new UserError(message, placeAt(fileOf(url), file.text, at)));
   });
 
