@@ -1,7 +1,7 @@
 /** Starts navigations, and brings those that succeed to the screen and the history. */
 import { type Link, type NavigationOptions, type Params, type Route, Router } from "../core/component/routing.ts";
 import { computed, type ReadonlyBinding } from "../observable/binding.ts";
-import { Cell } from "../observable/graph.ts";
+import { Cell, Derived } from "../observable/graph.ts";
 import { detached, type Owner, report } from "../observable/owner.ts";
 import { type Address, asText, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
 import type { Arrival } from "./arrival.ts";
@@ -141,7 +141,7 @@ export class AppRouter extends Router {
     const { stage, history } = this, arrival = this.#arrival!, wasStarted = this.#isStarted;
     const name = outletOf(scene), route = routeOf(scene);
     const given = scene.steps.findLast(({ entry }) => entry.definition.title)?.entry.definition.title;
-    const title = typeof given === "function" ? given(route) : given;
+    const titleCell = new Derived(() => typeof given === "function" ? given(route) : given), title = titleCell.get();
     if (name) {
       if (!stage.stepsIn(name).length) this.#openers.set(name, document.activeElement);
     } else {
@@ -149,7 +149,7 @@ export class AppRouter extends Router {
       history.write(route.url, scene.state, isRevisit || replace || !wasStarted || route.url === url);
       if (wasStarted) arrival.depart(this.#index + url);
       this.#index = history.current().index;
-      arrival.setTitle(title);
+      arrival.showTitle(titleCell);
     }
     const entered = stage.change(name, scene, stage.keptBy(scene), () => this.closeOutlet(name));
     if (entered && wasStarted) arrival.present(entered, title);

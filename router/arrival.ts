@@ -1,4 +1,7 @@
 /** What follows a navigation: the title, the focus, the announcement and the scroll position. */
+import { View } from "../core/nodes/view.ts";
+import { watch } from "../core/nodes/watch.ts";
+import type { Cell } from "../observable/graph.ts";
 import { Owner } from "../observable/owner.ts";
 import { listenToWindow } from "./history.ts";
 
@@ -19,6 +22,7 @@ export interface ArrivalOptions {
 }
 
 export class Arrival {
+  readonly #app: Owner;
   readonly #options: ArrivalOptions;
   readonly #firstTitle = document.title;
   /** By a history entry's index and address: a plain link to a fragment makes a new entry at an old index. */
@@ -26,8 +30,10 @@ export class Arrival {
   #announcer: HTMLElement | undefined;
   /** Lasts while a scroll position waits for its content. */
   #scrolling: Owner | undefined;
+  #titling: View | undefined;
 
   constructor(app: Owner, options: ArrivalOptions) {
+    this.#app = app;
     this.#options = options;
     if (options.announce !== false) {
       // Screen readers follow only a region that was there before its text.
@@ -46,6 +52,7 @@ export class Arrival {
     app.onDispose(() => {
       this.#announcer?.remove();
       this.#scrolling?.dispose();
+      this.#titling?.dispose();
     });
   }
 
@@ -55,8 +62,12 @@ export class Arrival {
     this.#positions.set(entry, [globalThis.scrollX, globalThis.scrollY]);
   }
 
-  setTitle(title: string | undefined): void {
-    if (this.#options.title !== false) document.title = title ?? this.#firstTitle;
+  /** Keeps the document's title up to date, as the locale changes for instance, until the next call. */
+  showTitle(title: Cell<string | undefined>): void {
+    if (this.#options.title === false) return;
+    this.#titling?.dispose();
+    this.#titling = new View(this.#app);
+    watch(document, this.#titling, () => title.get() ?? this.#firstTitle, (_, text) => document.title = text as string);
   }
 
   /** Leads keyboards and screen readers to a new view. */

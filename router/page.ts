@@ -84,6 +84,10 @@ export class Page extends Life {
   leave(): void {
     const component = this.component!, holder = this.holder!;
     holder.#shown.delete(this);
+    // Taken out of the document, a modal dialog would come back open but no longer modal.
+    for (const dialog of this.node.querySelectorAll("dialog")) {
+      if (dialog.open && dialog.matches(":modal")) dialog.close("");
+    }
     if (component.declaration.cacheable === false || component.disposed || !component.view) {
       for (const [entry, page] of holder.#pages) if (page === this) holder.#pages.delete(entry);
       this.dispose();

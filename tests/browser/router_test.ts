@@ -98,3 +98,15 @@ browserTest(
     await page.waitForFunction("(gc(), fixture.refs.every((ref) => !ref.deref()))", null, { polling: 100 });
   },
 );
+
+browserTest("a cached page comes back with its modal dialog closed, without an answer", async ({ page, open }) => {
+  await open(APP, { path: "/asking" });
+  await page.$eval("dialog", (dialog) => dialog.returnValue = "yes");
+  await page.click("button");
+  await routeTo(page, "/a");
+  await routeTo(page, "/asking");
+  await page.waitForFunction(`document.querySelector("output").textContent === ""`);
+  assert.deepEqual(await page.$$eval("dialog", (dialogs) => dialogs.map((dialog) => dialog.open)), [false, true]);
+  await page.click("button");
+  assert.equal(await page.locator(":modal").count(), 1);
+});

@@ -32,6 +32,12 @@ class Plain extends Component.with({ htmlsheet: "<h1>{route.path}</h1><output>{p
   }
 }
 
+class Asking extends Component.with({
+  bindings: { answer: "none" },
+  htmlsheet: `<button (click)="box.showModal()"></button><output>{answer}</output>
+    <dialog #box (close)="answer = box.returnValue"></dialog><dialog open></dialog>`,
+}) {}
+
 class Shell extends Component.with({
   htmlsheet: `<a routerLink="/anchor">Anchor</a> <span routerLink="/span">Span</span><router-outlet/>`,
   stylesheet: ":host { display: block; min-height: 2000px }",
@@ -42,6 +48,7 @@ class App extends Module.with({
   routes: [
     { path: "one/:n", component: Brief, children: { path: "", component: Plain } },
     { path: "two/:n", component: Brief },
+    { path: "asking", component: Asking },
     { path: "long", component: Long },
     { path: "**", component: Plain },
   ],
