@@ -72,7 +72,7 @@ export interface Tieable {
 export interface SupernodeMethods {
   /** Fills the fields of the element's own text, by Python's format mini-language. A last plain object gives names. */
   _fmt(...args: unknown[]): this;
-  /** Ties the value of an input, textarea or select to a binding, both ways. */
+  /** Ties the value of an input, textarea, select or component to a binding, both ways. */
   _fmtvalue<T>(binding: Writable<T>): this;
   /** The same as `_fmtvalue`. */
   _fmtval<T>(binding: Writable<T>): this;

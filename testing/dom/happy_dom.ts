@@ -1,6 +1,7 @@
 import { installClicks } from "./clicks.ts";
 import { define, type Dom, PAGE_URL } from "./define.ts";
 import { installEvents } from "./events.ts";
+import { installModals } from "./modals.ts";
 import { installSelects } from "./selects.ts";
 
 type HappyDomModule = Record<string, { prototype: object }> & {
@@ -23,6 +24,7 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
     installClicks(module[`HTML${kind}Element`].prototype);
   }
   installSelects(module);
+  installModals(module.HTMLDialogElement.prototype);
   // A form or a select is a proxy, whose methods run on what is behind it. Listeners must meet the proxy.
   for (const { prototype } of [module.HTMLFormElement, module.HTMLSelectElement]) {
     for (const name of ["addEventListener", "removeEventListener", "dispatchEvent"]) {

@@ -251,6 +251,13 @@ export const cases = {
     },
     expected: ["yes", "ok", "no", "", "yes", ""],
   },
+  "a dialog is modal from showModal until it closes": {
+    markup: "<dialog></dialog>",
+    run({ firstChild: dialog }) {
+      return ["show", "close", "showModal", "close"].map((method) => (dialog[method](), dialog.matches(":modal")));
+    },
+    expected: [false, false, true, false],
+  },
   "a dialog stays open when its form is invalid or the submit is prevented": {
     markup: `<dialog open><form method="dialog"><input required><button></button></form></dialog>`,
     run({ firstChild: dialog }) {

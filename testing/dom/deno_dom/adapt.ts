@@ -2,6 +2,7 @@
 import { installClicks } from "../clicks.ts";
 import { define, type Dom } from "../define.ts";
 import { installEvents } from "../events.ts";
+import { installModals } from "../modals.ts";
 import { installSelects } from "../selects.ts";
 import { installControls } from "./controls.ts";
 import { installElements } from "./elements.ts";
@@ -28,6 +29,7 @@ export function adaptDenoDom(module: DenoDomModule): Dom {
   installSelects(elements);
   installForms(elements);
   installInteraction(module, elements);
+  installModals(elements.HTMLDialogElement.prototype);
 
   const document = new module.DOMParser().parseFromString("<!doctype html>", "text/html");
   const classes = {
