@@ -17,8 +17,14 @@ export async function compress(outputs: readonly Esbuild.OutputFile[]): Promise<
     const result = await minify(text, {
       module: true,
       ecma: 2020,
-      // Reading a binding has an effect: a `computed` then follows it.
-      compress: { passes: 2, pure_getters: false },
+      compress: {
+        passes: 2,
+        // Reading a binding has an effect: a `computed` then follows it.
+        pure_getters: false,
+        // More of either gives shorter code that compresses worse.
+        inline: 1,
+        lhs_constants: false,
+      },
       sourceMap: mapUrl
         ? { content: content ?? "inline", url: content ? mapUrl : "inline", includeSources: true }
         : false,
