@@ -21,8 +21,7 @@ export async function compress(outputs: readonly Esbuild.OutputFile[]): Promise<
         passes: 2,
         // Reading a binding has an effect: a `computed` then follows it.
         pure_getters: false,
-        // More of either gives shorter code that compresses worse.
-        inline: 1,
+        // Turning comparisons round makes the code compress worse.
         lhs_constants: false,
       },
       sourceMap: mapUrl
