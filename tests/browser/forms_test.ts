@@ -38,3 +38,26 @@ browserTest("half-typed values, bound constraints and fields from other code cou
   await page.evaluate(() => document.forms[0].insertAdjacentHTML("beforeend", "<input name=late value=x>"));
   assert.deepEqual(await page.evaluate(() => app.form.value), { count: null, late: "x" });
 });
+
+browserTest("a component is a field: edited, left and reset", async ({ page, open }) => {
+  await open(MOD);
+  await page.evaluate(async () => {
+    const { Component, FormControl, FormGroup, mount } = fixture;
+    const Stepper = Component.with({
+      selector: "my-stepper",
+      bindings: { value: 0 },
+      htmlsheet: `<input type="number" *_fmtvalue="value"><button type="button" (click)="value++">+</button>`,
+    });
+    const htmlsheet = `<form *_form="form"><my-stepper name="count"/><button type="reset">Reset</button></form>`;
+    const bindings = { form: new FormGroup({ count: new FormControl(5) }) };
+    globalThis.app = await mount(Component.with({ bindings, htmlsheet, uses: Stepper }), document.body);
+  });
+  const after = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    const state = await page.evaluate(() => [app.form.value.count, app.form.dirty, app.form.touched]);
+    return [await page.inputValue("input"), ...state];
+  };
+  assert.deepEqual(await after("Tab", "7", "Tab", "Enter"), ["8", 8, true, false]);
+  assert.deepEqual(await after("Tab"), ["8", 8, true, true]);
+  assert.deepEqual(await after("Enter"), ["5", 5, false, false]);
+});
