@@ -246,6 +246,7 @@ browserTest(
     app.write({ "main.ts": 'document.body.append("mended");' });
     await page.getByText("mended").waitFor();
     assert.equal(await page.locator("antylar-overlay").count(), 0);
+    await page.goto("about:blank");
   },
 );
 
@@ -291,6 +292,7 @@ browserTest("the page's sheets are swapped without a reload, imported ones too",
   await page.waitForFunction(() => getComputedStyle(document.body).padding === "2px");
   assert.equal(await page.evaluate("result"), state);
   await page.waitForFunction(() => document.querySelectorAll("link[rel=stylesheet]").length === 1);
+  await page.goto("about:blank");
 });
 
 browserTest("a module whose path is computed is served, and reloads", async ({ page }) => {
@@ -302,6 +304,7 @@ browserTest("a module whose path is computed is served, and reloads", async ({ p
   assert.equal(await result(page, server.url), 1);
   app.write({ "part.ts": "globalThis.result = 2;" });
   await page.waitForFunction("globalThis.result === 2");
+  await page.goto("about:blank");
 });
 
 const COUNTER = 'import { binding } from "antylar"; globalThis.result = binding<number>(3).value;';
