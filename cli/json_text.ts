@@ -13,7 +13,7 @@ export function parseJson(text: string, file: string): unknown {
 }
 
 /** The engine gives a position for some mistakes only, so this looks for the longest start that is merely cut short. */
-function lengthOfValidStart(text: string): number {
+export function lengthOfValidStart(text: string): number {
   let valid = 0, invalid = text.length + 1;
   while (invalid - valid > 1) {
     const length = (valid + invalid) >>> 1;
@@ -29,6 +29,6 @@ function couldGoOn(start: string): boolean {
     return true;
   } catch (error) {
     const { message } = error as Error;
-    return message.startsWith("Unexpected end") || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length;
+    return message.startsWith("Unexpected end") || Number(/JSON at position (\d+)/.exec(message)?.[1]) >= start.length;
   }
 }

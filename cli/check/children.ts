@@ -5,6 +5,7 @@ import { componentTag, type Tag } from "../../core/template/tree.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import { writeBack } from "./controls.ts";
+import { isNativeField } from "./controls.ts";
 import { type Draft, js, noted } from "./draft.ts";
 import { latest } from "./expressions.ts";
 import { dot, startOf } from "./labels.ts";
@@ -15,9 +16,6 @@ import type { Scope } from "./scope.ts";
 import { ts } from "./typescript.ts";
 
 type Property = Directives["properties"][number];
-
-/** These hold their own value, whatever component they are. */
-const NATIVE_FIELD = /^(input|select|textarea)$/;
 
 /** The component that an element stands for. A tag that stands for nothing is reported. */
 export function childOf(element: Tag, { job }: Scope): Declared | undefined {
@@ -33,13 +31,13 @@ export function childOf(element: Tag, { job }: Scope): Declared | undefined {
 
 /** The child that an element stands for, if its `value` binding lets it serve as a form's field. */
 export function fieldChild(tag: Tag, scope: Scope): Declared | undefined {
-  const child = NATIVE_FIELD.test(tag.tag) ? undefined : childOf(tag, scope);
+  const child = isNativeField(tag) ? undefined : childOf(tag, scope);
   return child?.instance.getProperty("value") && child.instance.getProperty("value_") ? child : undefined;
 }
 
 /** Reports a two-way value or a control on a child that has nothing to tie it to. */
 export function checkHasValue(tag: Tag, at: number, scope: Scope): void {
-  const child = NATIVE_FIELD.test(tag.tag) ? undefined : childOf(tag, scope);
+  const child = isNativeField(tag) ? undefined : childOf(tag, scope);
   if (!child || child.instance.getProperty("value") || child.instance.getStringIndexType()) return;
   scope.job.mistakes.set(at, `${child.name} has no "value" to tie. Declare it in bindings.`);
 }

@@ -25,9 +25,14 @@ const CHECKED: Stored = {
   fits: (type) => mayBe(type, ts.TypeFlags.BooleanLike) || isCollection(type),
 };
 
+/** These hold their own value, whatever component they are. */
+export function isNativeField({ tag }: Tag): boolean {
+  return /^(input|textarea|select)$/.test(tag);
+}
+
 /** `*_fmtvalue="target"` and its kin. */
 export function controlValue(tag: Tag, at: number, target: Expression, scope: Scope): Draft {
-  if (!/^(input|textarea|select)$/.test(tag.tag) && !tag.tag.includes("-") && !componentTag(tag)) {
+  if (!isNativeField(tag) && !tag.tag.includes("-") && !componentTag(tag)) {
     scope.job.mistakes.set(
       at,
       `A two-way value needs an input, textarea or select, not <${tag.tag}>. Use a field: {…}.`,

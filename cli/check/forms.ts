@@ -3,6 +3,7 @@ import { Validators } from "../../core/forms/validators.ts";
 import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
 import { didYouMean, suggest } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
+import { isNativeField } from "./controls.ts";
 import { copyOf, type Draft, js, type Note, noted } from "./draft.ts";
 import { $ } from "./helpers.ts";
 import { alternatives, bare, namesIn, visitAll } from "./nodes.ts";
@@ -16,7 +17,7 @@ const BUILT_IN_KEYS = [...Object.keys(Validators), "badInput"];
 export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): Draft[] {
   const { form, job } = scope;
   const { statics, calls, properties } = tag.directives, name = statics.find(({ name }) => /^name$/i.test(name));
-  if (!form || !name?.value || job.around.tiesFields || !(child || /^(input|select|textarea)$/.test(tag.tag))) {
+  if (!form || !name?.value || job.around.tiesFields || !(child || isNativeField(tag))) {
     return [];
   }
   const hasOwnTie = calls.some(({ name }) => /^_(control|fmtval|fmtevt)/.test(name)) ||

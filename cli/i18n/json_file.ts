@@ -1,6 +1,7 @@
 /** The JSON file of a locale: what an app loads. */
 import { FILE_VERSION } from "../../core/i18n/messages.ts";
 import { type Ast, nameOf, parseModule, walk } from "../source/syntax.ts";
+import { lengthOfValidStart } from "../json_text.ts";
 import { placeAt, UserError } from "../user_error.ts";
 
 /** One message. Members that the command does not know stay as they are. */
@@ -61,29 +62,9 @@ function parseJson(text: string, file: string): JsonFile {
     return JSON.parse(text);
   } catch (error) {
     const reason = (error as SyntaxError).message.replace(/( in JSON at |, (\.\.\.)?")[^]*/, "").replace(/\s+/g, " ");
-    const place = placeAt(file, text, soundLength(text));
+    const place = placeAt(file, text, lengthOfValidStart(text));
     throw new UserError(`This is not valid JSON: ${reason}. Mend it, or restore a copy.`, place);
   }
-}
-
-/** How much of the text could begin a JSON file. For an unexpected token, `JSON.parse` does not say where it is. */
-function soundLength(text: string): number {
-  const isSound = (length: number): boolean => {
-    try {
-      JSON.parse(text.slice(0, length));
-      return true;
-    } catch (error) {
-      const { message } = error as SyntaxError;
-      return message.startsWith("Unexpected end") || Number(/JSON at position (\d+)/.exec(message)?.[1]) >= length;
-    }
-  };
-  let sound = 0;
-  for (let broken = text.length + 1; broken - sound > 1;) {
-    const middle = (sound + broken) >> 1;
-    if (isSound(middle)) sound = middle;
-    else broken = middle;
-  }
-  return sound;
 }
 
 /** The text of a file. */

@@ -1,4 +1,5 @@
 /** The generators that write one module and its test. `deno fmt` lays out what they write. */
+import { isReservedName } from "../../core/template/directives.ts";
 import { UserError } from "../user_error.ts";
 import type { Names } from "./names.ts";
 import type { Generated } from "./write.ts";
@@ -118,7 +119,7 @@ export function ${full}(text: string, length = 20): string {
 
 /** `antylar directive`. */
 export function directiveFiles({ file, full, short }: Names): Generated {
-  if (/^(ng)?(if|for|else|switch|case|key)$/i.test(short)) throw taken(`*${short}`);
+  if (isReservedName(short)) throw taken(`*${short}`);
   const code = `import type { Supernode } from "antylar";
 
 /** Gives the element a title. The clean-up runs when the text changes, and when the element goes. */

@@ -187,11 +187,16 @@ function readEventName(text: string, at: number, fail: Fail): Pick<EventDirectiv
   return { event, target: target as EventDirective["target"], modifiers };
 }
 
+/** Whether `*name` is a likely slip for a built-in directive, and so cannot be a custom one. */
+export function isReservedName(name: string): boolean {
+  return /^(ng)?(if|for|else|switch|case|key)$/i.test(name);
+}
+
 function readCall(written: string, at: number, readArguments: () => Expression[], fail: Fail): CallDirective {
   const [name, ...rest] = written.slice(1).split(".");
   const suffix = rest.join(".") || undefined;
   const arity = METHODS.get(name);
-  if (!arity && (!/^[a-z][\w-]*$/i.test(name) || suffix || /^(ng)?(if|for|else|switch|case|key)$/i.test(name))) {
+  if (!arity && (!/^[a-z][\w-]*$/i.test(name) || suffix || isReservedName(name))) {
     const known = [...STRUCTURAL, ...METHODS.keys()].map((directive) => `*${directive}`);
     const remedy = didYouMean(`*${name.replace(/^ng/, "")}`, known, `Use one of: ${known.join(", ")}.`);
     fail(at, `Unknown directive ${written}. ${remedy}`);
