@@ -2,7 +2,8 @@
 import { DEV } from "../../observable/dev.ts";
 import { Cell, differs } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
-import { componentOf, isUnfollowed, tieControl } from "../nodes/controls.ts";
+import { componentOf, isUnfollowed } from "../nodes/component_field.ts";
+import { tieControl } from "../nodes/controls.ts";
 import { listen } from "../nodes/events.ts";
 import { observe } from "../nodes/observe.ts";
 import type { Child, View } from "../nodes/view.ts";

@@ -4,7 +4,7 @@ import { DEV } from "../../observable/dev.ts";
 import { detached } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
-import { componentOf } from "../nodes/controls.ts";
+import { componentOf } from "../nodes/component_field.ts";
 import { observe } from "../nodes/observe.ts";
 import { type Control, SYNC } from "../nodes/setters.ts";
 import { View, viewOf } from "../nodes/view.ts";

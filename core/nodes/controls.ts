@@ -1,17 +1,16 @@
-/** Two-way ties between a cell and an input, textarea, select or component. */
-import { cellOf } from "../../observable/binding.ts";
+/** Two-way ties between a cell and an input, textarea or select. */
 import { DEV } from "../../observable/dev.ts";
 import type { Cell } from "../../observable/graph.ts";
 import { detached } from "../../observable/owner.ts";
-import { batch, whenSettled } from "../../observable/scheduler.ts";
-import { childAt } from "./child.ts";
+import { whenSettled } from "../../observable/scheduler.ts";
+import { checkValue, componentOf, tieComponent } from "./component_field.ts";
 import { listen } from "./events.ts";
 import { followReset, showDefault } from "./form_reset.ts";
 import { observe } from "./observe.ts";
 import { separateRadioGroup } from "./radio_groups.ts";
 import { type Control, SYNC, VALUE } from "./setters.ts";
 import { textOf } from "./text.ts";
-import type { Child, View } from "./view.ts";
+import type { View } from "./view.ts";
 import { watch } from "./watch.ts";
 
 type Input = HTMLInputElement & Control;
@@ -108,53 +107,6 @@ function kindOf(control: Input): Kind {
   if (control.localName === "select") return select;
   const kinds: Record<string, Kind> = { number, range: number, checkbox, radio, file };
   return kinds[control.type] ?? text;
-}
-
-/** The component that holds the value of `element`. A native control holds its own, whatever it `is`. */
-export function componentOf(element: Element): Child | undefined {
-  return /^(input|textarea|select)$/.test(element.localName) ? undefined : childAt(element);
-}
-
-/** Whether the component has rendered with `name` as a plain field, which its template therefore does not follow. */
-export function isUnfollowed({ self, view }: Child, name: string): boolean {
-  const field = Object.getOwnPropertyDescriptor(self, name);
-  return !!view && !!field?.writable && !cellOf(field.value);
-}
-
-function checkValue(child: Child): void {
-  const tag = `<${child.node!.localName}>`, remedy = "Declare it in bindings, as in bindings: { value: 0 }.";
-  if (!child.disposed && isUnfollowed(child, "value")) {
-    throw new TypeError(`The "value" of ${tag} is a plain field, which its template does not follow. ${remedy}`);
-  }
-  if (!child.hasInput("value") || !child.inputCell("value")) {
-    throw new TypeError(`A two-way value needs a component with a "value", and ${tag} has none. ${remedy}`);
-  }
-}
-
-/** Ties `cell` to `own`, the value of a component. The events of the fields inside it play no part. */
-function tieComponent(host: Element, view: View, cell: Cell, own: Cell, event?: string, reset?: () => void): void {
-  const first = own.value;
-  // An object always counts as changed, so each side has to know the other's echo from news.
-  let agreed: number, sending = false;
-  const down = watch(host, view, () => cell.get(), (_, value) =>
-    batch(() => {
-      if (!sending || value !== own.value) own.set(value);
-      agreed = own.version;
-    }));
-  const commit = (): void => {
-    if (own.version === agreed) return;
-    agreed = own.version;
-    batch(() => {
-      cell.set(down.shown = own.value);
-      // The model may have refused the value without changing.
-      sending = true;
-      down.run();
-      sending = false;
-    });
-  };
-  if (event) listen(host, event, view, commit);
-  else watch(host, view, () => own.get(), commit);
-  followReset(host, { view, show() {}, reset: reset ?? (() => cell.set(first)) });
 }
 
 /**
