@@ -20,16 +20,13 @@ Deno.test("an error in an interceptor is reported once, with its component, and 
       }
     }
     let view;
-    // What a handler subscribes to belongs to no component.
-    for (
-      const [step, expected] of [[async () => view = await render(List), /^List: no$/], [() => click("button"), /no$/]]
-    ) {
+    for (const step of [async () => view = await render(List), () => click("button")]) {
       const errors = await captureErrors(async (errors) => {
         await step();
         await waitFor(() => assert.ok(errors.length));
       });
       assert.equal(errors.length, 1);
-      assert.match(errors[0].message, expected);
+      assert.match(errors[0].message, /^List: no$/);
     }
     isBroken = false;
     await click("button");
