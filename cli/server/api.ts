@@ -1,5 +1,5 @@
 /** The dev server's `--api-*` flags: a REST collection that starts from a file and lives in memory. */
-import { createMemoryApi } from "../../core/http/memory_api.ts";
+import { createMemoryApi, type MemoryApi } from "../../core/http/memory_api.ts";
 import { UserError } from "../user_error.ts";
 import { loadRecords } from "./api_data.ts";
 
@@ -23,7 +23,7 @@ export async function createApiHandler(
     throw new UserError(`--api-url must be a path that leaves room for the app, such as api/pyroes, but is "${url}".`);
   }
   const records = await loadRecords(mod, data);
-  let api: ReturnType<typeof createMemoryApi>;
+  let api: MemoryApi;
   try {
     api = createMemoryApi(records, index);
   } catch (error) {

@@ -83,7 +83,7 @@ function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
       service = useClass ? construct(life, useClass) : buildIn(undefined, undefined, life, useFactory!);
     } catch (error) {
       state = "due";
-      life.abandon();
+      life.dispose();
       throw error;
     }
     state = "made";

@@ -47,7 +47,8 @@ export class Scope extends Inheriting {
 
   /**
    * Catches what is thrown here and below: in templates, handlers, hooks and subscriptions. `origin` is the component
-   * that it came from, or for a guard, a resolver or a lazy import the route. To pass the error on, throw it again, as this one does.
+   * that it came from, or for a guard, a resolver or a lazy import the route. To pass the error on, throw it again,
+   * as this one does.
    */
   onError(error: unknown, _origin: object): void {
     throw error;

@@ -5,7 +5,7 @@ import { DEV } from "../../observable/dev.ts";
 type Fields = Record<string, unknown>;
 
 /** Answers a request at or directly below the path `root`, and gives undefined for any other. */
-type MemoryApi = (request: Request, root: string) => Promise<Response> | undefined;
+export type MemoryApi = (request: Request, root: string) => Promise<Response> | undefined;
 
 /** Ends a request with an error status, before anything has been changed. */
 class Refusal extends Error {
@@ -20,7 +20,7 @@ class Refusal extends Error {
 const LIST_METHODS = "GET, HEAD, POST, PUT, PATCH, OPTIONS";
 const RECORD_METHODS = "GET, HEAD, PUT, PATCH, DELETE, OPTIONS";
 
-/** Serves a copy of `records`. In development it throws a `TypeError` unless each is an object with its own value for `index`. */
+/** Serves a copy of `records`. In development, each must be an object with its own value for `index`. */
 export function createMemoryApi(records: unknown, index = "id"): MemoryApi {
   if (DEV) checkRecords(records, index);
   const collection = new Collection(records as Fields[], index);

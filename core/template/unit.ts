@@ -7,7 +7,7 @@ export class Unit {
   html = "";
   /** The variables, which any part may read, and which are therefore declared first. */
   readonly #definitions: Code[] = [];
-  /** Parts that others read from, and that therefore run before those. */
+  /** Parts that others read from, and that therefore run next. */
   readonly #early: Code[] = [];
   readonly #parts: Code[] = [];
   #markers = 0;
