@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { setAppBase } from "../../core/http/base.ts";
 import { Http } from "../../core/http/http.ts";
+import type { HttpError } from "../../core/http/http_error.ts";
+import { Observable } from "../../observable/observable.ts";
 import { Owner, withOwner } from "../../observable/owner.ts";
+import { fakeClock, waitFor } from "../../testing/clock.ts";
+import { collect } from "../observable/collect.ts";
 import { PYROES, testApi } from "./api_contract.ts";
 import { reply, startServer } from "./server.ts";
-
-function serving(...args: Parameters<typeof Http.serve>): Disposable {
-  return { [Symbol.dispose]: Http.serve(...args) };
-}
 
 testApi("Http.serve", () => {
   const stop = Http.serve(PYROES, { url: "api/pyroes/", index: "pyd" });
@@ -26,7 +26,7 @@ Deno.test("Http.serve answers its own whole segments only, and only until it is 
 
 Deno.test("Http.serve works on a copy, with text for an index too", async () => {
   const records = [{ id: "a/b é" }];
-  using _ = serving(records);
+  using _ = Http.serve(records);
   const http = new Http({ url: "api" });
   await http.delete(encodeURIComponent("a/b é")).toPromise();
   assert.deepEqual(await http.post({ data: {}, mode: "json" }).toPromise(), { id: "1" });
@@ -34,10 +34,15 @@ Deno.test("Http.serve works on a copy, with text for an index too", async () => 
 });
 
 Deno.test("a delayed answer can time out", async () => {
-  using _ = serving([], { delay: 30 });
+  using _ = Http.serve([], { delay: 30 });
+  using clock = fakeClock();
   const http = new Http({ url: "api" });
-  await assert.rejects(http.get({ timeout: 1 }).toPromise(), { kind: "timeout" });
-  assert.equal(await http.get().toPromise(), "[]");
+  const hasty = http.get({ timeout: 29 }).catchException((error) => (error as HttpError).kind);
+  const heard = collect(Observable.merge(hasty, http.get()));
+  await clock.tick(29);
+  assert.deepEqual(heard, ["timeout"]);
+  await clock.tick(1);
+  await waitFor(() => assert.deepEqual(heard, ["timeout", "[]"]));
 });
 
 Deno.test("records that cannot be served are explained", () => {
@@ -52,7 +57,7 @@ Deno.test("without a page, a relative URL that nothing serves says what to do", 
 });
 
 Deno.test("each app's Http resolves against that app's base", async () => {
-  using _ = serving([]);
+  using _ = Http.serve([]);
   const create = () => new Http({ url: "api", fullresp: true });
   const pathOf = async (http: Http<true>) => new URL((await http.get().toPromise()).url).pathname;
   const [german, french, plain] = [new Owner(), new Owner(), new Owner()];

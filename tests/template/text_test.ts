@@ -141,7 +141,8 @@ templateTest("built-in and declared pipes take arguments, and chain", async ({ s
   );
   const number = (value, options) => new Intl.NumberFormat(undefined, options).format(value);
   const money = number(5, { style: "currency", currency: "EUR" }), share = number(0.25, { style: "percent" });
-  assert.equal(text(), `AB|ab-ab|${number(1234.5, { minimumFractionDigits: 2 })}|${money}|${share}|1|[1]|`);
+  const day = new Date(2024, 2, 1).toLocaleDateString(undefined, { day: "numeric" });
+  assert.equal(text(), `AB|ab-ab|${number(1234.5, { minimumFractionDigits: 2 })}|${money}|${share}|${day}|[1]|`);
 });
 
 templateTest("markup gets in only through unsafeHtml, and leaves again", async ({ show }) => {
