@@ -1,4 +1,4 @@
-/** What the comparison with RxJS cannot show: operators that it lacks, deliberate differences, depth and types. */
+/** What the comparison with RxJS cannot show: operators that it lacks, deliberate differences and depth. */
 import assert from "node:assert/strict";
 import { binding } from "../../observable/binding.ts";
 import { Observable } from "../../observable/observable.ts";
@@ -118,23 +118,19 @@ Deno.test("a wait that is too long for setTimeout does not fire early", async ()
   assert.deepEqual(ticks, [0, 1]);
 });
 
-Deno.test("chains infer their types", () => {
-  type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends (<X>() => X extends B ? 1 : 2) ? true : false;
-  const gives = <Expected>(first: Expected) => <T>(source: Observable<T>, _proof: Same<T, Expected>) =>
-    assert.deepEqual(collect(source)[0], first);
+Deno.test("a binding is a source wherever observables are combined", () => {
   const one = Observable.of(1), text = binding("a");
-  gives<string>("1")(one.map(String), true);
-  gives<number>(1)(Observable.of(1, null).filter((n) => n !== null), true);
-  gives<string[]>(["a"])(text.switchMap((term) => Observable.of([term])), true);
-  gives<string>("a")(one.concatMap(() => text), true);
-  gives<number | string>(1)(one.catchException(() => text.value), true);
-  gives<[number, string]>([1, "a"])(Observable.combineLatest([one, text]), true);
-  gives<[number, string]>([1, "a"])(Observable.zip(one, text), true);
-  gives<[number, string]>([1, "a"])(one.withLatestFrom(text), true);
-  gives<{ one: number; text: string }>({ one: 1, text: "a" })(Observable.combineLatest({ one, text }), true);
-  gives<number | string>(1)(Observable.merge(one, text), true);
-  gives<number | undefined>(1)(one.firstOrDefault(), true);
-  gives<number[]>([1])(one.pipe((source) => source.toArray()), true);
-  // @ts-expect-error: a number is not text
-  one.subscribe(text);
+  assert.deepEqual(collect(text.switchMap((term) => Observable.of([term]))), [["a"]]);
+  assert.deepEqual(collect(one.concatMap(() => text)), ["a"]);
+  assert.deepEqual(collect(Observable.merge(one, text)), [1, "a"]);
+  assert.deepEqual(collect(Observable.combineLatest({ one, text })), [{ one: 1, text: "a" }]);
+  for (const pairs of [Observable.combineLatest([one, text]), Observable.zip(one, text), one.withLatestFrom(text)]) {
+    assert.deepEqual(collect(pairs), [[1, "a"]]);
+  }
+});
+
+Deno.test("firstOrDefault needs no arguments", () => {
+  assert.deepEqual([Observable.of(1, 2), Observable.empty()].map((source) => collect(source.firstOrDefault())), [[1], [
+    undefined,
+  ]]);
 });

@@ -98,7 +98,7 @@ Deno.test("RxJS's from() gets values synchronously, and can stop an endless sour
   assert.deepEqual(seen, [0, 1]);
 });
 
-Deno.test("an endless RxJS source can be stopped, and keeps its type", () => {
+Deno.test("an endless RxJS source can be stopped", () => {
   const seen: number[] = [];
   let teardowns = 0;
   const theirs = rx.range(0, Infinity).pipe(rx.finalize(() => teardowns++));

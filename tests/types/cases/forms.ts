@@ -1,6 +1,13 @@
-/** Never run: types_test.ts has it type-checked. */
-import { type AbstractControl, defineElement, FormArray, FormControl, FormGroup, Validators } from "antylar";
-import { Component, html } from "antylar";
+import {
+  type AbstractControl,
+  Component,
+  defineElement,
+  FormArray,
+  FormControl,
+  FormGroup,
+  html,
+  Validators,
+} from "../../../mod.ts";
 
 const form = new FormGroup({
   name: new FormControl("", [Validators.required, Validators.minLength(2), (name) => name.trim() ? null : { a: 1 }]),
