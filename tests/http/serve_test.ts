@@ -69,3 +69,14 @@ Deno.test("each app's Http resolves against that app's base", async () => {
   french.dispose();
   assert.equal(await pathOf(create()), "/api");
 });
+
+Deno.test("using ends an in-memory API", async () => {
+  const names = () =>
+    new Http({ url: "api/books" }).get<{ name: string }[]>({ mode: "json" }).map(([book]) => book.name).toPromise();
+  using _outer = Http.serve([{ id: 1, name: "outer" }], { url: "api/books" });
+  {
+    using _inner = Http.serve([{ id: 1, name: "inner" }], { url: "api/books" });
+    assert.equal(await names(), "inner");
+  }
+  assert.equal(await names(), "outer");
+});

@@ -1,6 +1,6 @@
 import { idle, log, page, shown, start } from "./app.ts";
 import assert from "node:assert/strict";
-import { AuthGuard, inject, int, Module, Observable, Router, Subject } from "../../mod.ts";
+import { AuthGuard, binding, inject, int, Module, Observable, Router, Subject } from "../../mod.ts";
 import { render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
 
@@ -140,6 +140,24 @@ Deno.test("the title, the focus and the announcement follow a navigation, unless
       on ? ["A 1", true, "A 1"] : ["App", false, undefined],
     );
   }
+});
+
+Deno.test("a title follows the bindings that it reads, for as long as its route is active", async () => {
+  const word = binding("Books"), component = page("any");
+  const routes = [{ path: "a", component, title: () => word.value }, { path: "b", component, title: "B" }];
+  const app = await start(routes, { url: "/a" });
+  const titleAfter = (text) => (word(text), document.title), titles = [titleAfter("Bücher")];
+  await app.router.routeTo("/b");
+  titles.push(titleAfter("Livres"));
+  await app.router.routeTo("/a");
+  app.destroy();
+  assert.deepEqual([...titles, titleAfter("Libri")], ["Bücher", "B", "Livres"]);
+});
+
+Deno.test("a page with an open dialog can be left", async () => {
+  const routes = [{ path: "a", component: page("a", "<dialog open></dialog>") }];
+  using app = await start(routes, { url: "/a" });
+  assert.deepEqual([await app.router.routeTo("/"), shown()], [true, "home"]);
 });
 
 Deno.test("a mistake in the table fails the start, with the path and the remedy", async () => {

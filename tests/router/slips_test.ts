@@ -1,6 +1,6 @@
 import "../support/dom.ts";
 import assert from "node:assert/strict";
-import { binding, bootstrap, Component, Http, int, Module } from "../../mod.ts";
+import { bootstrap, Component, int, Module } from "../../mod.ts";
 import { click, render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
 
@@ -28,16 +28,6 @@ Deno.test("a route that an earlier one hides gets a warning, unless a transform 
   assert.deepEqual(warnings, ['Route "b/new" is never reached: "b/:id" matches first. Move it up.']);
 });
 
-Deno.test("using ends an in-memory API", async () => {
-  const names = () => new Http({ url: "api/books" }).get({ mode: "json" }).map(([book]) => book.name).toPromise();
-  using _outer = Http.serve([{ id: 1, name: "outer" }], { url: "api/books" });
-  {
-    using _inner = Http.serve([{ id: 1, name: "inner" }], { url: "api/books" });
-    assert.equal(await names(), "inner");
-  }
-  assert.equal(await names(), "outer");
-});
-
 Deno.test("a module that loads itself is refused, and the page stays", async () => {
   class Endless extends Module.with({ routes: [{ path: "", loadChildren: () => Promise.resolve(Endless) }] }) {}
   const routes = [{ path: "books", component: Shelf }, { path: "more", loadChildren: Endless }];
@@ -47,29 +37,4 @@ Deno.test("a module that loads itself is refused, and the page stays", async () 
   app.destroy();
   assert.equal(errors.length, 1);
   assert.match(errors[0].message, /Route "\/more": Routes nest over 50 deep/);
-});
-
-Deno.test("a title follows the bindings that it reads, for as long as its route is active", async () => {
-  const word = binding("Books");
-  const routes = [{ path: "a", component: Shelf, title: () => word.value }, {
-    path: "b",
-    component: Shelf,
-    title: "B",
-  }];
-  const app = await bootstrap(Module.with({ routes }), { history: "memory", url: "/a" });
-  const titleAfter = (text) => (word(text), document.title), titles = [titleAfter("Bücher")];
-  await app.router.routeTo("/b");
-  titles.push(titleAfter("Livres"));
-  await app.router.routeTo("/a");
-  app.destroy();
-  assert.deepEqual([...titles, titleAfter("Libri")], ["Bücher", "B", "Livres"]);
-});
-
-Deno.test("a page with an open dialog can be left", async () => {
-  const Asking = Component.with({ htmlsheet: "<dialog open></dialog>" });
-  using view = await render(Shelf, {
-    routes: [{ path: "a", component: Asking }, { path: "b", component: Shelf }],
-    url: "/a",
-  });
-  assert.equal(await view.router.routeTo("/b"), true);
 });
