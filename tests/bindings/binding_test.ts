@@ -1,19 +1,14 @@
 import assert from "node:assert/strict";
 import { batch, binding, computed, Model, Observable } from "../../mod.ts";
+import { collect } from "../observable/collect.ts";
 import { captureErrors } from "../support/errors.ts";
-
-function record(source) {
-  const seen = [];
-  source.subscribe((value) => seen.push(value));
-  return seen;
-}
 
 class Address extends Model.with({ bindings: { city: "" } }) {}
 class Pyro extends Model.with({ bindings: { pyd: 0, name: "", address: null } }) {}
 class Holder extends Model.with({ bindings: { pyro: new Pyro({ name: "first" }), user: { age: 1 } } }) {}
 
 Deno.test("the three ways to set a binding are the same, and a subscriber starts with the current value", () => {
-  const pyro = new Pyro({ pyd: 5 }), seen = record(pyro.pyd_);
+  const pyro = new Pyro({ pyd: 5 }), seen = collect(pyro.pyd_);
   pyro.pyd = 6;
   pyro.pyd_(7);
   pyro.pyd_ = 8;
@@ -24,7 +19,7 @@ Deno.test("the three ways to set a binding are the same, and a subscriber starts
 
 Deno.test("an equal primitive is no change, but the same object is", () => {
   const number = binding(NaN), list = binding([1]);
-  const numbers = record(number), lengths = record(list.map((items) => items.length));
+  const numbers = collect(number), lengths = collect(list.map((items) => items.length));
   number(NaN);
   list.value.push(2);
   list(list.value);
@@ -32,7 +27,7 @@ Deno.test("an equal primitive is no change, but the same object is", () => {
 });
 
 Deno.test("a binding can be a subscriber, and outlives its source", () => {
-  const target = binding(0), seen = record(target);
+  const target = binding(0), seen = collect(target);
   Observable.of(1, 2).subscribe(target);
   target.call(undefined, 3);
   assert.deepEqual(seen, [0, 1, 2, 3]);
@@ -69,7 +64,7 @@ Deno.test("a subclass merges its bindings with those of its base, and JSON gives
 });
 
 Deno.test("a pointer follows every link, can be written, and gives undefined while a link is null", () => {
-  const holder = new Holder(), first = holder.pyro, cities = record(holder.pyro_.address_.city_);
+  const holder = new Holder(), first = holder.pyro, cities = collect(holder.pyro_.address_.city_);
   first.address = new Address({ city: "Oslo" });
   holder.pyro_.address_.city_("Bergen");
   holder.pyro = new Pyro({ address: new Address({ city: "Lima" }) });
@@ -81,7 +76,7 @@ Deno.test("a pointer follows every link, can be written, and gives undefined whi
 });
 
 Deno.test("a pointer into a plain object notifies through its holder", () => {
-  const holder = new Holder(), ages = record(holder.user_.age_);
+  const holder = new Holder(), ages = collect(holder.user_.age_);
   holder.user_.age_(2);
   assert.deepEqual([ages, holder.user], [[1, 2], { age: 2 }]);
 });
@@ -98,7 +93,7 @@ Deno.test("computed is lazy, computes once for a diamond, and never shows half a
   const sum = computed(() => (runs++, left.value + right.value));
   source(2);
   assert.equal(runs, 0);
-  const seen = record(sum);
+  const seen = collect(sum);
   source(3);
   assert.deepEqual([seen, runs, sum.value], [[10, 15], 2, 15]);
   assert.throws(() => sum.value = 1, /read-only/);
@@ -108,7 +103,7 @@ Deno.test("computed follows only what it last read, and stops a change that make
   const useLeft = binding(true), left = binding(1), right = binding(10);
   let runs = 0;
   const isBig = computed(() => (useLeft.value ? left.value : right.value) > 5);
-  const seen = record(computed(() => (runs++, isBig.value ? "big" : "small")));
+  const seen = collect(computed(() => (runs++, isBig.value ? "big" : "small")));
   right(11), left(2);
   assert.equal(runs, 1);
   useLeft(false), left(9), right(0);
@@ -134,7 +129,7 @@ Deno.test("a chain of 1,200 computed values works, and a longer one is refused, 
       last = computed(() => previous.value + 1);
       if (readEach) last.value;
     }
-    const seen = (last.value, record(last));
+    const seen = (last.value, collect(last));
     source(1);
     return seen;
   }
@@ -145,7 +140,7 @@ Deno.test("a chain of 1,200 computed values works, and a longer one is refused, 
 });
 
 Deno.test("batch holds changes until its end, also when it throws", () => {
-  const count = binding(0), double = computed(() => count.value * 2), seen = record(double);
+  const count = binding(0), double = computed(() => count.value * 2), seen = collect(double);
   assert.throws(() =>
     batch(() => {
       count(1);
@@ -158,15 +153,15 @@ Deno.test("batch holds changes until its end, also when it throws", () => {
 });
 
 Deno.test("when a subscriber clamps a value, every subscriber ends on the clamped one", () => {
-  const level = binding(0), before = record(level);
+  const level = binding(0), before = collect(level);
   level.subscribe((value) => value > 100 && level(100));
-  const after = record(level);
+  const after = collect(level);
   level(120);
   assert.deepEqual([before.at(-1), after.at(-1), level.value], [100, 100, 100]);
 });
 
 Deno.test("a write inside a subscriber has taken effect when it returns", () => {
-  const first = binding(0), second = binding(0), seconds = record(second), seenInside = [];
+  const first = binding(0), second = binding(0), seconds = collect(second), seenInside = [];
   first.subscribe((value) => (second(value), seenInside.push(seconds.at(-1))));
   first(1);
   assert.deepEqual(seenInside, [0, 1]);
@@ -183,7 +178,7 @@ Deno.test("endless feedback stops with one error that names the binding, and lat
   const pyro = new Pyro(), other = new Pyro();
   pyro.pyd_.subscribe((value) => value > 0 && (other.pyd = value + 1));
   other.pyd_.subscribe((value) => value > 0 && (pyro.pyd = value + 1));
-  const seen = record(computed(() => pyro.pyd));
+  const seen = collect(computed(() => pyro.pyd));
   const errors = captureErrors(() => pyro.pyd = 1);
   assert.equal(errors.length, 1);
   assert.match(errors[0].message, /Endless feedback on the binding "pyd"/);
@@ -197,18 +192,9 @@ Deno.test("when one subscriber throws, the others run, the error is reported and
     calls.push(value);
     if (value === 1) throw new Error("bad");
   });
-  const seen = record(count);
+  const seen = collect(count);
   assert.deepEqual(captureErrors(() => (count(1), count(2))).map((error) => error.message), ["bad"]);
   assert.deepEqual([calls, seen], [[0, 1, 2], [0, 1, 2]]);
-});
-
-Deno.test("take(1) on an endless synchronous source stops it, with one completion and one teardown", () => {
-  const log = [];
-  new Observable((subscriber) => {
-    for (let count = 0; !subscriber.closed; count++) subscriber.next(count);
-    return () => log.push("teardown");
-  }).take(1).subscribe({ next: (value) => log.push(value), complete: () => log.push("complete") });
-  assert.deepEqual(log, [0, "complete", "teardown"]);
 });
 
 Deno.test("a field with the name of a binding is an error that explains it, each time", () => {

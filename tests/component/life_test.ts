@@ -183,12 +183,12 @@ class Faulty extends Component.with({
   }
 }
 
-for (
-  const where of "handler promise request pipe directive subscriber render loading loaded unloading destroyed".split(
-    " ",
-  )
-) {
-  stageTest(`an error in a ${where} is reported once, with its component, and the rest goes on`, async ({ show }) => {
+const CALLBACKS = ["handler", "promise", "request", "pipe", "directive", "subscriber"];
+const HOOKS = ["render", "loading", "loaded", "unloading", "destroyed"];
+
+for (const where of [...CALLBACKS, ...HOOKS]) {
+  const place = HOOKS.includes(where) ? `${where}()` : `a ${where}`;
+  stageTest(`an error in ${place} is reported once, with its component, and the rest goes on`, async ({ show }) => {
     const errors = await captureErrors(async () => {
       const { self, $ } = await show(`<my-faulty *_if="!n" [where]="where"/><i>{n}</i>`, {
         bindings: { where, n: 0 },

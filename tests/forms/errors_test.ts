@@ -4,6 +4,7 @@ import { Component, FormControl, FormGroup } from "../../mod.ts";
 import { render, submit, type } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
 import { failure, WAYS_TO_FAIL } from "../router/failures.ts";
+import { captureWarnings } from "../template/warnings.ts";
 
 function signUp(makeForm, attributes = "") {
   const htmlsheet =
@@ -32,14 +33,10 @@ Deno.test("an error in a validator is reported once, with its component, and the
 });
 
 Deno.test("a pattern attribute that is no expression is ignored, with a warning", async () => {
-  const warnings = [], { warn } = console;
-  console.warn = (message) => warnings.push(message);
-  try {
+  const warnings = await captureWarnings(async () => {
     using view = await render(signUp(() => new FormGroup(), `pattern="[a-z-]+"`));
     await type("input", "1");
     assert.equal(view.text(), "true");
-  } finally {
-    console.warn = warn;
-  }
+  });
   assert.match(warnings[0], /pattern="\[a-z-\]\+" is ignored/);
 });

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
+import { globSync } from "node:fs";
 import { binding, computed } from "../../observable/binding.ts";
 import { EmptyError } from "../../observable/errors.ts";
 import { Observable } from "../../observable/observable.ts";
 import { detached, Owner, withOwner } from "../../observable/owner.ts";
 import { Subject } from "../../observable/subject.ts";
+import { CHECKOUT } from "../support/cli.ts";
 import { captureErrors } from "../support/errors.ts";
+import { succeed } from "../support/programs.ts";
 import { collect } from "./collect.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
@@ -151,9 +154,7 @@ Deno.test("asObservable gives the values and nothing to push with", () => {
 });
 
 Deno.test("any file of the library can be the first one imported", async () => {
-  for (const file of ["subject", "operators/sink", "operators/share", "operators/map_filter", "sources/combine"]) {
-    const url = import.meta.resolve(`../../observable/${file}.ts`);
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), { args: ["run", url] }).output();
-    assert.ok(success, new TextDecoder().decode(stderr));
-  }
+  const files = globSync("observable/**/*.ts", { cwd: CHECKOUT });
+  assert.ok(files.length);
+  for (const file of files) await succeed(["deno", "run", file], CHECKOUT);
 });

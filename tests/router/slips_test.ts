@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { bootstrap, Component, int, Module } from "../../mod.ts";
 import { click, render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
+import { captureWarnings } from "../template/warnings.ts";
 
 class Shelf extends Component.with({
   htmlsheet: `<a routerLink="/books" routerLinkActive="on">All</a> <a [routerLink]="['/books', { id: 1 }]">One</a>`,
@@ -15,16 +16,12 @@ Deno.test("a component with links renders without a router, and following one sa
 });
 
 Deno.test("a route that an earlier one hides gets a warning, unless a transform tells them apart", async () => {
-  const warnings = [], { warn } = console;
-  console.warn = (message) => warnings.push(message);
-  try {
+  const warnings = await captureWarnings(async () => {
     for (const params of [undefined, { id: int }]) {
       const routes = [{ path: "b/:id", params, component: Shelf }, { path: "b/new", component: Shelf }];
       (await render(Shelf, { routes, url: "/b/1" })).destroy();
     }
-  } finally {
-    console.warn = warn;
-  }
+  });
   assert.deepEqual(warnings, ['Route "b/new" is never reached: "b/:id" matches first. Move it up.']);
 });
 

@@ -3,6 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { batch, Model, Subject } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
 import { stageTest, templateTest } from "../support/templates.ts";
+import { captureWarnings } from "./warnings.ts";
 
 class Item extends Model.with({ bindings: { id: 0, label: "" } }) {}
 
@@ -89,9 +90,7 @@ templateTest(
 );
 
 templateTest("items that share a key all render, and development mode names the key", async ({ show }) => {
-  const warnings = [], { warn } = console;
-  console.warn = (message) => warnings.push(message);
-  try {
+  const warnings = await captureWarnings(async () => {
     const { self, text } = await show(`<b *_for="row of rows" *_key="row[0]">{row}</b>`, {
       bindings: { rows: ["a1", "k1", "k2"] },
     });
@@ -100,9 +99,7 @@ templateTest("items that share a key all render, and development mode names the 
     assert.equal(text(), "k3b1k1k2a1");
     self.rows = ["b1"];
     assert.equal(text(), "b1");
-  } finally {
-    console.warn = warn;
-  }
+  });
   assert.equal(warnings.length, 1);
   assert.match(warnings[0], /share the key "k"/);
 });
