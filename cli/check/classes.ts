@@ -1,8 +1,9 @@
 import { tagOf } from "../../core/component/tags.ts";
 import type { ComponentSource } from "../source/components.ts";
 import { bare, calledName, valueOf, visitAll } from "./nodes.ts";
+import { remembered } from "./remembered.ts";
 import { ts } from "./typescript.ts";
-import { remembered, type Workspace } from "./workspace.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** A class of components or of modules, as its source declares it. */
 export interface Declared {

@@ -12,10 +12,10 @@ import { withFormOf } from "./forms.ts";
 import { dot, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
 import { isAny, namesIn } from "./nodes.ts";
+import { remembered } from "./remembered.ts";
 import { guardedBy, type Job, type Scope, withVariables } from "./scope.ts";
 import { checkStrays } from "./strays.ts";
 import type { ts } from "./typescript.ts";
-import { remembered } from "./workspace.ts";
 
 /** The body of a method that does, for TypeScript's eyes, what the template does. */
 export function templateBody(job: Job): Draft {

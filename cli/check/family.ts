@@ -1,8 +1,8 @@
 import { componentTag, type Item } from "../../core/template/tree.ts";
 import type { Classes, Declared } from "./classes.ts";
 import { calledName, declarationOf, valueOf, visitAll } from "./nodes.ts";
+import { remembered } from "./remembered.ts";
 import { ts } from "./typescript.ts";
-import { remembered } from "./workspace.ts";
 
 /** What a piece of code leads to, through the functions and constants that it names. */
 export interface Reach {

@@ -1,7 +1,7 @@
 /** What users of Angular, Vue and others write out of habit, and what to write instead. Most of it would do nothing. */
 import { isBuiltIn } from "../../core/template/html_tags.ts";
 import type { ElementNode } from "../../core/template/syntax.ts";
-import { elementsIn, textAround } from "./markup.ts";
+import { elementsIn, textNodesByOffset } from "./markup.ts";
 
 const IF = 'Write *_if="…" on an element or a <template>, and *_else on the next.';
 const FOR = 'Write *_for="item of items" *_key="item.id" on an element or a <template>. Its rows know $index.';
@@ -45,7 +45,8 @@ const ON_PLAIN_TAGS: Remedies = [
 /** Loops with an index or a key inside the value. */
 const LONGER_LOOP = /^\*_for=(\s*\(|.*;\s*(let|index|track))/s;
 
-const BLOCK = /@(if|for|switch)(?=\s*\([^{}]*\)\s*\{(?!\{))|@(let)(?= \w+\s*=.*;)|\{#(if|each)\b/g;
+/** It looks only so far ahead, so that many beginnings without an end take linear time. */
+const BLOCK = /@(if|for|switch)(?=\s*\([^{}]{0,500}\)\s*\{(?!\{))|@(let)(?= \w+\s*=.{0,500};)|\{#(if|each)\b/g;
 const BLOCKS: Record<string, string> = { if: IF, for: FOR, each: FOR, switch: SWITCH, let: "Use a getter." };
 
 /** The remedies for tags that no component has. */
@@ -66,7 +67,8 @@ export const FOREIGN_PIPES: ReadonlyMap<string, string> = new Map([
 
 /** The attributes and blocks of other frameworks in a template, which need not compile. */
 export function habitsIn(text: string): { at: number; message: string }[] {
-  const blocks = [...text.matchAll(BLOCK)].filter(({ index }) => textAround(text, index)).map((found) => ({
+  const textNodes = textNodesByOffset(text);
+  const blocks = [...text.matchAll(BLOCK)].filter(({ index }) => textNodes[index]).map((found) => ({
     at: found.index,
     message: notOurs(found[0], BLOCKS[found[1] ?? found[2] ?? found[3]]),
   }));

@@ -1,8 +1,8 @@
 import type { Declared } from "./classes.ts";
 import { copyOf, type Draft } from "./draft.ts";
 import { $, MARK } from "./helpers.ts";
+import { remembered } from "./remembered.ts";
 import { ts } from "./typescript.ts";
-import { remembered } from "./workspace.ts";
 
 /** Code to put into a file, at an offset in its own text. */
 export interface Insertion {

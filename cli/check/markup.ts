@@ -22,16 +22,22 @@ export function attempt<Result>(parse: () => Result): Result | undefined {
 
 /** All the elements, or none if the text does not parse. */
 export function elementsIn(text: string): ElementNode[] {
-  return nodesIn(text).filter((node) => node.type === "element");
+  const elements: ElementNode[] = [];
+  const collect = (node: TreeNode): void => {
+    if (node.type !== "element") return;
+    elements.push(node);
+    node.children.forEach(collect);
+  };
+  attempt(() => parseHtml(text, failIn(text)))?.forEach(collect);
+  return elements;
 }
 
-/** The text node in which a field could begin at `offset`. There is none in a tag, a comment or below `*_raw`. */
-export function textAround(text: string, offset: number): TextNode | undefined {
-  const last = nodesIn(`${text.slice(0, offset)}{0}`).at(-1), field = last?.type === "text" && last.parts.at(-1);
-  return typeof field === "object" && field.at === offset ? last as TextNode : undefined;
-}
-
-function nodesIn(text: string): TreeNode[] {
-  const below = (node: TreeNode): TreeNode[] => [node, ...node.type === "element" ? node.children.flatMap(below) : []];
-  return attempt(() => parseHtml(text, failIn(text)))?.flatMap(below) ?? [];
+/**
+ * For each offset, the text node in which a field could begin there. There is none in a tag or a comment, below `*_raw`,
+ * or past a mistake.
+ */
+export function textNodesByOffset(text: string): (TextNode | undefined)[] {
+  const nodes = new Array<TextNode | undefined>(text.length);
+  attempt(() => parseHtml(text, failIn(text), (node, from, to) => nodes.fill(node, from, to)));
+  return nodes;
 }

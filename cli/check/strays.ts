@@ -7,13 +7,12 @@ import { isBuiltIn } from "../../core/template/html_tags.ts";
 import { GLOBALS } from "../../core/template/lower.ts";
 import type { Expression } from "../../core/template/syntax.ts";
 import type { Item } from "../../core/template/tree.ts";
-import { attempt, elementsIn, failIn, textAround } from "./markup.ts";
+import { attempt, elementsIn, failIn, textNodesByOffset } from "./markup.ts";
+import { remembered } from "./remembered.ts";
 import type { Scope } from "./scope.ts";
 
 /** What looks like an expression, and will not be evaluated. */
 export interface Stray {
-  /** The offset of the text node or element that has it. */
-  holder: number;
   at: number;
   names: string[];
   message: string;
@@ -23,15 +22,15 @@ const DOUBLE_BRACES = /(?<!\{)\{\{([^{}]+)\}\}/dg;
 const ANY_BRACES = /\{+([^{}]+)\}/dg;
 const ESCAPE = "If the braces are meant, write each { as &#123;.";
 
-/** The candidates in a template. */
-export function straysIn(text: string): Stray[] {
-  const strays: Stray[] = [];
+/** The candidates in a template, by the offset of the text node or element that has them. */
+export function straysIn(text: string): Map<number, Stray[]> {
+  const strays = new Map<number, Stray[]>(), textNodes = textNodesByOffset(text);
   const consider = (holder: number, at: number, [from, to]: number[], message: string): void => {
     const expression = expressionIn(text, from, to);
-    if (expression) strays.push({ holder, at, names: namesUsedBy(expression), message });
+    if (expression) remembered(strays, holder, () => []).push({ at, names: namesUsedBy(expression), message });
   };
   for (const { index, indices, 1: inside } of text.matchAll(DOUBLE_BRACES)) {
-    const holder = textAround(text, index);
+    const holder = textNodes[index];
     const message = `This shows as text, since {{ is a brace. For the value, write {${inside.trim()}}. ${ESCAPE}`;
     if (holder) consider(holder.at, index, indices![1]!, message);
   }
@@ -59,8 +58,8 @@ export function checkStrays(item: Item, { job, variables }: Scope): void {
   const { self, ancestors } = job.around;
   const resolves = (name: string): boolean =>
     name === "this" || variables.has(name) || [self, ...ancestors].some(({ instance }) => instance.getProperty(name));
-  for (const { holder, at, names, message } of job.template.strays) {
-    if (holder !== item.at || !names.some(resolves)) continue;
+  for (const { at, names, message } of job.template.strays?.get(item.at) ?? []) {
+    if (!names.some(resolves)) continue;
     if (names.every((name) => resolves(name) || GLOBALS.includes(name))) job.mistakes.set(at, message);
   }
 }

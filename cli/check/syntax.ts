@@ -15,8 +15,11 @@ export interface ParsedTemplate {
   problems: UserError[];
   /** Without the parts that have mistakes. Undefined where the rest makes no sense without those. */
   tree?: Item[];
-  strays: Stray[];
+  strays?: Map<number, Stray[]>;
 }
+
+/** How many are reported for one template. Each costs a pass over its text. */
+const MAX_MISTAKES = 50;
 
 /** Attributes that the rest of a template may depend on. */
 const DECLARING = /^(#|\{|\[\]|\*(?!_(class|style|attr|display|bind|fmtval|fmtevt|set)))|^i18n/i;
@@ -36,9 +39,11 @@ export function checkStylesheet(sheet: StaticText): UserError[] {
 export function parseTemplate(source: StaticText): ParsedTemplate {
   // Unlike the compiler's own normalizing, this keeps every character at its offset.
   let text = source.text.replace(/^\ufeff|\r(?=\n)/g, " ").replaceAll("\r", "\n");
-  const problems = habitsIn(text).map(({ at, message }) => new UserError(message, source.placeAt(at)));
+  const problems = habitsIn(text).slice(0, MAX_MISTAKES).map(({ at, message }) =>
+    new UserError(message, source.placeAt(at))
+  );
   // Without the loops and conditions that were meant, the rest would raise false alarms.
-  if (problems.length) return { source, problems, strays: [] };
+  if (problems.length) return { source, problems };
   for (;;) {
     try {
       compile(text);
@@ -47,7 +52,7 @@ export function parseTemplate(source: StaticText): ParsedTemplate {
       if (!(error instanceof TemplateError)) throw error;
       problems.push(new UserError(error.reason, source.placeAt(error.offset)));
       const [start, end] = dispensablePart(text, error.offset) ?? [0, 0];
-      if (!text.slice(start, end).trim()) return { source, problems, strays: [] };
+      if (!text.slice(start, end).trim() || problems.length === MAX_MISTAKES) return { source, problems };
       text = text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
     }
   }

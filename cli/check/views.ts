@@ -3,9 +3,9 @@ import type { Classes, Declared } from "./classes.ts";
 import type { Family } from "./family.ts";
 import { calledName, visitAll } from "./nodes.ts";
 import { refsUse } from "./refs.ts";
+import { remembered } from "./remembered.ts";
 import type { ParsedTemplate } from "./syntax.ts";
 import { ts } from "./typescript.ts";
-import { remembered } from "./workspace.ts";
 
 /** The `#name`s that a class may find in `refs`. */
 export interface KnownRefs {

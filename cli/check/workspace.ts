@@ -3,6 +3,7 @@ import { urlOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import { BROWSER_LIBRARIES } from "./deno.ts";
 import { helperDeclarations } from "./helpers.ts";
+import { remembered } from "./remembered.ts";
 import { Resolver } from "./resolver.ts";
 import { ts } from "./typescript.ts";
 
@@ -106,10 +107,4 @@ export class Workspace {
 /** The entry, and the module that has the built-in pipes. */
 function frameworkModules({ framework }: Project): string[] {
   return [framework.entry, framework.urlOf("core/template/runtime")];
-}
-
-/** The value under `key`, which is made the first time. */
-export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key)!;
 }

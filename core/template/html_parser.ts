@@ -17,20 +17,25 @@ const EQUALS = /\s*=\s*/y;
 const UNQUOTED = /[^\s>]*/y;
 const PLAIN_TEXT = /[^<{}]+|[^]/y;
 
+/** Is told of each stretch of text in which a field could begin, also where a mistake follows. */
+type OnText = (node: TextNode, from: number, to: number) => void;
+
 /** Parses a template into a tree. Unlike a browser, it keeps letter case and positions, and lets any tag close itself. */
-export function parseHtml(source: string, fail: Fail): TreeNode[] {
-  return new HtmlParser(source, fail).parse();
+export function parseHtml(source: string, fail: Fail, onText?: OnText): TreeNode[] {
+  return new HtmlParser(source, fail, onText).parse();
 }
 
 class HtmlParser {
   readonly #source: string;
   readonly #fail: Fail;
+  readonly #onText?: OnText;
   readonly #open: Open[];
   #at = 0;
 
-  constructor(source: string, fail: Fail) {
+  constructor(source: string, fail: Fail, onText?: OnText) {
     this.#source = source;
     this.#fail = fail;
+    this.#onText = onText;
     const element: ElementNode = { type: "element", at: 0, tag: "", namespace: "html", attributes: [], children: [] };
     this.#open = [{ element, numbering: { next: 0 }, raw: false }];
   }
@@ -75,9 +80,10 @@ class HtmlParser {
   #text(): void {
     const { element: { children }, numbering, raw } = this.#current;
     if (children.at(-1)?.type !== "text") children.push({ type: "text", at: this.#at, parts: [] });
-    const { parts } = children.at(-1) as TextNode;
+    const node = children.at(-1) as TextNode, { parts } = node, from = this.#at;
     const character = this.#source[this.#at], doubled = this.#source[this.#at + 1] === character;
     if (character === "{" && !raw && !doubled) {
+      this.#onText?.(node, from, from + 1);
       const { field, end } = parseField(this.#source, this.#at, numbering, this.#fail);
       parts.push(field);
       this.#at = end;
@@ -85,6 +91,7 @@ class HtmlParser {
     }
     if (!raw && doubled && (character === "{" || character === "}")) this.#at++;
     const text = this.#take(PLAIN_TEXT).replace("<", "&lt;");
+    if (!raw) this.#onText?.(node, from, this.#at);
     if (typeof parts.at(-1) === "string") parts[parts.length - 1] += text;
     else parts.push(text);
   }

@@ -1,3 +1,6 @@
+import assert from "node:assert/strict";
+import { parseTemplate } from "../../cli/check/syntax.ts";
+import { fileText } from "../../cli/source/static_text.ts";
 import { assertMarkedProblems } from "./support.ts";
 
 const CODE = `
@@ -91,4 +94,13 @@ Deno.test("what other frameworks write gets its remedy, and no false alarms afte
     `«<slot»<ng-content/> «<template>»<ng-container/> «<router-outlet>»<router-view/> {name | «Write upper»uppercase}
     «in parentheses: date»{name | date:'short'}`,
   ]);
+});
+
+Deno.test("every candidate of a long template is found, and of its syntax mistakes the first 50", () => {
+  const read = (piece) => parseTemplate(fileText("file:///long.html", piece.repeat(3000)));
+  assert.equal(read("<p>{{ name }}</p><!-- {{ name }} --><p *_raw>{{ name }}</p>").strays.size, 3000);
+  for (const mistake of ["<p>{name +}</p>\n", "<p v-if=on></p>\n", "@let a = 1;\n"]) {
+    const lines = read(mistake).problems.map(({ place }) => place.line);
+    assert.deepEqual(lines, Array.from({ length: 50 }, (_, index) => index + 1));
+  }
 });

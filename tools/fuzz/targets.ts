@@ -1,4 +1,6 @@
 import { failIn } from "../../cli/check/markup.ts";
+import { parseTemplate } from "../../cli/check/syntax.ts";
+import { fileText } from "../../cli/source/static_text.ts";
 import { FormatError } from "../../core/format/fields.ts";
 import { format } from "../../core/format/format.ts";
 import { compileSheet, SheetError } from "../../core/styles/compile.ts";
@@ -18,6 +20,26 @@ const EXPRESSION_PIECES = words(
 function isTemplateRefusal(error: unknown, input: string): boolean {
   return error instanceof TemplateError && error.offset >= 0 && error.offset <= input.length;
 }
+
+const TEMPLATE: Target = {
+  run: (input) => compileTemplate(input, "Fuzzed"),
+  isRefusal: isTemplateRefusal,
+  samples: [
+    `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,
+    `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br></p><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
+    `<table><tr is=a-b [(v)]="w"><td>{a | upper}</table><svg viewBox="0 0 1 1"><g/></svg><textarea>\n{a}</textarea>`,
+    `<p i18n="m|d" [a] i18n-title title="t">x {} <b>{n | number}</b><i *_if="a" i18n>y</i></p><a-b><i slot=s /></a-b>`,
+    `<template *_switch="a"><b *_case="1" *_raw>{</b><pre *_default *_style.color="a, 'red'">\n</pre></template>`,
+  ],
+  pieces: [
+    ...EXPRESSION_PIECES,
+    ...words(
+      `< > </ /> <p> </p> <b> </b> <li> <td> <table> <svg> <template> <slot> <style> <!-- --> <![CDATA[ & &# &lt; {a} {} {{`,
+    ),
+    ...[` a="b"`, ` [a]="b"`, ` (a)="b"`, ` *_if="a"`, " *_else", ` *_for="a of b"`, " #a", `<p *_if="a"></p>`],
+    ...[" i18n", " [a]", `<p *_else *_if="a"></p>`, "<b>x</b>", "{a + 1}", "{a | async}", "<textarea>", "a => "],
+  ],
+};
 
 /** The parsers that the project wrote, by the name that the task takes. */
 export const TARGETS: Record<string, Target> = {
@@ -73,23 +95,26 @@ export const TARGETS: Record<string, Target> = {
     ],
     pieces: EXPRESSION_PIECES,
   },
-  template: {
-    run: (input) => compileTemplate(input, "Fuzzed"),
-    isRefusal: isTemplateRefusal,
+  template: TEMPLATE,
+  // How the command of this name reads a template: it goes on past mistakes, and looks for other frameworks' syntax.
+  check: {
+    run: (input) => parseTemplate(fileText("file:///fuzzed.html", input)),
+    isRefusal: () => false,
     samples: [
-      `<ul #list><li *_for="row of rows" *_key=row.id [class.on]="row.on" (click.stop)="pick(row)">{row.n:,.2f} &amp; {{</ul>`,
-      `<h1 [title] {n}="a">{} {n}</h1><p *_if="a">x<p *_else i18n>y<br></p><!-- z --><slot name=s>f</slot><input *_fmtvalue="a_">`,
-      `<table><tr is=a-b [(v)]="w"><td>{a | upper}</table><svg viewBox="0 0 1 1"><g/></svg><textarea>\n{a}</textarea>`,
-      `<p i18n="m|d" [a] i18n-title title="t">x {} <b>{n | number}</b><i *_if="a" i18n>y</i></p><a-b><i slot=s /></a-b>`,
-      `<template *_switch="a"><b *_case="1" *_raw>{</b><pre *_default *_style.color="a, 'red'">\n</pre></template>`,
+      ...TEMPLATE.samples,
+      `<p title="{a}" onclick="b()">{{ a }}</p>`,
+      `@if (a) { <b *ngFor="let a of b"></b> }`,
     ],
     pieces: [
-      ...EXPRESSION_PIECES,
-      ...words(
-        `< > </ /> <p> </p> <b> </b> <li> <td> <table> <svg> <template> <slot> <style> <!-- --> <![CDATA[ & &# &lt; {a} {} {{`,
-      ),
-      ...[` a="b"`, ` [a]="b"`, ` (a)="b"`, ` *_if="a"`, " *_else", ` *_for="a of b"`, " #a", `<p *_if="a"></p>`],
-      ...[" i18n", " [a]", `<p *_else *_if="a"></p>`, "<b>x</b>", "{a + 1}", "{a | async}", "<textarea>", "a => "],
+      ...TEMPLATE.pieces,
+      "{{ a }}",
+      "{a +}",
+      "@if (",
+      "@let a =",
+      "{#if",
+      ` :a="b"`,
+      ` title="{a}"`,
+      ` [a]="+"`,
     ],
   },
 };
