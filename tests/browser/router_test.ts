@@ -95,7 +95,7 @@ browserTest(
     fixture.pulse(1);
   })()`);
     assert.deepEqual(await page.evaluate("[fixture.refs.length, fixture.control.heard]"), [3000, 0]);
-    await page.waitForFunction("(gc(), fixture.refs.every((ref) => !ref.deref()))", null, { polling: 100 });
+    assert.equal(await page.evaluate("fixture.survivors(fixture.refs)"), 0);
   },
 );
 

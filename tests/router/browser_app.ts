@@ -1,5 +1,7 @@
 import { binding, bootstrap, Component, Module, Observable } from "antylar";
 
+export { survivors } from "../support/survivors.ts";
+
 export const pulse = binding(0);
 export const refs: WeakRef<object>[] = [];
 export const control = { mayLeave: true, heard: 0 };

@@ -23,7 +23,8 @@ const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
-  "--js-flags=--expose-gc",
+  // A function that waits to be optimised in the background holds what it closed over, which would look like a leak.
+  "--js-flags=--expose-gc --no-concurrent-recompilation",
 ];
 
 const executablePath = findChromium();
