@@ -32,7 +32,9 @@ Deno.test("--watch builds again after a change, a mistake and a new public file"
   await using program = startCli(["bundle", "--watch", "--dist", "out"], app.root);
   await program.printed(/Watching/);
   app.write({ "main.ts": "(" });
-  await program.printed(/error: main\.ts[^]*Watching/);
+  // These come by two pipes, and so in either order.
+  await program.printed(/error: main\.ts/);
+  await program.printed(/Watching[^]*Watching/);
   app.write({ "main.ts": 'console.log("second");' });
   await program.printed(/error[^]*kB/);
   assert.match(app.read("out/index.html"), /second/);
