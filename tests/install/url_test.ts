@@ -5,7 +5,6 @@ import { createAndUse, emptyFolder } from "./ways.ts";
 Deno.test("the command runs from a URL, and its app imports the framework from there", async () => {
   await using site = serveFolder(CHECKOUT);
   using folder = emptyFolder();
-  // Deno may have cached other files under this port.
-  const imports = await createAndUse(folder, ["deno", "run", "-A", `--reload=${site.url}`, `${site.url}cli.ts`]);
+  const imports = await createAndUse(folder, ["deno", "run", "-A", `${site.url}cli.ts`]);
   assert.equal(imports.antylar, `${site.url}mod.ts`);
 });

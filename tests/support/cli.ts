@@ -132,15 +132,19 @@ export function serveBuild(files: ReadonlyMap<string, Uint8Array>, { base = "/",
   return { url: `http://127.0.0.1:${server.addr.port}${base}`, [Symbol.asyncDispose]: () => server.shutdown() };
 }
 
-/** Serves the files of a folder on loopback, as a site that hosts modules would. */
+/**
+ * Serves the files of a folder on loopback, as a site that hosts modules would. Its address is never used twice: ports
+ * are, and Deno's cache and the command's own would answer with what an earlier test had there.
+ */
 export function serveFolder(folder: string) {
+  const base = `/${crypto.randomUUID()}/`;
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const path = join(folder, new URL(request.url).pathname);
+    const path = join(folder, new URL(request.url).pathname.replace(base, "/"));
     const type = path.endsWith(".ts") ? "application/typescript" : mediaTypeOf(path);
     const content = await Deno.readFile(path).catch(() => null);
     return new Response(content, { status: content ? 200 : 404, headers: { "content-type": type } });
   });
-  return { url: `http://127.0.0.1:${server.addr.port}/`, [Symbol.asyncDispose]: () => server.shutdown() };
+  return { url: `http://127.0.0.1:${server.addr.port}${base}`, [Symbol.asyncDispose]: () => server.shutdown() };
 }
 
 /** Waits until a condition holds. The limit only keeps a failing test from hanging. */
