@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { urlOf } from "../../cli/source/paths.ts";
 import { browserModule } from "../../tools/build/browser_module.ts";
 import { findBlocks } from "../docs/blocks.ts";
-import { emptyFolder } from "../install/ways.ts";
 import { assertAccessible } from "../support/accessibility.ts";
 import { browserTest } from "../support/browser.ts";
-import { CHECKOUT, serveFolder, start } from "../support/cli.ts";
+import { CHECKOUT, emptyFolder, serveFolder, start } from "../support/cli.ts";
 import { program, succeed } from "../support/programs.ts";
 
 const TITLE = `"Tom's" </title></script><b>{x}</b> {{y}} \${z} $& &amp; café`;

@@ -1,28 +1,20 @@
 import assert from "node:assert/strict";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { createApiHandler } from "../../cli/server/api.ts";
 import { startServer } from "../../cli/server/server.ts";
 import { UserError } from "../../cli/user_error.ts";
 import { Http } from "../../core/http/http.ts";
 import { PYROES, testApi } from "../http/api_contract.ts";
+import { type Files, makeApp, startCli, utf16 } from "../support/cli.ts";
 
 const RECORDS = JSON.stringify(PYROES, null, 2);
 
-async function folderWith(files: Record<string, string | Uint8Array>): Promise<{ path: string } & AsyncDisposable> {
-  const path = await Deno.makeTempDir({ prefix: "antylar api é " });
-  for (const [name, content] of Object.entries(files)) {
-    await Deno.mkdir(dirname(join(path, name)), { recursive: true });
-    await Deno.writeFile(join(path, name), typeof content === "string" ? new TextEncoder().encode(content) : content);
-  }
-  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
-}
+const folderWith = (files: Files) => makeApp({ "deno.json": null, ...files }, "my äpp");
 
 /** What the API lists when the first of `files` is its data, or else what the user is told. */
-async function listFrom(files: Record<string, string | Uint8Array>, data?: string, index = "pyd"): Promise<unknown> {
-  await using folder = await folderWith(files);
+async function listFrom(files: Files, data?: string, index = "pyd"): Promise<unknown> {
+  using folder = folderWith(files);
   try {
-    const handle = await createApiHandler({ url: "api", mod: join(folder.path, Object.keys(files)[0]), data, index });
+    const handle = await createApiHandler({ url: "api", mod: folder.path(Object.keys(files)[0]), data, index });
     return await (await handle(new Request("http://server/api")))!.json();
   } catch (error) {
     assert.ok(error instanceof UserError, error as Error);
@@ -31,34 +23,27 @@ async function listFrom(files: Record<string, string | Uint8Array>, data?: strin
 }
 
 testApi("the dev server's API", async () => {
-  const folder = await folderWith({ "index.html": "<!doctype html><title>App</title>", "pyroes.json": RECORDS });
+  const folder = folderWith({ "index.html": "<!doctype html><title>App</title>", "pyroes.json": RECORDS });
   const api = { url: "api/pyroes/", mod: "pyroes.json", index: "pyd" };
-  const server = await startServer({ dir: folder.path, port: 0, api, log() {} });
+  const server = await startServer({ dir: folder.root, port: 0, api, log() {} });
   return {
     url: new URL("api/pyroes", server.url).href,
     async [Symbol.asyncDispose]() {
-      await using _ = folder;
+      using _ = folder;
       await server.close();
-      assert.equal(await Deno.readTextFile(join(folder.path, "pyroes.json")), RECORDS);
+      assert.equal(folder.read("pyroes.json"), RECORDS);
     },
   };
 });
 
 Deno.test("the --api flags start an API that answers what Http.serve does", async () => {
-  await using folder = await folderWith({
+  using folder = folderWith({
     "index.html": "<!doctype html><title>App</title>",
     "app/mock.ts": `export const others = [], PYROES: object[] = ${RECORDS};`,
   });
   const flags = ["--api-url", "/api/pyroes", "--api-mod", "app/mock.ts", "--api-data", "PYROES", "--api-index", "pyd"];
-  const cli = fileURLToPath(import.meta.resolve("../../cli.ts"));
-  await using server = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", cli, "serve", folder.path, "--port", "0", ...flags],
-    stdout: "piped",
-  }).spawn();
-  let printed = "", origin;
-  for await (const text of server.stdout.pipeThrough(new TextDecoderStream()).values({ preventCancel: true })) {
-    if ((origin = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed += text)?.[0])) break;
-  }
+  await using server = startCli(["serve", folder.root, "--port", "0", ...flags]);
+  const [origin] = await server.printed(/http:\S+/);
   const url = `${origin}api/pyroes`, http = new Http({ url });
   const exercise = () =>
     http.post({ data: { name: "Pyra" } }).switchMap(http.get({ data: { name: "pyr" } })).toPromise();
@@ -87,9 +72,8 @@ Deno.test("a data module imports through the app's own import map", async () => 
 
 Deno.test("a byte-order mark, UTF-16 or CRLF changes nothing, and another encoding is named", async () => {
   const units = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
-  const utf16 = (text: string) => new Uint8Array(Uint16Array.from(units(text)).buffer);
   for (const [name, text] of [["a.json", RECORDS], ["a.ts", `export default ${RECORDS}`]]) {
-    for (const content of [`\uFEFF${text.replaceAll("\n", "\r\n")}`, utf16(`\uFEFF${text}`), utf16(text)]) {
+    for (const content of [`\uFEFF${text.replaceAll("\n", "\r\n")}`, utf16(text), utf16(text).slice(2)]) {
       assert.deepEqual(await listFrom({ [name]: content }), PYROES);
     }
     assert.match(`${await listFrom({ [name]: new Uint8Array(units(text)) })}`, /a\.\w+:9:\d+: .*Windows-1252/);

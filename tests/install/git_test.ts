@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { urlOf } from "../../cli/source/paths.ts";
+import { emptyFolder } from "../support/cli.ts";
 import { succeed } from "../support/programs.ts";
-import { copyOfCheckout, createAndUse, emptyFolder, installWithNpm } from "./ways.ts";
+import { copyOfCheckout, createAndUse, installWithNpm } from "./ways.ts";
 
 Deno.test("npm installs the git repository, which holds nothing built, and it runs as npx antylar", async () => {
   using copy = copyOfCheckout();

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { VERSION } from "../../cli/version.ts";
+import { emptyFolder } from "../support/cli.ts";
 import { succeed } from "../support/programs.ts";
-import { copyOfCheckout, createAndUse, emptyFolder, installWithNpm } from "./ways.ts";
+import { copyOfCheckout, createAndUse, installWithNpm } from "./ways.ts";
 
 Deno.test("the tarball of npm pack installs, and runs as npx antylar", async () => {
   using copy = copyOfCheckout();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { CHECKOUT, serveFolder } from "../support/cli.ts";
-import { createAndUse, emptyFolder } from "./ways.ts";
+import { CHECKOUT, emptyFolder, serveFolder } from "../support/cli.ts";
+import { createAndUse } from "./ways.ts";
 
 Deno.test("the command runs from a URL, and its app imports the framework from there", async () => {
   await using site = serveFolder(CHECKOUT);

@@ -1,13 +1,8 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { basename } from "node:path";
-import { CHECKOUT, makeApp, start, type TestApp } from "../support/cli.ts";
+import { CHECKOUT, emptyFolder, start, type TestApp } from "../support/cli.ts";
 import { program, succeed } from "../support/programs.ts";
-
-/** An empty folder outside the checkout. */
-export function emptyFolder(): TestApp {
-  return makeApp({ "index.html": null, "deno.json": null });
-}
 
 /** A copy of the working tree, with nothing built or installed. */
 export function copyOfCheckout(): TestApp {

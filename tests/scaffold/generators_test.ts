@@ -5,7 +5,7 @@ import { commands } from "../../cli/scaffold/commands.ts";
 import { contentOf, parseTags } from "../../cli/source/markup.ts";
 import { parseModule, walk } from "../../cli/source/syntax.ts";
 import { UserError } from "../../cli/user_error.ts";
-import { emptyFolder } from "../install/ways.ts";
+import { emptyFolder } from "../support/cli.ts";
 import { succeed } from "../support/programs.ts";
 
 const STYLES = ["htmlista", "selectista", "pythonista"];

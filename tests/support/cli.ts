@@ -52,6 +52,11 @@ export function makeApp(files: Files, folder = "app"): TestApp {
   return app;
 }
 
+/** An empty folder outside the checkout. */
+export function emptyFolder(): TestApp {
+  return makeApp({ "index.html": null, "deno.json": null });
+}
+
 /** The text of a `deno.json` that maps `antylar` to this checkout. */
 export function denoJson(imports: Record<string, string> = {}): string {
   return JSON.stringify({ lock: false, imports: { antylar: import.meta.resolve("../../mod.ts"), ...imports } });

@@ -1,17 +1,13 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { emptyFolder } from "../support/cli.ts";
 
 async function runTests(source, env = {}) {
-  const folder = await Deno.makeTempDir();
-  try {
-    await Deno.writeTextFile(join(folder, "sample_test.ts"), source);
-    const args = ["run", "-A", import.meta.resolve("../../tools/run_tests.ts"), folder];
-    const { code, stdout } = await new Deno.Command(Deno.execPath(), { args, env }).output();
-    const output = new TextDecoder().decode(stdout).trimEnd();
-    return { result: [code, output.split("\n").at(-1)], output };
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  using folder = emptyFolder();
+  folder.write({ "sample_test.ts": source });
+  const args = ["run", "-A", import.meta.resolve("../../tools/run_tests.ts"), folder.root];
+  const { code, stdout } = await new Deno.Command(Deno.execPath(), { args, env }).output();
+  const output = new TextDecoder().decode(stdout).trimEnd();
+  return { result: [code, output.split("\n").at(-1)], output };
 }
 
 Deno.test("the last line counts passes, failures and skips, and a failure is the exit code", async () => {
