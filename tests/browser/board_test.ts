@@ -1,26 +1,16 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { buildApp } from "../../cli/bundle/build.ts";
-import { serve } from "../../serve.ts";
 import { assertAccessible } from "../support/accessibility.ts";
-import { browserTest } from "../support/browser.ts";
-import { CHECKOUT, makeApp, serveBuild } from "../support/cli.ts";
-import { STRICT_CSP } from "../support/fixture.ts";
+import { DEPLOYMENTS, exampleTest, STRICTEST } from "../support/examples.ts";
 
-const DIR = join(CHECKOUT, "examples/board");
 const KEY = "antylar-board";
 const [SEEDS, GATE, BED, SHED] = ["Order seeds", "Mend the gate", "Build a raised bed", "Clear the shed"];
 
-let split;
-async function openStrict(page, defer) {
-  const { files } = await (split ??= buildApp(DIR, { split: true }));
-  const site = serveBuild(files, { headers: { "content-security-policy": STRICT_CSP } });
-  defer(() => site[Symbol.asyncDispose]());
-  await page.goto(site.url);
-  return site.url;
-}
+const boardTest = (sentence, body, deployments = STRICTEST) =>
+  exampleTest("board", sentence, async (tools) => {
+    await tools.page.goto(tools.at("/"));
+    await body(tools);
+  }, deployments);
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const focusedId = (page) => page.evaluate(() => document.activeElement.id);
@@ -34,7 +24,7 @@ async function shows(page, ...columns) {
   assert.deepEqual(titles, columns);
 }
 
-async function workThrough(page) {
+async function workThrough({ page }) {
   const row = (title) => page.getByRole("listitem").filter({ hasText: title }), title = "<b>{x}</b>";
   await row(GATE).dragTo(row(BED), { targetPosition: { x: 40, y: 4 } });
   await shows(page, [SEEDS], [GATE, BED], [SHED]);
@@ -80,26 +70,13 @@ async function workThrough(page) {
   assert.equal(await Deno.readTextFile(await download.path()), "Grün");
 }
 
-browserTest("the board works when served", async ({ page, defer }) => {
-  const server = await serve({ dir: DIR, port: 0, log() {} });
-  defer(server.close);
-  await page.goto(server.url);
-  await workThrough(page);
+boardTest("the board works", workThrough, {
+  served: DEPLOYMENTS.served,
+  file: DEPLOYMENTS["opened from a file"],
+  ...STRICTEST,
 });
 
-browserTest("the board works as one file, from file:", async ({ page }) => {
-  using folder = makeApp(Object.fromEntries((await buildApp(DIR, {})).files));
-  await page.goto(pathToFileURL(folder.path("index.html")).href);
-  await workThrough(page);
-});
-
-browserTest("the board works under the strict content policy", async ({ page, defer }) => {
-  await openStrict(page, defer);
-  await workThrough(page);
-});
-
-browserTest("the board works by keyboard alone, and is accessible in both colour schemes", async ({ page, defer }) => {
-  await openStrict(page, defer);
+boardTest("the board works by keyboard alone, and is accessible in both colour schemes", async ({ page }) => {
   const press = async (keys) => {
     for (const key of keys.split(" ")) await page.keyboard.press(key);
   };
@@ -130,8 +107,7 @@ browserTest("the board works by keyboard alone, and is accessible in both colour
   assert.equal(await focusedId(page), "add-doing");
 });
 
-browserTest("a damaged card takes down its column and no other", async ({ page, defer }) => {
-  await openStrict(page, defer);
+boardTest("a damaged card takes down its column and no other", async ({ page }) => {
   await button(page, SEEDS).press("Shift+ArrowRight");
   await page.evaluate((key) => localStorage[key] = localStorage[key].replace(/"due":"[\d-]+"/, '"due":"soon"'), KEY);
   await page.reload();
@@ -146,9 +122,9 @@ browserTest("a damaged card takes down its column and no other", async ({ page, 
   await shows(page, [SEEDS], [], [SHED, BED]);
 });
 
-browserTest("another tab follows, and storage that fails is reported", async ({ page, context, defer }) => {
-  const url = await openStrict(page, defer), other = await context.newPage();
-  await other.goto(url);
+boardTest("another tab follows, and storage that fails is reported", async ({ page, context, at }) => {
+  const other = await context.newPage();
+  await other.goto(at("/"));
   await button(other, SHED).press("Shift+ArrowLeft");
   await page.getByRole("region", { name: "Doing" }).getByText(SHED).waitFor();
   await other.close();

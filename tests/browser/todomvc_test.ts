@@ -1,16 +1,8 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { buildApp } from "../../cli/bundle/build.ts";
-import { serve } from "../../serve.ts";
 import { assertAccessible } from "../support/accessibility.ts";
-import { browserTest } from "../support/browser.ts";
-import { CHECKOUT, makeApp, serveBuild } from "../support/cli.ts";
-import { STRICT_CSP } from "../support/fixture.ts";
+import { DEPLOYMENTS, exampleTest, STRICTEST } from "../support/examples.ts";
 
-const DIR = join(CHECKOUT, "examples/todomvc");
-
-async function workThrough(page, url) {
+async function workThrough({ page, at }) {
   const draft = page.getByLabel("New todo"), editor = page.getByLabel("Title"), all = page.getByLabel("Mark all");
   const shows = async (titles, left) => {
     await page.waitForFunction((count) => document.querySelectorAll(".title").length === count, titles.length);
@@ -21,7 +13,7 @@ async function workThrough(page, url) {
     await page.getByText(title, { exact: true }).dblclick();
     await editor.fill(text);
   };
-  await page.goto(url);
+  await page.goto(at("/"));
   for (const title of ["  one ", "   ", "<b>{two}</b>", "three"]) {
     await draft.fill(title);
     await draft.press("Enter");
@@ -62,26 +54,16 @@ async function workThrough(page, url) {
   await shows([]);
 }
 
-browserTest("TodoMVC works when served", async ({ page, defer }) => {
-  const server = await serve({ dir: DIR, port: 0, log() {} });
-  defer(server.close);
-  await workThrough(page, server.url);
+exampleTest("todomvc", "TodoMVC works", workThrough, {
+  served: DEPLOYMENTS.served,
+  file: DEPLOYMENTS["opened from a file"],
 });
 
-browserTest("TodoMVC works as one file, from file:", async ({ page }) => {
-  const { files } = await buildApp(DIR, {});
-  assert.deepEqual([...files.keys()], ["index.html"]);
-  using folder = makeApp(Object.fromEntries(files));
-  await workThrough(page, pathToFileURL(folder.path("index.html")).href);
-});
-
-browserTest("TodoMVC works by keyboard alone, accessibly, under the strict content policy", async ({ page }) => {
-  const { files } = await buildApp(DIR, { split: true });
-  await using site = serveBuild(files, { headers: { "content-security-policy": STRICT_CSP } });
+exampleTest("todomvc", "TodoMVC works by keyboard alone, accessibly", async ({ page, at }) => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await page.goto(site.url);
+  await page.goto(at("/"));
   await page.waitForFunction(() => document.activeElement.matches(".draft"));
   await assertAccessible(page);
   await press("a", "Enter", "b", "Enter", "Tab", "Space", "Tab", "Enter");
@@ -92,4 +74,4 @@ browserTest("TodoMVC works by keyboard alone, accessibly, under the strict conte
   await assertAccessible(page);
   await press("Tab", "Enter");
   assert.deepEqual(await page.locator(".title").allTextContents(), ["b"]);
-});
+}, STRICTEST);

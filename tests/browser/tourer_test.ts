@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { assertAccessible, tabTo } from "../support/accessibility.ts";
-import { DEPLOYMENTS, exampleTest } from "../support/examples.ts";
+import { DEPLOYMENTS, exampleTest, STRICTEST } from "../support/examples.ts";
 
 exampleTest("tourer", "the Tourer redirects, guards, asks and keeps its popup", async ({ page, at, arrived }) => {
   const click = (text: string) => page.getByText(text, { exact: true }).last().click();
@@ -72,7 +72,7 @@ exampleTest("tourer", "the admin chunk loads after the login, and again after a 
   await arrived("/login;next=%2Fadmin", "Login");
   await page.getByRole("link", { name: "Admin" }).click();
   await arrived("/admin", "Open disasters");
-}, { split: DEPLOYMENTS["split, under a strict content security policy"] });
+}, STRICTEST);
 
 exampleTest("tourer", "the Tourer is accessible, by keyboard alone", async ({ page, at }) => {
   const visit = async (selector: string, heading: string) => {

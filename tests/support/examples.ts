@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildApp } from "../../cli/bundle/build.ts";
@@ -15,6 +16,8 @@ export interface Deployed extends BrowserTools {
 
 type Deploy = (dir: string, tools: BrowserTools) => Promise<string>;
 
+const splitBuilds = new Map<string, ReturnType<typeof buildApp>>();
+
 /** The ways to deploy an app. Each gives what goes before a path. */
 export const DEPLOYMENTS = {
   async "served"(dir, { defer }) {
@@ -30,16 +33,22 @@ export const DEPLOYMENTS = {
   async "opened from a file"(dir, { defer }) {
     const file = Deno.makeTempFileSync({ suffix: ".html" });
     defer(() => Deno.remove(file));
-    Deno.writeFileSync(file, (await buildApp(dir, {})).files.get("index.html")!);
+    const { files } = await buildApp(dir, {});
+    assert.deepEqual([...files.keys()], ["index.html"]);
+    Deno.writeFileSync(file, files.get("index.html")!);
     return pathToFileURL(file) + "#/";
   },
   async "split, under a strict content security policy"(dir, { defer }) {
-    const { files } = await buildApp(dir, { split: true });
+    if (!splitBuilds.has(dir)) splitBuilds.set(dir, buildApp(dir, { split: true }));
+    const { files } = await splitBuilds.get(dir)!;
     const server = serveBuild(files, { headers: { "content-security-policy": STRICT_CSP } });
     defer(server[Symbol.asyncDispose]);
     return server.url;
   },
 } satisfies Record<string, Deploy>;
+
+/** Only the deployment that allows the least. */
+export const STRICTEST = { split: DEPLOYMENTS["split, under a strict content security policy"] };
 
 /** A Chromium test of an example, once for each of the deployments. */
 export function exampleTest(
@@ -57,8 +66,6 @@ export function exampleTest(
         await page.getByRole("heading", { name: heading, exact: true }).waitFor();
       };
       await body({ ...tools, at, arrived });
-      // The development server's page would complain of the lost connection.
-      await page.goto("about:blank");
     });
   }
 }
