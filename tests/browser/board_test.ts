@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { assertAccessible } from "../support/accessibility.ts";
+import { assertAccessible, tabTo } from "../support/accessibility.ts";
 import { DEPLOYMENTS, exampleTest, STRICTEST } from "../support/examples.ts";
 
 const KEY = "antylar-board";
@@ -35,8 +35,8 @@ async function workThrough({ page }) {
   await button(page, "Redo").click();
 
   await page.click("#add-todo");
-  await page.fill("#start", "2040-02-02");
-  await page.fill("#due", "2040-02-01");
+  await page.fill("#start", "2940-02-02");
+  await page.fill("#due", "2940-02-01");
   await button(page, "Add a tag").click();
   await page.setInputFiles("#file", fileOf("big.txt", "x".repeat(200_001)));
   const refusedAt = async () => (await button(page, "Save").click(), focusedId(page));
@@ -53,7 +53,7 @@ async function workThrough({ page }) {
   assert.equal(await refusedAt(), "file");
   await page.setInputFiles("#file", fileOf("plan.txt", "Grün"));
   assert.equal(await refusedAt(), "start");
-  await page.fill("#due", "2040-02-03");
+  await page.fill("#due", "2940-02-03");
   await button(page, "Save").click();
   await shows(page, [title], [GATE, BED], [SHED, SEEDS]);
 
@@ -62,7 +62,7 @@ async function workThrough({ page }) {
   assert.match(await row(title).locator("time").textContent(), /^In [\d.]+ Tagen fällig$/);
   await page.reload();
   await button(page, title).click();
-  assert.deepEqual([await page.inputValue("#tag-0"), await page.inputValue("#due")], ["paint", "2040-02-03"]);
+  assert.deepEqual([await page.inputValue("#tag-0"), await page.inputValue("#due")], ["paint", "2940-02-03"]);
   await page.selectOption("#column", "Erledigt");
   await button(page, "Speichern").click();
   await shows(page, [], [GATE, BED], [SHED, SEEDS, title]);
@@ -101,7 +101,7 @@ boardTest("the board works by keyboard alone, and is accessible in both colour s
   await press("a Enter");
   await shows(page, [GATE], [SEEDS, BED, "a"], [SHED]);
   await press("Enter");
-  while (await page.evaluate(() => document.activeElement.textContent) !== "Delete") await press("Tab");
+  await tabTo(page, "text='Delete'");
   await press("Enter");
   await shows(page, [GATE], [SEEDS, BED], [SHED]);
   assert.equal(await focusedId(page), "add-doing");
@@ -124,6 +124,7 @@ boardTest("a damaged card takes down its column and no other", async ({ page }) 
 
 boardTest("another tab follows, and storage that fails is reported", async ({ page, context, at }) => {
   const other = await context.newPage();
+  await shows(page, [SEEDS, GATE], [BED], [SHED]);
   await other.goto(at("/"));
   await button(other, SHED).press("Shift+ArrowLeft");
   await page.getByRole("region", { name: "Doing" }).getByText(SHED).waitFor();

@@ -79,7 +79,7 @@ browserTest("a scoped sheet styles a component as the unscoped one would alone, 
 
 browserTest("two sheets play their own keyframes, and :host, :deep() and :global() reach", async ({ page }) => {
   const [outer, inner] = [1, 2].map((n) =>
-    compileSheet(`@keyframes pulse { from, to { z-index: ${n} } } b { animation: 9s pulse }
+    compileSheet(`@keyframes pulse { from, to { z-index: ${n} } } b { animation: 9s pulse paused }
       :host(.on) { order: ${n} } :host > b :deep(u) { flex-grow: 3 } :global(body) { order: 4 }`)
   );
   await page.setContent(`<style>${outer.css}${inner.css}</style><div ${outer.scope}-host class=on><b ${outer.scope}>

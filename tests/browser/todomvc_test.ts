@@ -36,6 +36,7 @@ async function workThrough({ page, at }) {
   await page.getByRole("link", { name: "Active" }).click();
   await shows(["two"], "1 item");
   await page.getByRole("link", { name: "Completed" }).click();
+  await shows(["one", "four"], "1 item");
   await page.reload();
   await shows(["one", "four"], "1 item");
   await page.getByRole("checkbox", { name: "four" }).click();
@@ -44,6 +45,7 @@ async function workThrough({ page, at }) {
   await shows(["two", "four"], "2 items");
 
   await page.getByRole("link", { name: "All" }).click();
+  await shows(["one", "two", "four"], "2 items");
   await page.getByRole("button", { name: "Clear completed" }).click();
   await edit("two", " ");
   await page.keyboard.press("Enter");

@@ -1,8 +1,11 @@
-import { click, press, render, type } from "antylar/testing";
+import { click, press, render, type, useDom } from "antylar/testing";
 import assert from "node:assert/strict";
 import { BoardApp } from "./board_app.ts";
 
 Deno.test("a card needs a title, moves by keyboard, and undo takes the move back", async () => {
+  await useDom();
+  // Otherwise the board speaks the machine's language.
+  localStorage.setItem("antylar-board-language", "en");
   using view = await render(BoardApp);
   const titles = (column: string) => view.texts(`[aria-labelledby=column-${column}] h3`);
 
