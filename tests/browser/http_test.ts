@@ -7,6 +7,7 @@ import { browserTest, type BrowserTools } from "../support/browser.ts";
 import { serveFixture, STRICT_CSP } from "../support/fixture.ts";
 
 declare const fixture: { Http: typeof Http };
+declare function onReport(): void;
 const ENTRY = new URL("../../core/http/http.ts", import.meta.url);
 
 /** Opens the page, and gives the address of a server that it may call. */
@@ -23,17 +24,17 @@ async function openWith({ open, defer }: BrowserTools, handler: Handler): Promis
 }
 
 browserTest("an upload tells its progress step by step, and then that of the download", async (tools) => {
+  // The server reads nothing before the first report, and the file is more than the system holds for it meanwhile.
+  const reported = Promise.withResolvers<void>(), bytes = 32_000_000;
   const url = await openWith(tools, async (request, response) => {
+    await reported.promise;
     const { size } = new Blob(await Array.fromAsync(request));
     const body = JSON.stringify({ size, type: request.headers["content-type"] });
     response.writeHead(201, { "x-token": request.headers["x-token"], "content-length": body.length }).end(body);
   });
-  const session = await tools.context.newCDPSession(tools.page);
-  await session.send("Network.enable");
-  const slowLine = { offline: false, latency: 0, downloadThroughput: -1, uploadThroughput: 1_000_000 };
-  await session.send("Network.emulateNetworkConditions", slowLine);
+  await tools.page.exposeFunction("onReport", () => reported.resolve());
 
-  const { steps, status, token, body } = await tools.page.evaluate(async (url) => {
+  const { steps, status, token, body } = await tools.page.evaluate(async ({ url, bytes }) => {
     const steps: HttpProgress[] = [];
     const http = new fixture.Http({
       url,
@@ -42,16 +43,16 @@ browserTest("an upload tells its progress step by step, and then that of the dow
     });
     const { status, headers, body } = await http.upload<{ size: number; type: string }>(
       "photos",
-      new File([new Uint8Array(700_000)], "photo.png"),
-      { mode: "json", progress: (step) => steps.push(step) },
+      new File([new Uint8Array(bytes)], "photo.png"),
+      { mode: "json", progress: (step) => steps.push(step) === 1 && onReport() },
     ).toPromise();
     return { steps, status, body, token: headers.get("x-token") };
-  }, url);
+  }, { url, bytes });
 
   assert.deepEqual([status, token], [201, "t"]);
   assert.match(body.type, /^multipart\/form-data; boundary=/);
   const uploads = steps.filter(({ direction }) => direction === "upload");
-  assert.ok(uploads[0].loaded < body.size && body.size > 700_000);
+  assert.ok(uploads[0].loaded < body.size && body.size > bytes);
   assert.deepEqual(uploads.at(-1), { direction: "upload", loaded: body.size, total: body.size });
   const { length } = JSON.stringify(body);
   assert.deepEqual(steps.at(-1), { direction: "download", loaded: length, total: length });
