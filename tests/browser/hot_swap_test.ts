@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { browserTest, type Page } from "../support/browser.ts";
-import { bundleApp, makeApp, PAGE, serveApp, serveBuild } from "../support/cli.ts";
+import { bundleApp, makeApp, PAGE, serveApp, serveBuild, STRICT_PAGE } from "../support/cli.ts";
 import { STRICT_CSP } from "../support/fixture.ts";
 
 const SHELL = `<h1>First {count}</h1><button id="more" (click)="count++">more</button><input id="note">
@@ -8,7 +8,7 @@ const SHELL = `<h1>First {count}</h1><button id="more" (click)="count++">more</b
 <frame-box><tally-box name="framed"></tally-box></frame-box><div id="code"></div>`;
 
 const FILES = {
-  "index.html": PAGE.replace("<head>", `<head><meta http-equiv="content-security-policy" content="${STRICT_CSP}">`),
+  "index.html": STRICT_PAGE,
   "main.ts": `
     import { Component, mount } from "antylar";
     import frame from "./frame.html" with { type: "text" };

@@ -6,6 +6,7 @@ import type { BuildOptions } from "../../cli/bundle/site.ts";
 import { decodePath, mediaTypeOf } from "../../cli/source/assets.ts";
 import { UserError } from "../../cli/user_error.ts";
 import { type DevServer, serve, type ServeOptions } from "../../serve.ts";
+import { STRICT_CSP } from "./fixture.ts";
 
 /** The folder of this checkout. */
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
@@ -17,6 +18,12 @@ export const PAGE = `<!doctype html>
 <body></body>
 </html>
 `;
+
+/** The same under the policy that every app must be able to run under. */
+export const STRICT_PAGE = PAGE.replace(
+  "<head>",
+  `<head><meta http-equiv="content-security-policy" content="${STRICT_CSP}">`,
+);
 
 /** The content of files by path. `null` leaves a file out, or removes it. */
 export type Files = Record<string, string | Uint8Array | null>;
