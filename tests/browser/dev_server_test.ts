@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { browserTest } from "../support/browser.ts";
 import { makeApp, serveApp, STRICT_PAGE } from "../support/cli.ts";
+import { openLive } from "../support/live_page.ts";
 
 browserTest(
   "errors show in an overlay, as text and with their source, until they are mended",
@@ -64,7 +65,7 @@ browserTest("the page's sheets are swapped without a reload, imported ones too",
     "main.ts": "globalThis.result = Math.random();",
   });
   await using server = await serveApp(app);
-  await page.goto(server.url);
+  await openLive(page, server.url);
   const state = await page.evaluate("result");
   app.write({ "a.css": '@import "b.css"; body { margin: 1px }' });
   await page.waitForFunction(() => getComputedStyle(document.body).margin === "1px");

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { browserTest, type Page } from "../support/browser.ts";
 import { bundleApp, makeApp, PAGE, serveApp, serveBuild, STRICT_PAGE } from "../support/cli.ts";
 import { STRICT_CSP } from "../support/fixture.ts";
+import { openLive } from "../support/live_page.ts";
 
 const SHELL = `<h1>First {count}</h1><button id="more" (click)="count++">more</button><input id="note">
 <tally-box *_for="name of names" [name]="name"></tally-box>
@@ -51,7 +52,7 @@ browserTest(
   async ({ page, expectError }) => {
     using app = makeApp(FILES);
     await using server = await serveApp(app);
-    await page.goto(server.url);
+    await openLive(page, server.url);
     for (const id of ["more", "a", "b", "b", "framed", "coded"]) await page.click(`#${id}`);
     await page.fill("#note", "typed");
     await page.evaluate("events.length = 0");
@@ -140,7 +141,7 @@ browserTest("a routed page keeps its state when the shell is swapped, and output
       await bootstrap(Module.with({ components: Shell, routes: { path: "", component: Visit } }));`,
   });
   await using server = await serveApp(app);
-  await page.goto(server.url);
+  await openLive(page, server.url);
   await page.click("#visit");
   app.write({ "main.html": shell("Second") });
   await page.getByRole("heading", { name: "Second 0" }).waitFor();
