@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { DevApp } from "../../cli/server/dev_app.ts";
+import { urlOf } from "../../cli/source/paths.ts";
 import { serve } from "../../serve.ts";
 import {
   CHECKOUT,
@@ -168,6 +170,29 @@ Deno.test("a save of a file that the app reaches by a link is noticed", async ()
   await server.get("/b.txt");
   app.write({ "texts/b.txt": "2" });
   await page.next("reload");
+});
+
+Deno.test("a save is not lost when it comes while a module with a computed path is first being read", async () => {
+  const part = (word: string) =>
+    `import { Component } from "antylar"; Component.with({ htmlsheet: '<img src="gone.png">${word}' });`;
+  using app = makeApp({ ...MAIN, "part.ts": part("before") });
+  let saved: Promise<void> | undefined;
+  const served = new DevApp({
+    root: app.root,
+    index: "index.html",
+    // The warning about the picture comes when the module has been read, and is not yet kept.
+    log(line) {
+      if (saved || !line.includes("gone.png")) return;
+      app.write({ "part.ts": part("after") });
+      saved = served.refresh(new Set([app.path("part.ts")]));
+    },
+  });
+  // The watcher would tell of the save a second time.
+  await served.close();
+  await served.refresh();
+  assert.equal(await served.include(urlOf(app.path("part.ts"))), undefined);
+  await saved;
+  assert.match(served.codeAt("/part.ts")!, />after/);
 });
 
 Deno.test("a library is built again when the import map changes what it imports", async () => {
