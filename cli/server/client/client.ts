@@ -16,6 +16,8 @@ export function runClient(show: typeof showOverlay, socketPath: string): void {
   let unsent: Uncaught | undefined;
   /** Later errors mostly follow from the first, so only that one is shown until the next save. */
   let reported = false;
+  /** For the link of a sheet, the one that is loading to take its place. */
+  const successors = new WeakMap<Element, Element>();
 
   function connect(): void {
     socket = new WebSocket(location.origin.replace("http", "ws") + socketPath);
@@ -48,13 +50,18 @@ export function runClient(show: typeof showOverlay, socketPath: string): void {
     reported = false;
     for (const link of document.querySelectorAll<HTMLLinkElement>("link[rel~=stylesheet]")) {
       const url = new URL(link.href);
-      if (!stylesheets.some((address) => new URL(address, url).pathname === url.pathname)) continue;
+      if (!link.isConnected || !stylesheets.some((address) => new URL(address, url).pathname === url.pathname)) {
+        continue;
+      }
+      // One from an earlier save would otherwise stay for good.
+      successors.get(link)?.remove();
       // The old sheet stays until the new one is there, so that nothing flashes.
       const next = link.cloneNode() as HTMLLinkElement;
       url.searchParams.set("version", version!);
       next.href = url.href;
       next.onload = next.onerror = () => link.remove();
       link.after(next);
+      successors.set(link, next);
     }
     // The framework listens, and cancels the event if it cannot swap.
     const event = new CustomEvent("antylar:swap", { detail: components, cancelable: true });
