@@ -1,3 +1,5 @@
+import { isBehindModal } from "./dom/modals.ts";
+
 /** An element, or a CSS selector for the first one in the page that matches. */
 export type Target = Element | string;
 
@@ -18,7 +20,11 @@ export function findIn<E extends Element = HTMLElement>(root: Element, selector:
 }
 
 /** What keeps a person from `element`, as far as the markup tells. */
-function obstacleTo(element: Element): string | undefined {
+export function obstacleTo(element: Element): string | undefined {
+  return hiderOf(element) ?? (isBehindModal(element) ? "a modal <dialog> is open, and it lies outside" : undefined);
+}
+
+function hiderOf(element: Element): string | undefined {
   // A file input is often hidden behind a label or a button that opens it.
   let around = element.matches("input[type=file]") ? element.parentElement : element;
   for (let inner: Element | undefined; around; inner = around, around = around.parentElement) {

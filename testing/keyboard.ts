@@ -2,7 +2,7 @@
 import { usable } from "./actions.ts";
 import { perform } from "./clock.ts";
 import { FOCUSABLE, isDisabled } from "./dom/fields.ts";
-import { reach, type Target } from "./find.ts";
+import { obstacleTo, reach, type Target } from "./find.ts";
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
 
@@ -99,8 +99,7 @@ function enter(element: HTMLElement): void {
 function tab(from: HTMLElement, backwards: boolean): void {
   const stops = [...document.querySelectorAll<HTMLElement>(FOCUSABLE)].filter((stop) =>
     stop === from ||
-    !(isDisabled(stop) || stop.matches("dialog, [tabindex='-1'], [type=hidden]") ||
-      stop.closest("[hidden], [inert], dialog:not([open])"))
+    !(isDisabled(stop) || stop.matches("dialog, [tabindex='-1'], [type=hidden], [hidden]") || obstacleTo(stop))
   );
   const next = stops[stops.indexOf(from) + (backwards ? -1 : 1)];
   if (next) next.focus();

@@ -88,6 +88,40 @@ Deno.test("what a person could not do is refused, with the reason", async () => 
   await assert.rejects(() => submit("input"), /not in a form/);
 });
 
+Deno.test("only the uppermost modal dialog is within reach, until it closes or leaves the page", async () => {
+  page(`<dialog id=ask><input id=yes></dialog><input id=back><dialog id=edit><input id=name></dialog>`, "");
+  const [ask, edit] = document.querySelectorAll("dialog");
+  const reachable = async () => {
+    const ids = [];
+    for (const id of ["back", "name", "yes"]) await click(`#${id}`).then(() => ids.push(id), () => {});
+    return ids;
+  };
+  edit.show();
+  assert.deepEqual(await reachable(), ["back", "name"]);
+  edit.close();
+  edit.showModal();
+  await assert.rejects(() => type("#back", "a"), /cannot reach this <input>: a modal <dialog> is open/);
+  ask.showModal();
+  assert.deepEqual(await reachable(), ["yes"]);
+  ask.close();
+  assert.deepEqual(await reachable(), ["name"]);
+  edit.remove();
+  assert.deepEqual(await reachable(), ["back"]);
+});
+
+Deno.test("Tab passes over what is out of reach", async () => {
+  page(
+    `<input id=a><p style="display: none"><input></p><details><input></details><input type=file hidden><input id=b>
+    <dialog><input id=c></dialog>`,
+    "",
+  );
+  await press("#a", "Tab");
+  assert.equal(document.activeElement.id, "b");
+  document.querySelector("dialog").showModal();
+  await press("#c", "Shift+Tab");
+  assert.equal(document.activeElement, document.body);
+});
+
 Deno.test("what is closed, hidden or inert is out of reach", async () => {
   const fields = "<form><input><select><option>a</option></select><input type=file><button></button></form>";
   const places = [
