@@ -21,7 +21,7 @@ import { ANY, declaredFunction, latest, value, written } from "./expressions.ts"
 import { childControl, fieldName } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
-import { checkRouterAttributes } from "./router_attributes.ts";
+import { checkRouterAttributes, checkRouterLink } from "./router_attributes.ts";
 import { type Scope, withVariables } from "./scope.ts";
 import { checkSlots } from "./slots.ts";
 
@@ -46,6 +46,7 @@ export function attributes(tag: Tag, scope: Scope): Draft {
   ];
   // After the inputs, since it knows the better remedy for an unknown one.
   checkRouterAttributes(tag, child, scope);
+  checkRouterLink(tag, scope);
   if (child) checkSlots(tag, child, scope);
   // What one of them assigns must not narrow what the others see, so each is in a branch that goes nowhere.
   return statements.map((code) => js`if (${$}.happens()) { ${code}; throw 0; }\n`);

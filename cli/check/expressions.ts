@@ -9,10 +9,10 @@ import { PIPES } from "../../core/template/operands.ts";
 import type { Expression } from "../../core/template/syntax.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
-import { errorKeyCheck } from "./forms.ts";
 import { FOREIGN_PIPES } from "./habits.ts";
 import { $ } from "./helpers.ts";
 import { dot, keyOf, labelOf, startOf } from "./labels.ts";
+import { looseKeyCheck } from "./loose_keys.ts";
 import { unknownName } from "./messages.ts";
 import { missingRef } from "./refs.ts";
 import { guardedBy, type Scope, type Shape, withVariables } from "./scope.ts";
@@ -162,7 +162,7 @@ function member(expression: Of<"member">, scope: Scope, key = keyOf(expression),
   const isOptional = expression.optional || isPointer || breaksChain;
   const holder = asWritten ? written(object, scope) : value(object, scope);
   if (key === undefined) return js`${holder}${isOptional ? "?." : ""}[${value(expression.key, scope)}]`;
-  const { at } = expression.key, { app, self, views } = scope.job.around, inspect = errorKeyCheck(key, app);
+  const { at } = expression.key, { app, self, views } = scope.job.around, inspect = looseKeyCheck(key, app);
   const missing = isOwnRefs(object, scope) && missingRef(key, self, views);
   if (missing) scope.job.mistakes.set(at, missing);
   return [

@@ -1,17 +1,13 @@
-/** The names in forms that types alone leave open: those of fields, and the keys of errors. */
-import { Validators } from "../../core/forms/validators.ts";
+/** Checks named fields against the controls of their form, which types alone cannot. */
 import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
-import { didYouMean, suggest } from "../../observable/suggest.ts";
+import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import { isNativeField } from "./controls.ts";
-import { copyOf, type Draft, js, type Note, noted } from "./draft.ts";
+import { copyOf, type Draft, js, noted } from "./draft.ts";
 import { $ } from "./helpers.ts";
-import { alternatives, bare, namesIn, visitAll } from "./nodes.ts";
+import { alternatives, namesIn } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
-import type { AppFacts } from "./surroundings.ts";
 import { ts } from "./typescript.ts";
-
-const BUILT_IN_KEYS = [...Object.keys(Validators), "badInput"];
 
 /** Checks the name of a field against the group around it, by the rules of `core/forms/named_fields.ts`. */
 export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): Draft[] {
@@ -78,33 +74,4 @@ function missingControl(group: ts.Type, name: string, checker: ts.TypeChecker, b
     return `The form has no FormControl for the field named "${before}${name}". ${remedy}`;
   });
   return problems.every(Boolean) ? problems[0] : undefined;
-}
-
-/**
- * For a key that resembles a built-in validator's, the check of what it is read from. Any key may be that of a custom
- * validator, so one that the app's code spells out passes.
- */
-export function errorKeyCheck(key: string, app: AppFacts): Note["inspect"] {
-  const meant = !BUILT_IN_KEYS.includes(key) && !app.strings.has(key) && !app.keys.has(key) &&
-    suggest(key, BUILT_IN_KEYS);
-  if (!meant) return undefined;
-  const message = `No validator here gives the error "${key}". Did you mean "${meant}"?`;
-  return (_, checker, holder) => isErrorsOfControl(bare(holder), checker) ? message : undefined;
-}
-
-function isErrorsOfControl(node: ts.Node, checker: ts.TypeChecker): boolean {
-  return ts.isPropertyAccessExpression(node) && /^(errors|shownErrors)$/.test(node.name.text) &&
-    checker.getTypeAtLocation(node.expression).getNonNullableType().getProperty("shownErrors") !== undefined;
-}
-
-/** The misspelt keys of errors in a module's own code, by their offsets. */
-export function errorKeySlips(file: ts.SourceFile, checker: ts.TypeChecker, app: AppFacts): Map<number, string> {
-  const slips = new Map<number, string>();
-  visitAll(file, (node) => {
-    if (!ts.isPropertyAccessExpression(node)) return;
-    const holder = node.expression;
-    const message = errorKeyCheck(node.name.text, app)?.(checker.getTypeAtLocation(holder), checker, holder);
-    if (message) slips.set(node.name.getStart(), message);
-  });
-  return slips;
 }

@@ -1,5 +1,6 @@
-/** Slips in the names of the router's attributes, which would be set like any other and do nothing. */
+/** Slips in the router's attributes: in their names, which would be set like any other and do nothing, and in links. */
 import { isRouterAttribute } from "../../core/nodes/router_attributes.ts";
+import type { Expression } from "../../core/template/syntax.ts";
 import { componentTag, type Tag } from "../../core/template/tree.ts";
 import { suggest } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
@@ -8,7 +9,7 @@ import type { Scope } from "./scope.ts";
 
 const NAMES = ["routerLink", "routerLinkActive", "routerLinkExact"];
 
-/** Reports them, unless the name is a child's input, or the app's code spells it out. */
+/** Reports a misspelt name, unless it is a child's input, or the app's code spells it out. */
 export function checkRouterAttributes(tag: Tag, child: Declared | undefined, { job }: Scope): void {
   // Somebody else's element may have attributes of any name.
   if (componentTag(tag) && !child) return;
@@ -23,4 +24,23 @@ export function checkRouterAttributes(tag: Tag, child: Declared | undefined, { j
     if ([name, lower].some((word) => strings.has(word) || strings.has(`[${word}]`))) continue;
     job.mistakes.set(at, `The router has no attribute "${name}". Did you mean "${meant}"?`);
   }
+}
+
+/** Reports a `routerLink` whose path is written out, and nearly that of a route. */
+export function checkRouterLink({ directives: { statics, properties } }: Tag, { job }: Scope): void {
+  const isLink = ({ name }: { name: string }): boolean => /^routerlink$/i.test(name);
+  const links = [
+    ...statics.filter(isLink).map(({ valueAt, value }) => ({ at: valueAt, value })),
+    ...properties.filter(isLink).flatMap(({ value }) => literalPaths(value)),
+  ];
+  for (const { at, value } of links) {
+    const message = typeof value === "string" && job.around.app.routes.linkSlip(value);
+    if (message) job.mistakes.set(at, message);
+  }
+}
+
+function literalPaths(link: Expression): { at: number; value: unknown }[] {
+  if (link.type === "conditional") return [link.then, link.otherwise].flatMap(literalPaths);
+  if (link.type === "array") return link.items.slice(0, 1).flatMap(literalPaths);
+  return link.type === "literal" ? [link] : [];
 }

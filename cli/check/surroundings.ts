@@ -1,6 +1,7 @@
 import { type Classes, type Declared, returnedBy } from "./classes.ts";
 import type { Family } from "./family.ts";
 import { alternatives, calledName, isAny, namesIn, valueOf, visitAll } from "./nodes.ts";
+import { KnownRoutes } from "./routes.ts";
 import { ts } from "./typescript.ts";
 import type { Views } from "./views.ts";
 
@@ -21,17 +22,24 @@ export interface Callable {
   type: ts.Type;
 }
 
+const KEY_IN_ADDRESS = /(?<=;)[\w$]+(?==)/g;
+/** That, or what may be the key of an object. */
+const KEY_IN_TEMPLATE = /(?<=;)[\w$]+(?==)|(?=[\w$])(?<=[{,]\s*)[\w$]+(?=\s*[:,}])/g;
+
 /** What holds for all the templates of an app. */
 export class AppFacts {
   /** The tags that its code defines as custom elements. */
   readonly definedTags = new Set<string>();
   /** The strings in its code, among which are the names of the events that it sends. */
   readonly strings = new Set<string>();
-  /** The keys of its objects and types, among which are the errors of its validators. */
+  /** The keys of its objects, types and addresses, among which are its validators' errors and undeclared params. */
   readonly keys = new Set<string>();
   readonly events: Set<string>;
+  readonly routes: KnownRoutes;
 
-  constructor(private readonly classes: Classes) {
+  constructor(private readonly classes: Classes, templates: string[]) {
+    this.routes = new KnownRoutes(classes);
+    for (const text of templates) this.#noteKeys(text, KEY_IN_TEMPLATE);
     const maps = ["HTMLVideoElementEventMap", "DocumentEventMap", "WindowEventMap"];
     this.events = new Set(maps.flatMap((name) => namesIn(this.globalType(name))));
     for (const tag of namesIn(this.globalType("HTMLElementTagNameMap"))) this.definedTags.add(tag);
@@ -44,8 +52,13 @@ export class AppFacts {
     return checker.getDeclaredTypeOfSymbol(checker.resolveName(name, undefined, ts.SymbolFlags.Type, false)!);
   }
 
+  #noteKeys(text: string, pattern: RegExp): void {
+    for (const [key] of text.matchAll(pattern)) this.keys.add(key);
+  }
+
   #note(node: ts.Node): void {
     if (ts.isStringLiteralLike(node)) this.strings.add(node.text);
+    if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) this.#noteKeys(node.text, KEY_IN_ADDRESS);
     const isMember = ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) ||
       ts.isPropertySignature(node);
     if (isMember) this.keys.add(node.name.getText());

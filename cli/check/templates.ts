@@ -11,12 +11,13 @@ import { Classes, type Declared } from "./classes.ts";
 import { type Draft, js, noted, print, type Span } from "./draft.ts";
 import { templateBody } from "./elements.ts";
 import { Family } from "./family.ts";
-import { errorKeySlips } from "./forms.ts";
 import { MARK } from "./helpers.ts";
 import { type Insertion, Links } from "./links.ts";
+import { looseKeySlips } from "./loose_keys.ts";
 import { explain } from "./messages.ts";
 import { visitAll } from "./nodes.ts";
 import { refSlips } from "./refs.ts";
+import { linkSlips } from "./routes.ts";
 import { Job } from "./scope.ts";
 import { AppFacts, Surroundings } from "./surroundings.ts";
 import type { ParsedTemplate } from "./syntax.ts";
@@ -51,7 +52,8 @@ export async function checkTemplates(
       return undefined;
     }
   };
-  const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []), app = new AppFacts(classes);
+  const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []);
+  const app = new AppFacts(classes, [...templates.values()].map(({ source }) => source.text));
   const views = new Views(classes, family, templateOf);
   const jobs = classes.all.flatMap((declared) => {
     const template = templateOf(declared);
@@ -64,7 +66,11 @@ export async function checkTemplates(
   const slips = classes.files.flatMap((file) => {
     const url = workspace.own.get(file.fileName)?.script.url;
     if (!url) return [];
-    return [...errorKeySlips(file, classes.checker, app), ...refSlips(file, classes, views)]
+    return [
+      ...looseKeySlips(file, classes.checker, app),
+      ...refSlips(file, classes, views),
+      ...linkSlips(file, app.routes),
+    ]
       .map(([at, message]) => new UserError(message, placeAt(fileOf(url), file.text, at)));
   });
 
