@@ -1,5 +1,6 @@
 /** Addresses within an app, to and from text. Nothing here knows of history or the DOM. */
 import type { Link, Params } from "../core/component/routing.ts";
+import { isScriptUrl } from "../core/nodes/script_url.ts";
 
 export interface Address {
   segments: string[];
@@ -55,9 +56,9 @@ export function resolveLink(link: Link, from: readonly string[], current: Addres
   return address;
 }
 
-/** Throws on a `javascript:` address. Browsers ignore spaces and control characters in a scheme. */
+/** Throws on a `javascript:` address. */
 export function refuseScript(address: unknown): void {
-  if (/^javascript:/i.test(String(address).replace(/[\0-\x20]/g, ""))) {
+  if (isScriptUrl(String(address))) {
     throw new TypeError("The router refuses a javascript: address.");
   }
 }

@@ -1,6 +1,7 @@
 /** Writes values to attributes, properties, classes and styles, and refuses those that would run as code. */
 import { DEV } from "../../observable/dev.ts";
 import { isMarkup, trusted } from "./markup.ts";
+import { isScriptUrl } from "./script_url.ts";
 import { textOf } from "./text.ts";
 import { NOTHING, type Write } from "./watch.ts";
 
@@ -28,9 +29,10 @@ function refuse(element: Element, name: string, remedy: string): never {
 
 function checkSafe(element: Element, name: string, value: unknown): void {
   if (MARKUP_NAMES.test(name)) refuse(element, name, DEV ? "text is never markup. Wrap it in unsafeHtml()." : "");
-  // Browsers ignore control characters and spaces in a scheme. The `values` of an SVG animation are a list.
-  const script = name === "values" ? /(^|;)javascript:/i : name === "protocol" ? /^javascript/i : /^javascript:/i;
-  if (URL_NAMES.test(name) && script.test(textOf(value).replace(/[\0-\x20]/g, ""))) {
+  if (!URL_NAMES.test(name)) return;
+  // A `protocol` needs no colon, and the `values` of an SVG animation are a list.
+  const text = textOf(value) + (name === "protocol" ? ":" : "");
+  if ((name === "values" ? text.split(";") : [text]).some(isScriptUrl)) {
     refuse(element, name, DEV ? "a javascript: URL would run as code. Listen for (click) instead." : "");
   }
 }
