@@ -5,6 +5,7 @@ import { batch } from "../../observable/scheduler.ts";
 import { childAt } from "./child.ts";
 import { listen } from "./events.ts";
 import { followReset } from "./form_reset.ts";
+import { tieCell } from "./two_way.ts";
 import type { Child, View } from "./view.ts";
 import { watch } from "./watch.ts";
 
@@ -39,24 +40,8 @@ export function tieComponent(
   reset?: () => void,
 ): void {
   const first = own.value;
-  // An object always counts as changed, so each side has to know the other's echo from news.
-  let agreed: number, sending = false;
-  const down = watch(host, view, () => cell.get(), (_, value) =>
-    batch(() => {
-      if (!sending || value !== own.value) own.set(value);
-      agreed = own.version;
-    }));
-  const commit = (): void => {
-    if (own.version === agreed) return;
-    agreed = own.version;
-    batch(() => {
-      cell.set(down.shown = own.value);
-      // The model may have refused the value without changing.
-      sending = true;
-      down.run();
-      sending = false;
-    });
-  };
+  const sendUp = tieCell(host, view, own, () => cell.get(), (value) => cell.set(value));
+  const commit = (): void => batch(sendUp);
   if (event) listen(host, event, view, commit);
   else watch(host, view, () => own.get(), commit);
   followReset(host, { view, show() {}, reset: reset ?? (() => cell.set(first)) });

@@ -6,6 +6,7 @@ import { didYouMean } from "../../observable/suggest.ts";
 import { childAt, setInputFromText } from "../nodes/child.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
 import { setProperty } from "../nodes/setters.ts";
+import { tieCell } from "../nodes/two_way.ts";
 import { type Child, type Content, emptyText, View } from "../nodes/view.ts";
 import { NOTHING, type Read, Watch, watch, type Write } from "../nodes/watch.ts";
 import { show } from "./block_parts.ts";
@@ -75,25 +76,7 @@ export function twoWay(name: string, read: Read, write: Handler): Part<Element> 
     }
     const cell = target.hasInput(name) ? target.inputCell(name) : undefined;
     if (!cell) throw unknownMember(target, "binding", name, "Declare it in bindings.");
-    // An object always counts as changed, so each side has to know the other's echo from news.
-    let agreed = cell.version, sent: unknown = NOTHING;
-    const down = new Watch(host, view, read, (_, value) => {
-      const isEcho = Object.is(value, sent);
-      sent = NOTHING;
-      if (isEcho) return;
-      agreed = cell.version + 1;
-      cell.set(value);
-      agreed = Math.min(agreed, cell.version);
-    });
-    down.start();
-    const sendUp = (): void => {
-      if (cell.version === agreed) return;
-      agreed = cell.version;
-      down.shown = sent = cell.value;
-      callHandler(write, view, cell.value);
-      // A setter may have refused the value, which changes nothing that `down` follows.
-      if (!view.disposed) down.run();
-    };
+    const sendUp = tieCell(host, view, cell, read, (value) => callHandler(write, view, value));
     watch(host, view, () => (cell.get(), cell.version), sendUp);
     // What the child sets as it goes, or in one batch with what closes it, still counts.
     afterChild(target, view, sendUp);
