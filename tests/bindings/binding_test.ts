@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { batch, binding, computed, Model, Observable } from "../../mod.ts";
-import { collect } from "../observable/collect.ts";
+import { collect } from "../support/collect.ts";
 import { captureErrors } from "../support/errors.ts";
 
 class Address extends Model.with({ bindings: { city: "" } }) {}

@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { Component, FormControl, FormGroup } from "../../mod.ts";
 import { render, submit, type } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
-import { failure, WAYS_TO_FAIL } from "../router/failures.ts";
-import { captureWarnings } from "../template/warnings.ts";
+import { failure, WAYS_TO_FAIL } from "../support/failures.ts";
+import { captureWarnings } from "../support/warnings.ts";
 
 function signUp(makeForm, attributes = "") {
   const htmlsheet =

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Component, Http } from "../../mod.ts";
 import { click, render, waitFor } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
-import { WAYS_TO_FAIL } from "../router/failures.ts";
+import { WAYS_TO_FAIL } from "../support/failures.ts";
 
 Deno.test("an error in an interceptor is reported once, with its component, and the next request works", async () => {
   using _api = Http.serve([{ id: 1 }]);

@@ -5,7 +5,7 @@ import type { HttpError } from "../../core/http/http_error.ts";
 import { Observable } from "../../observable/observable.ts";
 import { Owner, withOwner } from "../../observable/owner.ts";
 import { fakeClock, waitFor } from "../../testing/clock.ts";
-import { collect } from "../observable/collect.ts";
+import { collect } from "../support/collect.ts";
 import { PYROES, testApi } from "./api_contract.ts";
 import { reply, startServer } from "./server.ts";
 

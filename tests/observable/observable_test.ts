@@ -8,7 +8,7 @@ import { Subject } from "../../observable/subject.ts";
 import { CHECKOUT } from "../support/cli.ts";
 import { captureErrors } from "../support/errors.ts";
 import { succeed } from "../support/programs.ts";
-import { collect } from "./collect.ts";
+import { collect } from "../support/collect.ts";
 
 const tick = () => new Promise((resolve) => setTimeout(resolve));
 

@@ -4,7 +4,7 @@ import { binding } from "../../observable/binding.ts";
 import { Observable } from "../../observable/observable.ts";
 import { Subject } from "../../observable/subject.ts";
 import { fakeClock } from "../../testing/clock.ts";
-import { collect } from "./collect.ts";
+import { collect } from "../support/collect.ts";
 
 const MILLION = 1_000_000;
 const count = (source: Observable<unknown>) => source.reduce((total) => total + 1, 0).toPromise();

@@ -8,7 +8,7 @@ import { type Action, type Middleware, Store } from "../../observable/store.ts";
 import { type ActionOf, combineReducers, createAction } from "../../observable/store_reducers.ts";
 import { Subject } from "../../observable/subject.ts";
 import { captureErrors } from "../support/errors.ts";
-import { collect } from "./collect.ts";
+import { collect } from "../support/collect.ts";
 
 const actions = {
   added: createAction("added", (title: string) => ({ title })),

@@ -2,7 +2,7 @@ import { idle, page, shown, start } from "./app.ts";
 import assert from "node:assert/strict";
 import { bootstrap, Module } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
-import { failure, WAYS_TO_FAIL } from "./failures.ts";
+import { failure, WAYS_TO_FAIL } from "../support/failures.ts";
 
 Deno.test("an error in a guard or a resolver is reported once, with its route, and the app goes on", async () => {
   const component = page("never"), children = { path: "x", component };

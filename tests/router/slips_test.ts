@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { bootstrap, Component, int, Module } from "../../mod.ts";
 import { click, render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
-import { captureWarnings } from "../template/warnings.ts";
+import { captureWarnings } from "../support/warnings.ts";
 
 class Shelf extends Component.with({
   htmlsheet: `<a routerLink="/books" routerLinkActive="on">All</a> <a [routerLink]="['/books', { id: 1 }]">One</a>`,

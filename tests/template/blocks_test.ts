@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { batch, Model, Subject } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
 import { stageTest, templateTest } from "../support/templates.ts";
-import { captureWarnings } from "./warnings.ts";
+import { captureWarnings } from "../support/warnings.ts";
 
 class Item extends Model.with({ bindings: { id: 0, label: "" } }) {}
 
