@@ -10,7 +10,7 @@ exampleTest("tourer", "the Tourer redirects, guards, asks and keeps its popup", 
   await page.getByLabel("Name").fill("The Wick");
   await click("Back to the pyroes");
   await arrived("/superpyroes;pyd=12", "Pyroes");
-  assert.match(await page.locator("li .active").innerText(), /The Wick/);
+  assert.match(await page.locator("li [aria-current=true]").innerText(), /The Wick/);
 
   await click("Contact");
   await page.getByLabel("Message").fill("Help");

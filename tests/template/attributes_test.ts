@@ -58,6 +58,16 @@ templateTest("values that would run as code are refused", async ({ show }) => {
   assert.equal($("p").innerHTML, "");
 });
 
+templateTest("so are a scheme on its own, and a URL in the list of an animation", async ({ show }) => {
+  const { self, $ } = await show(`<a [protocol]="scheme"></a><svg><animate [attr.values]="list"/></svg>`, {
+    bindings: { scheme: "https", list: "/a;/b?javascript:" },
+  });
+  assert.equal($("animate").getAttribute("values"), "/a;/b?javascript:");
+  for (const change of [{ scheme: "JavaScript" }, { scheme: "javascript:" }, { list: "/a; javascript:void 0" }]) {
+    assert.match(captureErrors(() => Object.assign(self, change))[0].message, /Refused to bind "(protocol|values)"/);
+  }
+});
+
 templateTest("a handler is called without, or with, the event", async ({ define, show }) => {
   const calls = [];
   class Buttons extends define(

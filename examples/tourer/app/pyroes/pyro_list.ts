@@ -7,7 +7,7 @@ export class PyroList extends Component.with({
     <p>On call, day and night.</p>
     <ul class="panel menu">
       <li *_for="pyro of pyroService.pyroes">
-        <a [routerLink]="['/superpyro', { pyd: pyro.pyd }]" [class.active]="pyro.pyd === params.pyd">
+        <a [routerLink]="['/superpyro', { pyd: pyro.pyd }]" [attr.aria-current]="pyro.pyd === params.pyd">
           <span class="badge">{pyro.pyd}</span> {pyro.name}
         </a>
       </li>
