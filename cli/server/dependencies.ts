@@ -5,14 +5,14 @@ import { inlineAsset } from "../source/assets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
 import { esbuild, ESBUILD_BINARY, TARGET } from "../source/esbuild.ts";
 import { Linker } from "../source/linker.ts";
-import { isFile, statOf } from "../source/paths.ts";
+import { isFile } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import type { Output } from "../source/sheets.ts";
 import { editCode } from "../source/syntax.ts";
 import { VERSION } from "../version.ts";
 import { OWN_PATH } from "./addresses.ts";
 import { prepareLibraryModule } from "./dev_module.ts";
-import { filesUsedBy } from "./used_files.ts";
+import { filesUsedBy, stampOf } from "./used_files.ts";
 
 /** Files below this path have their content's hash in their names. */
 const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
@@ -43,8 +43,7 @@ export async function dependenciesFor(
 
   if (entries.length > 0) log("Preparing the framework and packages. Later starts take them from the cache.");
   const { result, files } = await filesUsedBy(() => build(project, entries));
-  const stamps = Object.fromEntries([...files].map((path) => [path, stampOf(path)]));
-  const dependencies = { key, ...result, stamps };
+  const dependencies = { key, ...result, stamps: Object.fromEntries(files) };
   if (entries.length > 0) await writeCache(key, dependencies);
   return dependencies;
 }
@@ -66,11 +65,6 @@ export function commonJsFacade(address: string, names: readonly string[]): strin
 function settingsFor(project: Project, entries: readonly string[]): string[] {
   if (entries.every((url) => project.framework.nameOf(url))) return [];
   return project.settingsFiles.filter(isFile).map((path) => hashOf(Deno.readFileSync(path)));
-}
-
-function stampOf(path: string): string {
-  const found = statOf(path);
-  return found ? `${found.size} ${found.mtime?.getTime()}` : "missing";
 }
 
 async function build(project: Project, urls: string[]): Promise<Pick<Dependencies, "entries" | "files">> {

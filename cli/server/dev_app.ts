@@ -15,7 +15,7 @@ import { type DevModule, prepareModule } from "./dev_module.ts";
 import { pageForLoneFile, preparePage } from "./dev_page.ts";
 import { dataAddress, linkModule } from "./link_module.ts";
 import { changeBetween, type Snapshot } from "./snapshot.ts";
-import { filesUsedBy, noteFile } from "./used_files.ts";
+import { filesUsedBy, noteFile, type UsedFiles } from "./used_files.ts";
 
 /** What to serve, and where to say what happens. */
 export interface AppOptions {
@@ -40,7 +40,7 @@ export class DevApp {
   onChange: (change: Change | UserError) => void = () => {};
 
   readonly #watcher: Watcher;
-  readonly #modules = new Map<string, { result: DevModule; files: ReadonlySet<string> }>();
+  readonly #modules = new Map<string, { result: DevModule; files: UsedFiles }>();
   /** A reload asks for every module again, and nearly all are as they were. */
   readonly #linked = new WeakMap<DevModule, { dependencies: Dependencies; code: string }>();
   /** Modules that a browser has asked for although no literal import leads to them. */
@@ -127,7 +127,7 @@ export class DevApp {
       this.#modules.clear();
       this.#project = this.#openProject();
     }
-    for (const [url, { files }] of this.#modules) if (!files.isDisjointFrom(paths)) this.#modules.delete(url);
+    for (const [url, { files }] of this.#modules) if (!paths.isDisjointFrom(files)) this.#modules.delete(url);
     try {
       this.snapshot = await this.#read();
       this.problem = undefined;
