@@ -22,6 +22,7 @@ browserTest("a refused Back restores the address and leaves the history intact",
   await routeTo(page, "/b");
   await routeTo(page, "/c");
   await page.reload();
+  await page.evaluate("fixtureLoaded");
   await shows(page, "/c");
   await page.evaluate(`
     globalThis.moves = 0;

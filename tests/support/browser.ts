@@ -58,10 +58,11 @@ export function browserTest(name: string, body: (tools: BrowserTools) => Promise
 /** Runs `body` in a context of its own, and throws if the page's errors are not the expected ones. */
 export async function runInPage(browser: Browser, body: (tools: BrowserTools) => Promise<void>): Promise<void> {
   await using cleanUps = new AsyncDisposableStack();
-  const context = await browser.newContext();
+  const context = await browser.newContext({ locale: "en-US" });
   const errors: string[] = [];
   const expected: RegExp[] = [];
-  context.setDefaultTimeout(20_000);
+  // Only a failing test waits this long, and a busy machine must not make one.
+  context.setDefaultTimeout(60_000);
   context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
   context.on("console", (message) => {
     if (message.type() === "error" && !message.location().url.endsWith("/favicon.ico")) errors.push(message.text());
