@@ -1,6 +1,7 @@
 /** Addresses within an app, to and from text. Nothing here knows of history or the DOM. */
 import type { Link, Params } from "../core/component/routing.ts";
 import { isScriptUrl } from "../core/nodes/script_url.ts";
+import { DEV } from "../observable/dev.ts";
 
 export interface Address {
   segments: string[];
@@ -65,8 +66,21 @@ export function refuseScript(address: unknown): void {
 
 /** The values as text, without those that are null or undefined. */
 export function asText(values: Params | null | undefined): Record<string, string> {
+  if (DEV) checkFitsAddress(values);
   const given = Object.entries(values ?? {}).filter(([, value]) => value != null);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
+/** Throws on a value that would reach the address as `[object Object]`. */
+export function checkFitsAddress(values: Params | null | undefined): void {
+  for (const [name, value] of Object.entries(values ?? {})) {
+    const isOpaque = (item: unknown): boolean => typeof item === "object" && /^\[object \w+\]$/.test(String(item));
+    if (![value].flat().some(isOpaque)) continue;
+    const remedy = /^query(Params)?$/.test(name)
+      ? 'For a query, write routeTo(path, null, { query }), or a link such as "/path?name=value".'
+      : "Give its id, or send it with routeTo(path, null, { state }).";
+    throw new TypeError(`"${name}" is an object, and an address holds only text. ${remedy}`);
+  }
 }
 
 /** What follows `base` in `path`, or undefined if `path` lies outside it. Only whole segments count. */

@@ -1,6 +1,7 @@
 /** Starts navigations, and brings those that succeed to the screen and the history. */
 import { type Link, type NavigationOptions, type Params, type Route, Router } from "../core/component/routing.ts";
 import { computed, type ReadonlyBinding } from "../observable/binding.ts";
+import { DEV } from "../observable/dev.ts";
 import { Cell, Derived } from "../observable/graph.ts";
 import { detached, type Owner, report } from "../observable/owner.ts";
 import { type Address, asText, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
@@ -11,6 +12,7 @@ import { Navigation } from "./navigation.ts";
 import type { Page } from "./page.ts";
 import { outletOf, routeOf, type Scene, Stage } from "./stage.ts";
 import type { Entry } from "./table.ts";
+import { checkRouteTo } from "./validate.ts";
 
 interface Travel extends NavigationOptions {
   /** Whether the history is there already, as at the start and after Back. */
@@ -75,6 +77,7 @@ export class AppRouter extends Router {
 
   routeTo(path: Link, params?: Params | null, options: NavigationOptions = {}): Promise<boolean> {
     return detached(() => {
+      if (DEV) checkRouteTo(params, options);
       const address = resolveLink([path, params ?? {}].flat(), this.address.segments, this.address);
       address.query = { ...address.query, ...asText(options.query) };
       address.fragment = options.fragment ?? address.fragment;

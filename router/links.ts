@@ -5,8 +5,9 @@ import type { RouterDirective } from "../core/nodes/router_attributes.ts";
 import type { View } from "../core/nodes/view.ts";
 import { watch } from "../core/nodes/watch.ts";
 import { unwrap } from "../observable/binding.ts";
+import { DEV } from "../observable/dev.ts";
 import { Cell } from "../observable/graph.ts";
-import { type Address, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
+import { type Address, checkFitsAddress, formatAddress, parseAddress, refuseScript, resolveLink } from "./address.ts";
 import type { AppRouter } from "./app_router.ts";
 import { pageOf } from "./page.ts";
 
@@ -44,6 +45,8 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
         let link: unknown;
         try {
           refuseScript([given].flat()[0]);
+          // Found here, the mistake is reported once, and not by each attribute that reads the link.
+          if (DEV) [given].flat().filter((part): part is object => typeof part === "object").forEach(checkFitsAddress);
           link = given;
         } finally {
           stateOf(element).link.set(link as Link);
@@ -93,11 +96,12 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
   };
 }
 
-/** Whether `address` is at or below `target`, with the params that `target` names. */
-function leadsTo({ segments, params }: Address, address: Address, exactly: boolean): boolean {
+/** Whether `address` is at or below `target`, with the params and the query that `target` names. */
+function leadsTo({ segments, params, query }: Address, address: Address, exactly: boolean): boolean {
   return (segments.length === address.segments.length || (!exactly && segments.length > 0)) &&
     segments.every((segment, at) => segment === address.segments[at]) &&
-    Object.keys(params).every((name) => params[name] === address.params[name]);
+    Object.keys(params).every((name) => params[name] === address.params[name]) &&
+    Object.keys(query).every((name) => query[name] === address.query[name]);
 }
 
 function setAttribute(element: Element, name: string, value: unknown): void {

@@ -1,6 +1,6 @@
-/** Finds the mistakes in a route table, in development. */
+/** Finds the mistakes in a route table and in the arguments of a navigation, in development. */
 import { listOf } from "../core/component/declaration.ts";
-import type { RouteDefinition } from "../core/component/routing.ts";
+import type { NavigationOptions, Params, RouteDefinition } from "../core/component/routing.ts";
 import { isComponent } from "../core/component/tags.ts";
 import { checkKeys, didYouMean } from "../observable/suggest.ts";
 import { parseAddress, refuseScript } from "./address.ts";
@@ -15,10 +15,11 @@ export function checkRoute(route: RouteDefinition, above: string, isModule: (val
     throw new TypeError(`A route below "${above || "/"}" has no path. Give it one; "" matches without a segment.`);
   }
   const segments = segmentsOf(route.path), where = `Route "${[above, ...segments].join("/") || "/"}"`;
-  checkKeys(route, KEYS.split(" "), where);
   const forbid = (isMistake: unknown, message: string): void => {
     if (isMistake) throw new TypeError(`${where}: ${message}`);
   };
+  forbid("canDeactivate" in route, "canDeactivate is no key of a route. Make it a method of the route's component.");
+  checkKeys(route, KEYS.split(" "), where);
   const { component, redirectTo, children, loadChildren, pathMatch } = route;
   const hasContent = component || children || loadChildren, isRedirect = redirectTo !== undefined;
   const isFunction = (value: unknown): boolean => typeof value === "function";
@@ -99,4 +100,17 @@ function warnOfHiddenRoutes(siblings: Pattern[]): void {
     if (children?.length) warnOfHiddenRoutes(children);
     else if (segments.some((_, index) => takesAnything(entry, index))) open.push(entry);
   }
+}
+
+/** Options belong third. Given second, they would go into the address as params, and that is valid too. */
+export function checkRouteTo(params: Params | null | undefined, options: NavigationOptions): void {
+  checkKeys(options, ["query", "fragment", "replace", "state"], "routeTo");
+  const stray = ["replace", "replaceUrl", "fragment"].find((name) => name in Object(params));
+  if (!stray) return;
+  console.warn(
+    `routeTo sends "${stray}" as a param. For the option, write routeTo(path, null, { ${
+      stray.replace("Url", "")
+    } }). ` +
+      `For a param and no warning, write routeTo([path, { ${stray} }]).`,
+  );
 }

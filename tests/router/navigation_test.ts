@@ -129,6 +129,20 @@ Deno.test("links resolve against their own route and know when they are active",
   assert.deepEqual(["href", "class", "aria-current"].map(read), ["/p /p/c /p /p", "- on on -", "- page page -"]);
 });
 
+Deno.test("a link with a query is active only while the address has those values", async () => {
+  const links = ["/p", "/p?show=paid", "?show=sent", "/p?show=paid&page=2"];
+  const template = links.map((link) => `<a routerLink="${link}" routerLinkActive="on"></a>`).join("");
+  using app = await start([{ path: "p", component: page("p", template) }], { url: "/p" });
+  const activeAt = async (url) => {
+    await app.router.routeTo(url);
+    return links.filter((_, index) => document.querySelectorAll("a")[index].classList.contains("on"));
+  };
+  assert.deepEqual(await activeAt("/p"), ["/p"]);
+  assert.deepEqual(await activeAt("/p?show=paid"), ["/p", "/p?show=paid"]);
+  assert.deepEqual(await activeAt("/p?page=2&show=sent"), ["/p", "?show=sent"]);
+  assert.deepEqual(await activeAt("/p?page=2&show=paid"), ["/p", "/p?show=paid", "/p?show=paid&page=2"]);
+});
+
 Deno.test("the title, the focus and the announcement follow a navigation, unless turned off", async () => {
   for (const on of [true, false]) {
     document.title = "App";
