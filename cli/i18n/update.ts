@@ -1,10 +1,11 @@
 /** Works out the new content of a locale's files, and what is wrong in them, without writing. */
 import { basename } from "node:path";
 import { FILE_VERSION } from "../../core/i18n/messages.ts";
-import { keyOf, parseTranslation } from "../../core/i18n/syntax.ts";
+import { keyOf } from "../../core/i18n/syntax.ts";
 import { statOf } from "../source/paths.ts";
 import { readBytes, readTextFile } from "../text_file.ts";
-import { placeAt, UserError } from "../user_error.ts";
+import { UserError } from "../user_error.ts";
+import { checkTranslation } from "./check_translation.ts";
 import { type FilePair, localeOf } from "./folder.ts";
 import type { FoundMessage } from "./found.ts";
 import { type Entry, type JsonFile, readJson, writeJson } from "./json_file.ts";
@@ -64,12 +65,15 @@ export async function planUpdate(files: FilePair, app: Extracted): Promise<Updat
     const remedy = `Copy it, or ${basename(files.xliff)}, to the name of their locale, such as de.json or de.xlf.`;
     warnings.push(new UserError(`This file has translations, but no locale. ${remedy}`, { file: files.json }));
   }
+  const findings = json.messages.map((entry) =>
+    checkTranslation(entry, app.messages.get(keyOf(entry)), files.json, newJson)
+  );
   return {
     changes,
     entries: json.messages,
     isBehind: json.messages.some((entry) => entry.translation && entry.translation !== before.get(keyOf(entry))),
-    mistakes: json.messages.flatMap((entry) => checkTranslation(entry, app, files.json, newJson) ?? []),
-    warnings,
+    mistakes: findings.flatMap(({ mistake }) => mistake ?? []),
+    warnings: [...warnings, ...findings.flatMap(({ warning }) => warning ?? [])],
   };
 }
 
@@ -78,20 +82,4 @@ function checkLocale(stated: string | undefined, named: string | undefined, file
   const language = (locale: string): string | undefined => localeOf(locale.trim())?.split("-")[0];
   if (!stated || !named || language(stated) === language(named)) return;
   throw new UserError(`This file says that it is for "${stated}". Rename it, or mend the locale in it.`, { file });
-}
-
-function checkTranslation(entry: Entry, app: Extracted, file: string, text: string): UserError | undefined {
-  const { source, translation } = entry;
-  if (!translation) return;
-  try {
-    for (const use of app.messages.get(keyOf(entry))?.uses ?? []) {
-      parseTranslation(translation, use.parts, use.elements);
-    }
-  } catch (error) {
-    const start = text.indexOf(`"source": ${JSON.stringify(source)}`);
-    return new UserError(
-      `The translation of "${source}" cannot be used. ${(error as Error).message} Mend it here or in the XLIFF file.`,
-      placeAt(file, text, text.indexOf(`"translation": ${JSON.stringify(translation)}`, start)),
-    );
-  }
 }

@@ -237,6 +237,24 @@ Deno.test("a translation that names another placeholder is kept, and reported wi
   assert.equal(translations(app)[0], "<b>{Name}</b>, grüß dich!");
 });
 
+Deno.test("a translation that loses a value, a field or a link gets a warning, and one without emphasis none", async () => {
+  const messages = [
+    { source: "Mail <input/>", translation: "E-Mail" },
+    { source: "Pay {sum} <a>here</a>", translation: "Hier zahlen" },
+    { source: "Hello,<br/><b>{name}</b>", translation: "Hallo, {name}" },
+    { source: CARDS, translation: "{count} Karten" },
+  ];
+  using app = sampleApp({
+    "main.html": `<label i18n>Mail <input></label><p i18n>Pay {sum} <a>here</a></p><p i18n>Hello,<br><b>{name}</b></p>`,
+    "locales/de.json": JSON.stringify({ version: 1, messages }),
+  });
+  const { status, output } = await i18n(app);
+  assert.equal(status, 0);
+  assert.match(output, /de: 4 of 4 translated/);
+  const warned = [...output.matchAll(/warning: .*de.json:(\d+):7: .* leaves out (.*), which/g)];
+  assert.deepEqual(warned.map((found) => found.slice(1)), [["7", "<input/>"], ["11", "{sum} and <a>"]]);
+});
+
 Deno.test("mistakes in the app and in the options are told with their place", async () => {
   using app = sampleApp({ "main.html": "\n<img i18n-alt>" });
   assert.match((await i18n(app)).output, /main.html:2:6: i18n-alt needs/);
