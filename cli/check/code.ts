@@ -2,6 +2,7 @@ import { fileOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import { type Place, placeOfLine, UserError } from "../user_error.ts";
 import { askDeno, BROWSER_LIBRARIES } from "./deno.ts";
+import { withRemedy } from "./foreign_members.ts";
 
 const PLACE = /^\s+at (\S+):(\d+):(\d+)$/m;
 
@@ -34,7 +35,7 @@ async function problemFrom(project: Project, report: string): Promise<UserError>
       /\n+(Found \d+ errors|error: Type checking failed)[^]*/,
       "",
     );
-  return new UserError(message.trim(), found ? await placeIn(project, found[1], +found[2], +found[3]) : {});
+  return new UserError(withRemedy(message.trim()), found ? await placeIn(project, found[1], +found[2], +found[3]) : {});
 }
 
 async function placeIn(project: Project, url: string, line: number, column: number): Promise<Place> {

@@ -1,6 +1,7 @@
 /** Says what is wrong in the words of the template, and not in those of the code that was written for it. */
 import { suggest } from "../../observable/suggest.ts";
 import type { Span } from "./draft.ts";
+import { withRemedy } from "./foreign_members.ts";
 import { MARK } from "./helpers.ts";
 import { namesIn } from "./nodes.ts";
 import type { Surroundings } from "./surroundings.ts";
@@ -78,5 +79,5 @@ export function explain(found: ts.Diagnostic, spans: Span[]): { at: number; mess
   if (led?.isWhole) return say(led.lead!);
   const words = led ? text.replace(/^Argument of type (.*) to parameter of type/, "Type $1 to type") : text;
   const hint = /\b(Writable|Readable)<unknown>/.test(text) ? ` ${UNKNOWN_HINT}` : "";
-  return say(`${led ? `${led.lead} ` : ""}${inPublicNames(words)}${hint}`);
+  return say(`${led ? `${led.lead} ` : ""}${withRemedy(inPublicNames(words))}${hint}`);
 }

@@ -104,3 +104,23 @@ Deno.test("every candidate of a long template is found, and of its syntax mistak
     assert.deepEqual(lines, Array.from({ length: 50 }, (_, index) => index + 1));
   }
 });
+
+Deno.test("Angular's members get their remedy in place of the nearest spelling, in code and templates", async () => {
+  const code = `
+    import { Module } from "antylar";
+    export class Habits extends Base.with({ htmlsheet: "" }) {
+      go() {
+        this.router.«^Property 'navigate' [^?]*. Write routeTo»navigate(["/"]);
+        this.router.routeTo("/", null, { «Write query.$»queryParams: {} });
+        this.route.«Read route.params»snapshot;
+        this.form.«Assign to value»patchValue({});
+        this.form.controls.title.«Subscribe to value_»valueChanges;
+        this.form.controls.tags.«Find it in controls»at(0);
+        this.form.«Did you mean 'touched'»touchd;
+        this.report.«type '[^']*'.$»get;
+      }
+    }
+    Module.with({ routes: [{ path: "", component: Habits, «^[^?]*method of the route's component»canDeactivate: 1 }] });
+  `;
+  await check([`<button (click)="router.«^[^?]*Write routeTo»navigate(['/'])"></button>`], code);
+});
