@@ -10,12 +10,12 @@ import { tieNamedFields } from "./named_fields.ts";
 import { guardSubmit } from "./submit.ts";
 
 /**
- * The value of a group with these controls.
+ * The value of a group with these controls. Writing into it would not reach them.
  *
  * @internal
  */
 export type GroupValue<Controls extends Record<string, AbstractControl>> = {
-  [Name in keyof Controls]: Controls[Name]["value"];
+  readonly [Name in keyof Controls]: Controls[Name]["value"];
 };
 
 /**

@@ -38,6 +38,8 @@ new FormControl("", unannotated);
 errors?.minLength?.min;
 // @ts-expect-error: the name is text.
 form.controls.name.value = 1;
+// @ts-expect-error: the control would not hear of it.
+form.value.name = "Ada";
 // @ts-expect-error: there is no such control.
 form.controls.mail;
 // @ts-expect-error: a row is a group.
