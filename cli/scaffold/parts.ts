@@ -32,13 +32,12 @@ export class ${className} extends Module.with({
 }) {}
 `;
   const test = `Deno.test("${className} starts", async () => {
-  await useDom();
-  const { module, destroy } = await bootstrap(${className});
-  assert.ok(module instanceof ${className});
-  destroy();
+  // Give it the services that it takes from other modules with { services }.
+  using view = await render(${className});
+  assert.ok(view.component instanceof ${className});
 });`;
   const hint = `To start it with the app, add "modules: [${className}]" to the app's module.`;
-  return pair(`${folder}/${file}`, code, testFile(className, file, ["useDom"], test, ["bootstrap"]), hint);
+  return pair(`${folder}/${file}`, code, testFile(className, file, ["render"], test), hint);
 }
 
 /** `antylar service`. */
