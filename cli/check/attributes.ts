@@ -18,12 +18,13 @@ import {
 import { controlValue } from "./controls.ts";
 import { type Draft, joined, js, noted } from "./draft.ts";
 import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
-import { childControl, fieldName } from "./forms.ts";
+import { childControl, fieldName, nativeControl } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
 import { $ } from "./helpers.ts";
 import { checkRouterAttributes, checkRouterLink } from "./router_attributes.ts";
 import { type Scope, withVariables } from "./scope.ts";
 import { checkSlots } from "./slots.ts";
+import { droppedRequest } from "./unsent.ts";
 
 /** The statements for all the attributes of an element. */
 export function attributes(tag: Tag, scope: Scope): Draft {
@@ -89,12 +90,17 @@ function handler(tag: Tag, directive: EventDirective, scope: Scope): Draft {
   const output = child && mayBeOutput(directive) ? outputOf(child, directive.event, scope) : undefined;
   if (!output) checkEventName(tag, directive, scope);
   const event = scope.job.fresh("$event"), inner = withVariables(scope, [["$event", event]]);
-  const step = (expression: Expression): Draft => js`void ${written(expression, inner)}`;
+  const dropped = (expression: Expression, code: Draft): Draft =>
+    noted({ at: startOf(expression), inspect: (_, checker, node) => droppedRequest(node, checker) }, code);
+  const step = (expression: Expression): Draft => js`void ${dropped(expression, written(expression, inner))}`;
   const body = !/^(name|member|arrow)$/.test(handler.type)
     ? joined((handler.type === "sequence" ? handler.steps : [handler]).map(step), "; ")
     : passEvent || handler.type === "arrow"
     ? callback(handler, [event], inner)
-    : noted({ at: startOf(handler), label: labelOf(handler), isBareHandler: true }, js`${written(handler, inner)}()`);
+    : dropped(
+      handler,
+      noted({ at: startOf(handler), label: labelOf(handler), isBareHandler: true }, js`${written(handler, inner)}()`),
+    );
   return js`const ${event} = ${output ?? domEvent(tag, directive.event, scope, directive.target)}; ${body}`;
 }
 
@@ -155,6 +161,7 @@ function method(tag: Tag, { at, name, suffix, args: inValue }: CallDirective, sc
     noted({ at: startOf(args[index]), lead: `*${name} cannot take this.` }, adapt(code))
   );
   const call = noted({ at }, js`${$}.html("div").${name}(${joined(given)})`);
-  if (!child || name !== "_control") return call;
-  return js`${call}; ${childControl(child, startOf(first), latest(first, scope), scope)}`;
+  if (name !== "_control") return call;
+  const start = startOf(first), control = latest(first, scope);
+  return js`${call}; ${child ? childControl(child, start, control, scope) : nativeControl(tag, start, control)}`;
 }

@@ -12,7 +12,7 @@ import { checkTemplates } from "./templates.ts";
 export interface Findings {
   /** In the order of their places. */
   problems: UserError[];
-  /** What could not be checked. */
+  /** Warnings, and what could not be checked. They do not fail the check. */
   notes: UserError[];
   modules: number;
   templates: number;

@@ -38,14 +38,17 @@ export function controlValue(tag: Tag, at: number, target: Expression, scope: Sc
       `A two-way value needs an input, textarea or select, not <${tag.tag}>. Use a field: {…}.`,
     );
   }
-  const stored = storedBy(tag), open = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
-  const inspect = (type: ts.Type, checker: ts.TypeChecker): string | undefined => {
-    if (!stored || !alternatives(type).length || mayBe(type, open) || stored.fits(type)) return undefined;
-    const remedy = stored === TEXT && NUMBER.fits(type) ? 'Add type="number".' : "Change one of the two.";
-    const label = labelOf(target) ?? "this";
-    return `This control stores ${stored.what}, but "${label}" is of type '${checker.typeToString(type)}'. ${remedy}`;
-  };
+  const inspect = (type: ts.Type, checker: ts.TypeChecker) =>
+    misfit(tag, `"${labelOf(target) ?? "this"}"`, type, checker);
   return js`void ${noted({ at: startOf(target), inspect }, value(target, scope))}; ${writeBack(target, ANY, scope)}`;
+}
+
+/** What is wrong with keeping the value of a field in something of that type, if anything. */
+export function misfit(tag: Tag, holder: string, type: ts.Type, checker: ts.TypeChecker): string | undefined {
+  const stored = storedBy(tag), open = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable;
+  if (!stored || !alternatives(type).length || mayBe(type, open) || stored.fits(type)) return undefined;
+  const remedy = stored === TEXT && NUMBER.fits(type) ? 'Add type="number".' : "Change one of the two.";
+  return `This control stores ${stored.what}, but ${holder} is of type '${checker.typeToString(type)}'. ${remedy}`;
 }
 
 /** Stores in the target of a two-way value. What cannot be assigned to has to be a binding. */

@@ -158,10 +158,13 @@ function isSupplied(root: string, parent: Tag | undefined, { job }: Scope): bool
 /** Null is the one value that every well-formed spec takes. */
 function checkSpec({ at, spec, expression }: TextField, { job }: Scope): void {
   if (!spec.every((part) => typeof part === "string")) return;
+  const hint = expression.type === "pipe" ? ` A pipe takes its arguments in parentheses: ${expression.name}(…).` : "";
   try {
     formatValue(null, spec.join(""));
+    if (expression.type === "pipe" && !expression.args.length && /^\s*[1-9]\d*\s*$/.test(spec.join(""))) {
+      job.mistakes.set(at, `A number after the colon is a width.${hint} For a width, put < or > before it.`);
+    }
   } catch (error) {
-    const hint = expression.type === "pipe" ? ` A pipe takes its arguments in parentheses: ${expression.name}(…).` : "";
     job.mistakes.set(at, (error as RangeError).message + hint);
   }
 }

@@ -2,7 +2,7 @@
 import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
-import { isNativeField } from "./controls.ts";
+import { isNativeField, misfit } from "./controls.ts";
 import { copyOf, type Draft, js, noted } from "./draft.ts";
 import { $ } from "./helpers.ts";
 import { alternatives, namesIn } from "./nodes.ts";
@@ -19,11 +19,15 @@ export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): 
   const hasOwnTie = calls.some(({ name }) => /^_(control|fmtval|fmtevt)/.test(name)) ||
     properties.some(({ name, twoWay }) => twoWay || /^(attr\.)?(type|name)$/.test(name));
   if (hasOwnTie || /^(submit|reset|button|image|hidden)$/i.test(staticValue(tag, "type") ?? "")) return [];
-  const typed = child ? [childControl(child, name.valueAt, form, scope, name.value.split("."))] : [];
+  const path = name.value.split(".");
+  const typed = [
+    child ? childControl(child, name.valueAt, form, scope, path) : nativeControl(tag, name.valueAt, form, path),
+  ];
   // The name may be meant for the child itself, and then the group need not have it.
   if (child?.instance.getProperty("name")) return typed;
   const inspect = (type: ts.Type, checker: ts.TypeChecker) => missingControl(type, name.value!, checker);
-  return [...typed, js`void ${noted({ at: name.valueAt, inspect }, js`${$}.present(${copyOf(form)})`)}`];
+  // A missing control is the better message, and the first for a place counts.
+  return [js`void ${noted({ at: name.valueAt, inspect }, js`${$}.present(${copyOf(form)})`)}`, ...typed];
 }
 
 /**
@@ -32,12 +36,7 @@ export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): 
  */
 export function childControl(child: Declared, at: number, control: Draft, { job }: Scope, path: string[] = []): Draft {
   const inspect = (pair: ts.Type, checker: ts.TypeChecker): string | undefined => {
-    const below = (type: ts.Type | undefined, key: string): ts.Type | undefined => {
-      const member = type?.getNonNullableType().getProperty(key);
-      return member ? checker.getTypeOfSymbol(member) : /^\d+$/.test(key) ? type?.getNumberIndexType() : undefined;
-    };
-    const held = ["control", ...path.flatMap((key) => ["controls", key]), "value"].reduce(below, pair);
-    const shown = ["child", "value"].reduce(below, pair);
+    const held = heldBy(pair, path, checker), shown = typeBelow(pair, ["child", "value"], checker);
     if (!held || !shown) return undefined;
     const [ours, theirs] = [held, shown].map((type) =>
       alternatives(type).map((part) => checker.getBaseTypeOfLiteralType(part))
@@ -50,6 +49,29 @@ export function childControl(child: Declared, at: number, control: Draft, { job 
     return `This control holds '${a}', but "value" of ${child.name} is of type '${b}'. Change one of the two.`;
   };
   return js`void ${noted({ at, inspect }, js`({ control: ${copyOf(control)}, child: ${job.instance(child)} })`)}`;
+}
+
+/** The same for an input, textarea or select. One that only shows the value stores nothing. */
+export function nativeControl(tag: Tag, at: number, control: Draft, path: string[] = []): Draft {
+  if (tag.directives.statics.some(({ name }) => /^(readonly|disabled)$/i.test(name))) return "";
+  if (staticValue(tag, "type")?.toLowerCase() === "hidden") return "";
+  const inspect = (holder: ts.Type, checker: ts.TypeChecker): string | undefined => {
+    const held = heldBy(holder, path, checker);
+    return held && misfit(tag, "the value of its FormControl", held, checker);
+  };
+  return js`void ${noted({ at, inspect }, js`({ control: ${copyOf(control)} })`)}`;
+}
+
+/** The type of the value of `holder.control`, or of the FormControl at `path` in it. */
+function heldBy(holder: ts.Type, path: string[], checker: ts.TypeChecker): ts.Type | undefined {
+  return typeBelow(holder, ["control", ...path.flatMap((key) => ["controls", key]), "value"], checker);
+}
+
+function typeBelow(start: ts.Type, keys: string[], checker: ts.TypeChecker): ts.Type | undefined {
+  return keys.reduce<ts.Type | undefined>((type, key) => {
+    const member = type?.getNonNullableType().getProperty(key);
+    return member ? checker.getTypeOfSymbol(member) : /^\d+$/.test(key) ? type?.getNumberIndexType() : undefined;
+  }, start);
 }
 
 /** The scope of an element's content. A component may put what it is given into a form of its own. */

@@ -38,7 +38,7 @@ const ON_PLAIN_TAGS: Remedies = [
   [/^\[formControl\]=/, 'Write *_control="…".'],
   [/^\[?formControlName\]?=/, 'Write name="…", below an element with *_form.'],
   [/^\(ngSubmit\)=/, 'Write (submit.prevent)="…".'],
-  [/^\[queryParams\]=/, 'Put the query into the link: routerLink="/path?name=value".'],
+  [/^\[?queryParams(Handling)?\]?=/, 'Put the query into the link: routerLink="/path?name=value".'],
   [/^\[routerLinkActiveOptions\]=/, "Write routerLinkExact."],
 ];
 

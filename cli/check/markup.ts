@@ -1,7 +1,7 @@
 /** Questions about the text of a template, which may have mistakes. */
 import { TemplateError } from "../../core/template/error.ts";
 import { parseHtml } from "../../core/template/html_parser.ts";
-import type { ElementNode, Fail, TextNode, TreeNode } from "../../core/template/syntax.ts";
+import type { ElementNode, Expression, Fail, TextNode, TreeNode } from "../../core/template/syntax.ts";
 
 /** What the parsers call on a mistake in `text`. */
 export function failIn(text: string): Fail {
@@ -40,4 +40,14 @@ export function textNodesByOffset(text: string): (TextNode | undefined)[] {
   const nodes = new Array<TextNode | undefined>(text.length);
   attempt(() => parseHtml(text, failIn(text), (node, from, to) => nodes.fill(node, from, to)));
   return nodes;
+}
+
+/** The free names in an expression, or in any part of a template that holds some. */
+export function namesUsedBy(part: unknown): string[] {
+  if (typeof part !== "object" || !part) return [];
+  const expression = part as Expression;
+  if (expression.type === "name") return [expression.name];
+  if (expression.type === "this") return ["this"];
+  const names = Object.values(part).flatMap(namesUsedBy);
+  return expression.type === "arrow" ? names.filter((name) => !expression.parameters.includes(name)) : names;
 }

@@ -46,6 +46,32 @@ function stepToValue(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefine
   return ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) ? node.initializer : undefined;
 }
 
+/** The class whose instance `this` is at that node. */
+export function classOfThis(node: ts.Node): ts.Node | undefined {
+  const binder = ts.findAncestor(
+    node,
+    (above) => ts.isClassElement(above) || ts.isFunctionLike(above) && !ts.isArrowFunction(above),
+  );
+  return binder && ts.isClassLike(binder.parent) ? binder.parent : undefined;
+}
+
+/** The node that has an expression as a part, past any parentheses and assertions. */
+export function userOf(node: ts.Node): ts.Node {
+  return ts.findAncestor(node.parent, (above) => bare(above) !== node)!;
+}
+
+/** Whether it stands left of an assignment, alone or in a pattern. */
+export function isAssigned(node: ts.Node): boolean {
+  const user = userOf(node), { FirstAssignment, LastAssignment } = ts.SyntaxKind;
+  if (ts.isBinaryExpression(user)) {
+    const { kind } = user.operatorToken;
+    return bare(user.left) === node && kind >= FirstAssignment && kind <= LastAssignment;
+  }
+  const mayBePattern = ts.isArrayLiteralExpression(user) || ts.isObjectLiteralExpression(user) ||
+    ts.isPropertyAssignment(user);
+  return mayBePattern && isAssigned(user);
+}
+
 /** The members of a union, or else the type itself, without null and undefined. */
 export function alternatives(type: ts.Type): ts.Type[] {
   const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void;

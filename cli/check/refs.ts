@@ -1,7 +1,7 @@
 /** The names that are read from `refs`, which its loose type leaves open. */
 import { suggest } from "../../observable/suggest.ts";
 import type { Classes, Declared } from "./classes.ts";
-import { bare, visitAll } from "./nodes.ts";
+import { classOfThis, isAssigned, userOf, visitAll } from "./nodes.ts";
 import { ts } from "./typescript.ts";
 import type { Views } from "./views.ts";
 
@@ -57,29 +57,4 @@ export function refSlips(file: ts.SourceFile, classes: Classes, views: Views): M
     }
   });
   return slips;
-}
-
-function classOfThis(node: ts.Node): ts.Node | undefined {
-  const binder = ts.findAncestor(
-    node,
-    (above) => ts.isClassElement(above) || ts.isFunctionLike(above) && !ts.isArrowFunction(above),
-  );
-  return binder && ts.isClassLike(binder.parent) ? binder.parent : undefined;
-}
-
-/** The node that has an expression as a part, past any parentheses and assertions. */
-function userOf(node: ts.Node): ts.Node {
-  return ts.findAncestor(node.parent, (above) => bare(above) !== node)!;
-}
-
-/** Whether it stands left of an assignment, alone or in a pattern. */
-function isAssigned(node: ts.Node): boolean {
-  const user = userOf(node), { FirstAssignment, LastAssignment } = ts.SyntaxKind;
-  if (ts.isBinaryExpression(user)) {
-    const { kind } = user.operatorToken;
-    return bare(user.left) === node && kind >= FirstAssignment && kind <= LastAssignment;
-  }
-  const mayBePattern = ts.isArrayLiteralExpression(user) || ts.isObjectLiteralExpression(user) ||
-    ts.isPropertyAssignment(user);
-  return mayBePattern && isAssigned(user);
 }

@@ -7,7 +7,7 @@ import { isBuiltIn } from "../../core/template/html_tags.ts";
 import { GLOBALS } from "../../core/template/lower.ts";
 import type { Expression } from "../../core/template/syntax.ts";
 import type { Item } from "../../core/template/tree.ts";
-import { attempt, elementsIn, failIn, textNodesByOffset } from "./markup.ts";
+import { attempt, elementsIn, failIn, namesUsedBy, textNodesByOffset } from "./markup.ts";
 import { remembered } from "./remembered.ts";
 import type { Scope } from "./scope.ts";
 
@@ -71,13 +71,4 @@ function expressionIn(text: string, from: number, to: number): Expression | unde
     if (expression.type !== "pipe" || text[parser.token.at] !== ":") parser.finish();
     return expression;
   });
-}
-
-function namesUsedBy(part: unknown): string[] {
-  if (typeof part !== "object" || !part) return [];
-  const expression = part as Expression;
-  if (expression.type === "name") return [expression.name];
-  if (expression.type === "this") return ["this"];
-  const names = Object.values(part).flatMap(namesUsedBy);
-  return expression.type === "arrow" ? names.filter((name) => !expression.parameters.includes(name)) : names;
 }

@@ -1,5 +1,7 @@
+import { isBuiltIn } from "../../core/template/html_tags.ts";
 import { type Classes, type Declared, returnedBy } from "./classes.ts";
 import type { Family } from "./family.ts";
+import { elementsIn } from "./markup.ts";
 import { alternatives, calledName, isAny, namesIn, valueOf, visitAll } from "./nodes.ts";
 import { KnownRoutes } from "./routes.ts";
 import { ts } from "./typescript.ts";
@@ -34,16 +36,29 @@ export class AppFacts {
   readonly strings = new Set<string>();
   /** The keys of its objects, types and addresses, among which are its validators' errors and undeclared params. */
   readonly keys = new Set<string>();
+  /** The attributes on tags that may be components, in lower case. */
+  readonly #attributes = new Set<string>();
+  /** The keys of the objects that code passes along with a component, or to one. */
+  readonly #given = new Set<string>();
   readonly events: Set<string>;
   readonly routes: KnownRoutes;
 
   constructor(private readonly classes: Classes, templates: string[]) {
     this.routes = new KnownRoutes(classes);
     for (const text of templates) this.#noteKeys(text, KEY_IN_TEMPLATE);
+    for (const { tag, attributes } of templates.flatMap(elementsIn)) {
+      if (isBuiltIn(tag) && !attributes.some(({ name }) => name === "is")) continue;
+      for (const { name } of attributes) this.#attributes.add(name.replace(/^i18n-|[-[\]()]/g, "").toLowerCase());
+    }
     const maps = ["HTMLVideoElementEventMap", "DocumentEventMap", "WindowEventMap"];
     this.events = new Set(maps.flatMap((name) => namesIn(this.globalType(name))));
     for (const tag of namesIn(this.globalType("HTMLElementTagNameMap"))) this.definedTags.add(tag);
     for (const file of classes.files) visitAll(file, (node) => this.#note(node));
+  }
+
+  /** Whether a tag, or code, may give an input of that name to some component. */
+  mayBeInput(name: string): boolean {
+    return this.#attributes.has(name.toLowerCase()) || this.#given.has(name);
   }
 
   /** One of the DOM's interfaces. */
@@ -56,6 +71,15 @@ export class AppFacts {
     for (const [key] of text.matchAll(pattern)) this.keys.add(key);
   }
 
+  #noteInputs(call: ts.NewExpression | ts.CallExpression): void {
+    const { checker } = this.classes;
+    const givesInputs = ts.isNewExpression(call)
+      ? this.classes.at(valueOf(checker, call.expression))
+      : /^(mount|selectorRender)$/.test(calledName(call) ?? "");
+    const inputs = givesInputs && call.arguments?.[calledName(call) === "mount" ? 2 : 0];
+    if (inputs) namesIn(checker.getTypeAtLocation(inputs)).forEach((name) => this.#given.add(name));
+  }
+
   #note(node: ts.Node): void {
     if (ts.isStringLiteralLike(node)) this.strings.add(node.text);
     if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) this.#noteKeys(node.text, KEY_IN_ADDRESS);
@@ -64,6 +88,7 @@ export class AppFacts {
     if (isMember) this.keys.add(node.name.getText());
     const isSet = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
     if (isSet && ts.isPropertyAccessExpression(node.left)) this.keys.add(node.left.name.text);
+    if (ts.isNewExpression(node) || ts.isCallExpression(node)) this.#noteInputs(node);
     if (!/^define(Element)?$/.test(calledName(node) ?? "")) return;
     for (const argument of (node as ts.CallExpression).arguments) {
       const value = valueOf(this.classes.checker, argument), declared = this.classes.at(value);

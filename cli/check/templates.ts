@@ -6,7 +6,8 @@ import type { AppModule } from "../source/app.ts";
 import type { ComponentSource } from "../source/components.ts";
 import { fileOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
-import { placeAt, UserError } from "../user_error.ts";
+import { type Place, placeAt, UserError } from "../user_error.ts";
+import { ClassHabits } from "./class_habits.ts";
 import { Classes, type Declared } from "./classes.ts";
 import { type Draft, js, noted, print, type Span } from "./draft.ts";
 import { templateBody } from "./elements.ts";
@@ -19,9 +20,11 @@ import { visitAll } from "./nodes.ts";
 import { refSlips } from "./refs.ts";
 import { linkSlips } from "./routes.ts";
 import { Job } from "./scope.ts";
+import { staleFields } from "./stale_fields.ts";
 import { AppFacts, Surroundings } from "./surroundings.ts";
 import type { ParsedTemplate } from "./syntax.ts";
 import { ts } from "./typescript.ts";
+import { unsentSlips } from "./unsent.ts";
 import { Views } from "./views.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -32,7 +35,7 @@ interface Written {
   spans: Span[];
 }
 
-/** Checks each template against each class that shows it. `notes` name those that could not be checked. */
+/** Checks each template against each class that shows it. `notes` warn, and name what was not checked. */
 export async function checkTemplates(
   project: Project,
   modules: AppModule[],
@@ -41,14 +44,17 @@ export async function checkTemplates(
   const workspace = await Workspace.open(project, modules);
   const classes = new Classes(workspace.program(), workspace), links = new Links();
   const notes = new Map<ts.Node, UserError>(), met = new Set<ParsedTemplate | undefined>();
+  const placeOf = (node: ts.Node): Place => {
+    const { fileName, text } = node.getSourceFile();
+    return placeAt(fileOf(workspace.own.get(fileName)!.script.url), text, node.getStart());
+  };
   const templateOf = (declared: Declared): ParsedTemplate | undefined => {
     for (const call of declared.isComponent ? classes.callsOf(declared) : []) {
       const source = classes.sourceOf(call), template = source && templates.get(source);
       if (template) return met.add(template), template;
       if (!classes.option(call, "htmlsheet") && (source?.filesInlined || !classes.option(call, "url"))) continue;
-      const { fileName, text } = call.getSourceFile(), module = workspace.own.get(fileName);
       const message = "Note: this template is known only at run time, so it is not checked.";
-      if (module) notes.set(call, new UserError(message, placeAt(fileOf(module.script.url), text, call.getStart())));
+      if (workspace.own.has(call.getSourceFile().fileName)) notes.set(call, new UserError(message, placeOf(call)));
       return undefined;
     }
   };
@@ -63,6 +69,7 @@ export async function checkTemplates(
   const untyped = [...templates.values()].filter((template) => !met.has(template)).map(({ source }) =>
     new UserError("Note: this template's class has no known type, so only its syntax is checked.", source.placeAt(0))
   );
+  const habits = new ClassHabits(classes);
   const slips = classes.files.flatMap((file) => {
     const url = workspace.own.get(file.fileName)?.script.url;
     if (!url) return [];
@@ -70,6 +77,8 @@ export async function checkTemplates(
       ...looseKeySlips(file, classes.checker, app),
       ...refSlips(file, classes, views),
       ...linkSlips(file, app.routes),
+      ...unsentSlips(file, classes.checker),
+      ...habits.in(file),
     ]
       .map(([at, message]) => new UserError(message, placeAt(fileOf(url), file.text, at)));
   });
@@ -86,7 +95,7 @@ export async function checkTemplates(
     if (hasLearnt) continue;
     return {
       problems: [...slips, ...written.flatMap((method) => problemsOf(method, program))],
-      notes: [...notes.values(), ...untyped],
+      notes: [...notes.values(), ...untyped, ...jobs.flatMap((job) => staleFields(job, placeOf))],
     };
   }
 }

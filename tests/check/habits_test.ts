@@ -124,3 +124,46 @@ Deno.test("Angular's members get their remedy in place of the nearest spelling, 
   `;
   await check([`<button (click)="router.«^[^?]*Write routeTo»navigate(['/'])"></button>`], code);
 });
+
+Deno.test("a field's kind must suit the value of its FormControl, unless it only shows that", async () => {
+  const code = `
+    class Order extends Base {
+      order = new FormGroup({
+        count: new FormControl<number | null>(1),
+        rows: new FormArray([new FormGroup({ done: new FormControl(false), note: new FormControl("") })]),
+        open: new FormControl(null),
+      });
+    }
+    export class Editor extends Order.with({ url: import.meta.url }) {}
+  `;
+  await assertMarkedProblems({
+    "main.ts": CODE + code,
+    "main.html": `<form *_form="order">
+      <input name="«stores a string, .* 'number . null'. Add type="number"»count"> <input name="count" type="range">
+      <input name="count" readonly> <input name="count" [type]="name"> <select name="count"></select> <input name="open">
+      <input name="«type 'boolean'»rows.0.done"> <input name="rows.0.done" type="checkbox">
+      <input name="«stores a number»rows.0.note" type="number"> <textarea name="rows.0.note"></textarea>
+    </form>
+    <input *_control="«Add type="number"»order.controls.count"> <input *_control="order.controls.count" type="number">
+    <input *_control="order.controls.count" type="hidden"> <form *_form="built"><input name="any" type="number"></form>`,
+  });
+});
+
+Deno.test("Angular's hooks, constructor injection and pipe arguments are reported, where they do nothing", async () => {
+  const code = `
+    class Api {}
+    export class Page extends Component.with({ htmlsheet: "" }) {
+      constructor(readonly «Write a field: api = inject.Api.»api: Api, readonly spare: Api = new Api()) { super(); }
+      «never called. Name it loading»ngOnInit() {}
+      ngOnDestroy() {}
+      override destroyed() { this.ngOnDestroy(); }
+    }
+    class Row extends Component.with({ htmlsheet: "" }) { constructor(readonly api: Api) { super(); } }
+    export const row = () => new Row(new Api());
+    export class Other { ngOnInit() {} }
+  `;
+  await check([
+    `«is a width. A pipe takes .* number»{0.125 | number:2} {0.125 | number:>8} {name:8} {1 | number({}):8}`,
+    `<a routerLink="/" «Put the query into the link»queryParamsHandling="merge"></a>`,
+  ], code);
+});

@@ -1,0 +1,86 @@
+/**
+ * Finds plain fields that a template shows once and that are set later, so that the page stays behind. Such an app is
+ * valid, and the source cannot tell all that makes a view anew, so these are warnings.
+ */
+import { structuralCall } from "../../core/template/compile.ts";
+import { GLOBALS } from "../../core/template/lower.ts";
+import type { Expression } from "../../core/template/syntax.ts";
+import { componentTag, type Item, type Tag } from "../../core/template/tree.ts";
+import { type Place, UserError } from "../user_error.ts";
+import { namesUsedBy } from "./markup.ts";
+import { classOfThis, isAssigned, visitAll } from "./nodes.ts";
+import type { Job } from "./scope.ts";
+import { ts } from "./typescript.ts";
+
+/** A warning for each such field of the job's class, at the first place that sets it. */
+export function staleFields({ template, around }: Job, placeOf: (node: ts.Node) => Place): UserError[] {
+  const { node: declaration, instance } = around.self;
+  if (!ts.isClassLike(declaration)) return [];
+  const setAt = new Map<string, Place>();
+  for (const { name, at } of setByHandlers(template.tree)) setAt.set(name, template.source.placeAt(at));
+  for (const { name } of setByMethods(declaration).toReversed()) setAt.set(name.text, placeOf(name));
+  const shown = new Set(readOnce(template.tree!));
+  return [...setAt].flatMap(([name, place]) => {
+    const field = instance.getProperty(name)?.valueDeclaration;
+    if (!shown.has(name) || !field || !isPlainField(field) || around.app.mayBeInput(name)) return [];
+    const message =
+      `Warning: the template will not show this, since "${name}" is a plain field. Declare it in bindings.`;
+    return new UserError(message, place);
+  });
+}
+
+function isPlainField(node: ts.Declaration): boolean {
+  // With `declare`, it is an ancestor's.
+  return ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient);
+}
+
+/** The names that expressions depend on alone, among those that run when the component renders. */
+function readOnce(items: Item[]): string[] {
+  const alone = (expression: unknown): string[] => {
+    const names = new Set(namesUsedBy(expression).filter((name) => !GLOBALS.includes(name)));
+    return names.size === 1 ? [...names] : [];
+  };
+  return items.flatMap((item) => {
+    if (item.type === "text") return item.parts.flatMap(alone);
+    const { directives: given } = item;
+    if (given.case || given.default !== undefined || structuralCall(item) || item.tag === "slot") return [];
+    if (given.for || given.if) return alone(given.for?.items ?? given.if);
+    const calls = given.calls.filter(({ name }) => !/^_(bind|fmt)/.test(name) || /^_fmt(val|evt)/.test(name));
+    const own = [given.switch, ...given.properties, ...calls].flatMap(alone);
+    const isSupplied = given.positional.length || given.named.size || given.calls.some(({ name }) => name === "_fmt");
+    // A child shows its content when it likes.
+    return isSupplied || componentTag(item) ? own : [...own, ...readOnce(item.children)];
+  });
+}
+
+/** The assignments to members of `this` that come after the first rendering. */
+function setByMethods(declaration: ts.ClassLikeDeclaration): ts.PropertyAccessExpression[] {
+  const ownMembersIn = (code: ts.Node): ts.PropertyAccessExpression[] => {
+    const members: ts.PropertyAccessExpression[] = [];
+    visitAll(code, (node) => {
+      const isOwn = ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
+      if (isOwn && classOfThis(node) === declaration) members.push(node);
+    });
+    return members;
+  };
+  const methods = new Map(declaration.members.filter(ts.isMethodDeclaration).map((it) => [it.name.getText(), it]));
+  // What construction leads to may be over by then.
+  const early = new Set<ts.Node>(declaration.members.filter((member) => !ts.isMethodDeclaration(member)));
+  for (const code of early) {
+    for (const { name } of ownMembersIn(code)) if (methods.has(name.text)) early.add(methods.get(name.text)!);
+  }
+  return [...methods.values()].filter((method) => !early.has(method)).flatMap(ownMembersIn).filter(isAssigned);
+}
+
+function setByHandlers(items: (Item | undefined)[] = []): { name: string; at: number }[] {
+  const targets = (handler: Expression): { name: string; at: number }[] =>
+    handler.type === "sequence"
+      ? handler.steps.flatMap(targets)
+      : handler.type === "assign" && handler.target.type === "name"
+      ? [handler.target]
+      : [];
+  return items.filter((item): item is Tag => item?.type === "element").flatMap((tag) => [
+    ...tag.directives.events.flatMap(({ handler }) => targets(handler)),
+    ...setByHandlers([...tag.children, tag.otherwise]),
+  ]);
+}
