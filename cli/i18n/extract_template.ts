@@ -53,10 +53,20 @@ function positionOfT(code: Code): number | undefined {
   if (code.type !== "call") return;
   const { callee } = code;
   if (callee.type === "name") return callee.name === "t" ? callee.at : undefined;
+  if (callee.type === "member") {
+    const isT = callee.key.type === "literal" && callee.key.value === "t";
+    return isT && mayBeComponent(callee.object) ? callee.at : undefined;
+  }
   if (callee.type !== "call" || callee.callee.type !== "placed") return;
   return callee.args.some((argument) => argument.type === "runtime" && argument.name === "t")
     ? callee.callee.at
     : undefined;
+}
+
+/** True of `this`, and of what holds a bare name below a structural directive. */
+function mayBeComponent(code: Code): boolean {
+  if (code.type === "conditional") return mayBeComponent(code.otherwise);
+  return code.type === "call" && code.callee.type === "runtime" && code.callee.name === "self";
 }
 
 /** The texts that the code may give. Undefined stands for one that is not known. */

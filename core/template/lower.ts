@@ -144,7 +144,9 @@ export function lowerCallback(expression: Expression, context: Context): Code {
   const code = lower(expression, context);
   const name = expression.type === "member" && expression.object.type === "this" && expression.key.type === "literal"
     ? expression.key.value
-    : code.type === "name" && code.name;
+    : code.type === "name"
+    ? code.name
+    : asOpenMember(expression, context)?.name;
   return name ? run("bound", local(VIEW), literal(name), code) : code;
 }
 
@@ -172,6 +174,27 @@ function lowerName({ name, at }: Of<"name">, context: Context): Code {
     return frame.open ? conditional(run("hasVariable", ...args), run("variable", ...args), further) : further;
   };
   return from(context.frame, 0);
+}
+
+/**
+ * Below a structural directive, only the running app knows whether a name is a variable or the component's. To be called
+ * or assigned to, such a name is taken as a member of whichever has it.
+ */
+function asOpenMember(expression: Expression, context: Context): { name: string; holder: Code } | undefined {
+  if (expression.type === "group") return asOpenMember(expression.value, context);
+  if (expression.type !== "name" || context.locals.has(expression.name)) return;
+  const { name } = expression, depths: number[] = [];
+  for (let frame: Frame | undefined = context.frame, depth = 0; frame; frame = frame.outer, depth++) {
+    if (frame.open) depths.push(depth);
+  }
+  if (!depths.length || isVariable(name, context.frame)) return;
+  const own = lowerName(expression, { ...context, frame: { outer: undefined, variables: new Map() } });
+  if (own.type !== "name") return;
+  const holder = depths.reduceRight((further, depth) => {
+    const args = [viewAt(depth), literal(name)];
+    return conditional(run("hasVariable", ...args), run("variableHolder", ...args), further);
+  }, run("self", local(VIEW), own));
+  return { name, holder };
 }
 
 function lowerKey(key: Expression, context: Context): Code {
@@ -211,7 +234,11 @@ function lowerChain(expression: Expression, context: Context, rest: (code: Code)
       callee,
       args: expression.args.map((argument) => lowerCallback(argument, context)),
     });
-  return lowerChain(expression.callee, context, (callee) => {
+  const open = asOpenMember(expression.callee, context);
+  return lowerChain(expression.callee, context, (plain) => {
+    const callee: Code = open
+      ? { type: "member", at: expression.callee.at, object: open.holder, key: literal(open.name) }
+      : plain;
     if (!expression.optional) return call(callee);
     const callIfThere = (target: Code): Code => unlessNull(target, call(target));
     if (callee.type === "name") return callIfThere(callee);
@@ -245,6 +272,8 @@ export function lowerTarget(target: Expression, context: Context): [object: Code
   if (target.type === "group") return lowerTarget(target.value, context);
   if (target.type === "member") return [holderOf(lower(target.object, context), target), lowerKey(target.key, context)];
   if (target.type !== "name" || context.locals.has(target.name) || isVariable(target.name, context.frame)) return;
+  const open = asOpenMember(target, context);
+  if (open) return [open.holder, literal(open.name)];
   // Reading the name first is what finds a misspelling.
   return [run("self", local(VIEW), lower(target, context)), literal(target.name)];
 }

@@ -36,6 +36,18 @@ export function variableCell(view: View, name: string): Cell {
 export const variable = (view: View, name: string): unknown => variableCell(view, name).get();
 export const hasVariable = (view: View, name: string): boolean => view.variables?.has(name) ?? false;
 
+/** An object with a directive's variable as its member. Like a loop's, it can be set only if it holds a binding. */
+export function variableHolder(view: View, name: string): Members {
+  return {
+    get [name](): unknown {
+      return variable(view, name);
+    },
+    set [name](_: unknown) {
+      throw new TypeError(`The variable "${name}" cannot be set.${DEV ? " Have its directive give a binding." : ""}`);
+    },
+  };
+}
+
 /** The value that an operator or a pipe works on. */
 export function operand(value: unknown): unknown {
   if (DEV && !cellOf(value) && value instanceof Observable) {

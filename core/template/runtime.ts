@@ -44,6 +44,7 @@ export {
   self,
   setBinding,
   variable,
+  variableHolder,
 } from "./operands.ts";
 export { currency, date, json, lower, number, percent, upper } from "./pipes.ts";
 export { template } from "./stamp.ts";

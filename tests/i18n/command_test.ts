@@ -111,6 +111,12 @@ for (const ending of ["json", "xlf"]) {
   );
 }
 
+Deno.test("a component's t is found behind this, and below a structural directive", async () => {
+  using app = sampleApp({ "main.html": `{this.t("One")} <template *once>{t("Two")} {other.t("Not ours")}</template>` });
+  await i18n(app, "--locale", "de");
+  assert.deepEqual(german(app).messages.map(({ source }) => source), ["One", "Two", CARDS]);
+});
+
 Deno.test("the edited file wins, and the replaced translation is kept", async () => {
   using app = sampleApp({ "locales/de.xlf": fixture("xlf") });
   await i18n(app);

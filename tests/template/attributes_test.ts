@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { binding, html as builder } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
-import { fire, templateTest } from "../support/templates.ts";
+import { fire, templateTest, typeInto } from "../support/templates.ts";
 
 templateTest("[name] sets a property or an attribute, and null removes it", async ({ show }) => {
   const { self, $ } = await show(
@@ -208,6 +208,55 @@ templateTest("a directive on <template> stamps the content with variables of its
   assert.equal(text(), "2?2.");
   self.count = 1;
   assert.equal(text(), "1?1.");
+});
+
+templateTest(
+  "methods keep their this in what a directive stamps, however they are reached",
+  async ({ show, define }) => {
+    const once = (node, variables) => void node._stamp(variables);
+    const bodies = [
+      `<button (click)="pick"></button>`,
+      `<button (click)="pick(1)"></button>`,
+      `<button (click)="(pick)(1)"></button>`,
+      `<button (click)="pick?.(1); absent?.()"></button>`,
+      `<button (click)="[1].forEach(pick)"></button>`,
+      `<button (click)="run(pick)"></button>`,
+      `<button *_bindx.click="pick"></button>`,
+      `<button *_for="n of [1]" (click)="pick(n)"></button>`,
+      `<template *once="{ n: 1 }"><button (click)="pick(n)"></button></template>`,
+      `<button (click)="chosen = Number(String(1))"></button>`,
+    ];
+    for (const body of bodies) {
+      const template = `<template *once="{ run: (f) => f() }">${body}{doubled()}</template>`;
+      class Picker extends define(template, { bindings: { chosen: 0, absent: null }, directives: { once } }) {
+        pick(n = 1) {
+          this.chosen = n;
+        }
+        doubled() {
+          return this.chosen * 2;
+        }
+      }
+      const { $, text } = await show(Picker);
+      fire($("button"), "click");
+      assert.equal(text(), "2", body);
+    }
+  },
+);
+
+templateTest("a directive's variable is set if it is a binding, and never the component's name", async ({ show }) => {
+  const word = binding("a"), once = (node) => void node._stamp({ word, turn: 1 });
+  const { self, $ } = await show(
+    `<template *once><input *_fmtvalue="word"><b (click)="word += '!'"></b><i (click)="turn = 2"></i></template>`,
+    { bindings: { word: "own", turn: 0 }, directives: { once } },
+  );
+  typeInto($("input"), "b");
+  fire($("b"), "click");
+  const errors = await captureErrors(() => fire($("i"), "click"));
+  assert.deepEqual([word.value, $("input").value, self.word, self.turn], ["b!", "b!", "own", 0]);
+  assert.match(
+    errors.join("\n"),
+    /^TypeError: .*The variable "turn" cannot be set. Have its directive give a binding.*$/,
+  );
 });
 
 templateTest("a directive is left alone while its arguments stay equal", async ({ show }) => {
