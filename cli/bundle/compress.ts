@@ -18,11 +18,13 @@ export async function compress(outputs: readonly Esbuild.OutputFile[]): Promise<
       module: true,
       ecma: 2020,
       compress: {
-        passes: 2,
+        passes: 3,
         // Reading a binding has an effect: a `computed` then follows it.
         pure_getters: false,
         // Turning comparisons round makes the code compress worse.
         lhs_constants: false,
+        // So does inlining a function that has parameters.
+        inline: 1,
       },
       sourceMap: mapUrl
         ? { content: content ?? "inline", url: content ? mapUrl : "inline", includeSources: true }

@@ -143,7 +143,8 @@ export function tieControl(element: Element, view: View, cell: Cell, event?: str
       composing = false;
       if (!event || event === "input") commit();
     });
-  } else {
+  }
+  if (!isTyped || control.type === "range") {
     control[SYNC] = show;
     whenSettled(view, show);
   }

@@ -7,7 +7,7 @@ import { NOTHING, type Write } from "./watch.ts";
 
 /** The key under which an option, radio button or checkbox keeps a bound value with its type. */
 export const VALUE: unique symbol = /* @__PURE__ */ Symbol();
-/** The key of what makes a control show its model again, for when its choices have changed. */
+/** The key of what makes a control show its model again, for when its choices or limits have changed. */
 export const SYNC: unique symbol = /* @__PURE__ */ Symbol();
 
 export type Control = Node & { [VALUE]?: unknown; [SYNC]?: () => void };
@@ -45,11 +45,15 @@ function checkNoHandler(element: Element, name: string): void {
 export function setAttribute(element: Element, name: string, value: unknown): void {
   checkNoHandler(element, name);
   if (typeof value === "boolean" && !SPELLED_BOOLEANS.test(name)) value = value ? "" : null;
-  if (value == null) return element.removeAttribute(name);
-  const text = String(value);
-  checkSafe(element, name, text);
-  if (name.startsWith("xlink:")) element.setAttributeNS("http://www.w3.org/1999/xlink", name, text);
-  else element.setAttribute(name, text);
+  if (value == null) element.removeAttribute(name);
+  else {
+    const text = String(value);
+    checkSafe(element, name, text);
+    if (name.startsWith("xlink:")) element.setAttributeNS("http://www.w3.org/1999/xlink", name, text);
+    else element.setAttribute(name, text);
+  }
+  // A slider has cut its value down to the limits that it had.
+  if (/^(min|max|step)$/.test(name)) (element as Control)[SYNC]?.();
 }
 
 /** Sets the property `name` where an attribute would not do, and otherwise the attribute. */
@@ -89,7 +93,7 @@ function setValue(element: Element & Control, value: unknown): void {
   const show = (): void => {
     if (control.value !== text) control.value = text;
   };
-  if (element.localName === "select") {
+  if (element.localName === "select" || control.type === "range") {
     (control[SYNC] = show)();
   } else if (element.localName === "option" || /^(radio|checkbox)$/.test(control.type)) {
     control[VALUE] = value;

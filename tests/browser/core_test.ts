@@ -42,6 +42,22 @@ coreTest("a number field keeps 2.0 and a lone minus, and is null when empty", as
   assert.deepEqual(await after("-", "3"), ["-3", -3]);
 });
 
+coreTest("a slider shows its value when its limits come later than that", async (page) => {
+  const shown = await page.evaluate(async () => {
+    const limits = `type="range" [min]="min" [max]="max" [step]="step"`;
+    const bindings = { level: 700, min: 0, max: 2000, step: 100 };
+    await fixture.show(`<input *_fmtvalue="level" ${limits}><input [value]="level" ${limits}>`, { bindings });
+    const inCode = fixture.html.input({ type: "range" })._fmtvalue(app.level_);
+    document.body.append(inCode._set("min", app.min_)._set("max", app.max_)._attr("step", app.step_, app.step_));
+    const read = () => [...document.querySelectorAll("input")].map(({ value }) => value).join();
+    return [{}, { level: 3000, max: 5000 }, { level: -200, min: -500 }, { level: 25, step: 5 }].map((changes) => {
+      Object.assign(app, changes);
+      return read();
+    });
+  });
+  assert.deepEqual(shown, ["700,700,700", "3000,3000,3000", "-200,-200,-200", "25,25,25"]);
+});
+
 coreTest("a select shows its value when options come by any way, and files and ranges are tied", async (page) => {
   await page.evaluate(async () => {
     await fixture.show(
