@@ -5,6 +5,7 @@ import { detached } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { componentOf } from "../nodes/component_field.ts";
+import { isTied } from "../nodes/form_reset.ts";
 import { observe } from "../nodes/observe.ts";
 import { type Control, SYNC } from "../nodes/setters.ts";
 import { View, viewOf } from "../nodes/view.ts";
@@ -90,7 +91,8 @@ function tieByName(field: Field, name: string, group: Group, view: View): void {
     // Without a writer, radio buttons keep their names. Their form already keeps them apart from others.
     if (control) tieField(field, control as AbstractControl, tie = new View(view));
   });
-  if (DEV && field.type !== "hidden" && !tie) {
+  // A field with a two-way value of its own may need its name, as radio buttons do.
+  if (DEV && field.type !== "hidden" && !tie && !isTied(field)) {
     const remedy = didYouMean(name, Object.keys(group.controls), "Add one, or drop the name.");
     console.warn(`The form has no FormControl for the field named "${name}". ${remedy}`);
   }

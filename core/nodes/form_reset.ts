@@ -20,6 +20,11 @@ export function followReset(control: Element, tie: Tie): void {
   whenSettled(tie.view, () => control.getRootNode().addEventListener("reset", resetModels));
 }
 
+/** Whether the control shows a model already. */
+export function isTied(control: Element): boolean {
+  return ties.get(control)?.view.disposed === false;
+}
+
 /** Does to one control what the browser is about to do to all. */
 export function showDefault(control: HTMLInputElement): void {
   if (control.localName === "select") {

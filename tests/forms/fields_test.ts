@@ -2,6 +2,7 @@ import { fire, templateTest, typeInto } from "../support/templates.ts";
 import assert from "node:assert/strict";
 import { FormArray, FormControl, FormGroup, Validators } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
+import { captureWarnings } from "../support/warnings.ts";
 
 const showForm = (show, form, fields, bindings = {}) =>
   show(`<form (submit.prevent)="sent++" *_form="form">${fields}</form>`, { bindings: { form, sent: 0, ...bindings } });
@@ -123,4 +124,11 @@ templateTest("a field lets go of a control that another replaces", async ({ show
   self.control = second;
   typeInto($("input"), "c");
   assert.deepEqual([first.value, first.valid, second.value], ["", true, "c"]);
+});
+
+templateTest("a named field without a control gets a warning, unless it has a two-way value", async ({ show }) => {
+  const radios = ["a", "b"].map((mode) => `<input type="radio" name="mode" value="${mode}" *_fmtvalue="mode">`);
+  const form = new FormGroup({ mail: new FormControl("") });
+  const warnings = await captureWarnings(() => showForm(show, form, `<input name="mial">${radios}`, { mode: "a" }));
+  assert.deepEqual(warnings, ['The form has no FormControl for the field named "mial". Did you mean "mail"?']);
 });
