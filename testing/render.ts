@@ -1,5 +1,4 @@
 import type { Component, TemplateOptions } from "../core/component/component.ts";
-import { loadFiles } from "../core/component/files.ts";
 import type { Life } from "../core/component/life.ts";
 import type { Module } from "../core/component/module.ts";
 import { createRoot, type Inputs } from "../core/component/mount.ts";
@@ -9,6 +8,7 @@ import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
 import { settle } from "./clock.ts";
 import { useDom } from "./dom/use_dom.ts";
+import { loadOwnFiles } from "./files.ts";
 import { findIn, textOf } from "./find.ts";
 import { failingOnReport } from "./reported.ts";
 import { show } from "./stage.ts";
@@ -83,7 +83,7 @@ export async function render<Instance extends Component | Module>(
 ): Promise<Rendered<Instance>> {
   checkKeys(options, OPTIONS, "render");
   await useDom();
-  await loadFiles();
+  await loadOwnFiles();
   shown?.dispose();
   const root = shown = createRoot();
   const destroy = (): void => root.dispose();

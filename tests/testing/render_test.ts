@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
 import { Component, Http, inject, Module, Service } from "../../mod.ts";
 import { click, fakeClock, render, type } from "../../testing.ts";
+import { makeApp } from "../support/cli.ts";
 
 class Greeter {
   constructor() {
@@ -173,4 +175,19 @@ Deno.test("inputs are there before the first render, with or without a router", 
   class App extends Module.with({ bindings: { user: null }, routes: { path: "", component: Greeting } }) {}
   using view = await render(App, { inputs: { user: inputs.user } });
   assert.equal(view.text(), "Ada");
+});
+
+Deno.test("a test's own fetch answers Http, and does not get the component's files", async () => {
+  using folder = makeApp({ "news.html": "<p>News: {latest}</p>" });
+  class News extends Component.with({ url: pathToFileURL(folder.path("news.ts")).href }) {
+    latest = new Http().get("api/news");
+  }
+  const { fetch } = globalThis, asked = [];
+  globalThis.fetch = (request) => Promise.resolve(new Response(`number ${asked.push(request.url)}`));
+  try {
+    using view = await render(News);
+    assert.deepEqual([view.text("p"), asked], ["News: number 1", ["http://localhost/api/news"]]);
+  } finally {
+    globalThis.fetch = fetch;
+  }
 });
