@@ -15,7 +15,7 @@ interface Stored {
 }
 
 const isCollection = (type: ts.Type): boolean =>
-  alternatives(type).some((part) => part.getProperty("push") || part.getProperty("add"));
+  alternatives(type).some((part) => part.getProperty("flatMap") || part.getProperty("has"));
 
 const TEXT: Stored = { what: "a string", fits: (type) => mayBe(type, ts.TypeFlags.StringLike) };
 const NUMBER: Stored = { what: "a number", fits: (type) => mayBe(type, ts.TypeFlags.NumberLike) };

@@ -7,6 +7,7 @@ import { GLOBALS } from "../../core/template/lower.ts";
 import type { Expression } from "../../core/template/syntax.ts";
 import { componentTag, type Item, type Tag } from "../../core/template/tree.ts";
 import { type Place, UserError } from "../user_error.ts";
+import { returnedBy } from "./classes.ts";
 import { namesUsedBy } from "./markup.ts";
 import { classOfThis, isAssigned, visitAll } from "./nodes.ts";
 import type { Job } from "./scope.ts";
@@ -65,11 +66,19 @@ function setByMethods(declaration: ts.ClassLikeDeclaration): ts.PropertyAccessEx
   };
   const methods = new Map(declaration.members.filter(ts.isMethodDeclaration).map((it) => [it.name.getText(), it]));
   // What construction leads to may be over by then.
-  const early = new Set<ts.Node>(declaration.members.filter((member) => !ts.isMethodDeclaration(member)));
+  const early = new Set<ts.Node>(
+    declaration.members.filter((member) => !ts.isMethodDeclaration(member) || isOffStage(member)),
+  );
   for (const code of early) {
     for (const { name } of ownMembersIn(code)) if (methods.has(name.text)) early.add(methods.get(name.text)!);
   }
   return [...methods.values()].filter((method) => !early.has(method)).flatMap(ownMembersIn).filter(isAssigned);
+}
+
+/** Whether it runs before the template or after its end. One that returns `this` is chained to `new`. */
+function isOffStage(method: ts.MethodDeclaration): boolean {
+  return /^(styler|destroyed)$/.test(method.name.getText()) ||
+    returnedBy(method).some(({ kind }) => kind === ts.SyntaxKind.ThisKeyword);
 }
 
 function setByHandlers(items: (Item | undefined)[] = []): { name: string; at: number }[] {
@@ -80,7 +89,12 @@ function setByHandlers(items: (Item | undefined)[] = []): { name: string; at: nu
       ? [handler.target]
       : [];
   return items.filter((item): item is Tag => item?.type === "element").flatMap((tag) => [
-    ...tag.directives.events.flatMap(({ handler }) => targets(handler)),
+    // As in `[value]="draft" (input)="draft = …"`, an element may only report what it shows already.
+    ...tag.directives.events.flatMap(({ handler }) => targets(handler)).filter(({ name }) =>
+      !namesUsedBy(tag.directives.properties.filter((bound) => /^(value|checked|open)$/.test(bound.name))).includes(
+        name,
+      )
+    ),
     ...setByHandlers([...tag.children, tag.otherwise]),
   ]);
 }

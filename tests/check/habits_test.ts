@@ -132,6 +132,8 @@ Deno.test("a field's kind must suit the value of its FormControl, unless it only
         count: new FormControl<number | null>(1),
         rows: new FormArray([new FormGroup({ done: new FormControl(false), note: new FormControl("") })]),
         open: new FormControl(null),
+        tags: new FormControl<readonly string[]>([]),
+        kinds: new FormControl<ReadonlySet<string>>(new Set()),
       });
     }
     export class Editor extends Order.with({ url: import.meta.url }) {}
@@ -141,6 +143,7 @@ Deno.test("a field's kind must suit the value of its FormControl, unless it only
     "main.html": `<form *_form="order">
       <input name="«stores a string, .* 'number . null'. Add type="number"»count"> <input name="count" type="range">
       <input name="count" readonly> <input name="count" [type]="name"> <select name="count"></select> <input name="open">
+      <input name="tags" type="checkbox" value="a"> <select name="kinds" multiple></select>
       <input name="«type 'boolean'»rows.0.done"> <input name="rows.0.done" type="checkbox">
       <input name="«stores a number»rows.0.note" type="number"> <textarea name="rows.0.note"></textarea>
     </form>

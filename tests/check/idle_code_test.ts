@@ -56,11 +56,14 @@ Deno.test("a plain field that is set after its template has read it gets a warni
           this.inside = this.beside = this.projected = this.handled = this.inherited = "a";
           this.books = [];
         }
+        draft = "";
+        withFixed(text: string) { this.fixed = text; return this; }
+        override destroyed() { this.fixed = ""; }
       }
       await mount(MyCard, document.body, { mounted: "a" });`,
     "main.html": `<p *_for="book of books">{book}</p> <form *_form="form"></form> <p *_if="!ready"></p>
       <button (click)="open = true; count++">{open}: {Math.abs(count)}</button> <p (click)="handled.trim()">{early}</p>
-      <p>{fixed}</p> <p *_if="open">{inside}</p> <p>{open && beside}</p> <p>{inherited}</p>
+      <input [value]="draft" (input)="draft = $event.target.value"> <p>{fixed}</p> <p *_if="open">{inside}</p> <p>{open && beside}</p> <p>{inherited}</p>
       <my-card [userName]="'a'">{projected}</my-card>`,
   });
   const found = notes.map(({ message, place }) => `${/^Warning: .*"(\w+)" is a plain/.exec(message)[1]} ${place.line}`);
