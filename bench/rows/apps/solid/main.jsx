@@ -13,7 +13,7 @@ function App() {
   const [rows, setRows] = createSignal([]);
   const [selected, setSelected] = createSignal(0);
   const isSelected = createSelector(selected);
-  const remove = (id) => setRows((all) => all.toSpliced(all.findIndex((row) => row.id === id), 1));
+  const remove = (row) => setRows((all) => all.toSpliced(all.indexOf(row), 1));
 
   function update() {
     batch(() => {
@@ -46,13 +46,13 @@ function App() {
               // A constant, so that the compiler makes no effect for it.
               const id = row.id;
               return (
-                <tr class={isSelected(id) ? "danger" : ""}>
+                <tr classList={{ danger: isSelected(id) }}>
                   <td class="col-md-1" textContent={id} />
                   <td class="col-md-4">
                     <a onClick={[setSelected, id]} textContent={row.label()} />
                   </td>
                   <td class="col-md-1">
-                    <a onClick={[remove, id]}>
+                    <a onClick={[remove, row]}>
                       <span class="glyphicon glyphicon-remove" aria-hidden="true" />
                     </a>
                   </td>

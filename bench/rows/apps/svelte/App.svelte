@@ -42,7 +42,7 @@
 <table>
   <tbody>
     {#each rows as row (row)}
-      <tr class={selected === row.id ? "danger" : ""}
+      <tr class:danger={selected === row.id}
         ><td class="col-md-1">{row.id}</td
         ><td class="col-md-4"><a onclick={() => selected = row.id}>{row.label}</a></td
         ><td class="col-md-1"><a onclick={() => remove(row)}><span class="glyphicon glyphicon-remove" aria-hidden="true"></span></a></td
