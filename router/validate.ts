@@ -107,10 +107,9 @@ export function checkRouteTo(params: Params | null | undefined, options: Navigat
   checkKeys(options, ["query", "fragment", "replace", "state"], "routeTo");
   const stray = ["replace", "replaceUrl", "fragment"].find((name) => name in Object(params));
   if (!stray) return;
+  const option = stray.replace("Url", "");
   console.warn(
-    `routeTo sends "${stray}" as a param. For the option, write routeTo(path, null, { ${
-      stray.replace("Url", "")
-    } }). ` +
+    `routeTo sends "${stray}" as a param. For the option, write routeTo(path, null, { ${option} }). ` +
       `For a param and no warning, write routeTo([path, { ${stray} }]).`,
   );
 }

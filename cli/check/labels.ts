@@ -33,7 +33,7 @@ export function startOf(expression: Expression): number {
 export function labelOf(expression: Expression): string | undefined {
   if (expression.type === "name") return expression.name;
   if (expression.type === "this") return "this";
-  if (expression.type === "group") return labelOf(expression.value)?.replace(/.* \| .*/, "($&)");
+  if (expression.type === "group") return labelOf(expression.value)?.replace(/^.* \| .*/, "($&)");
   if (expression.type === "pipe") return labelOf(expression.input)?.concat(" | ", expression.name);
   if (expression.type === "call") return labelOf(expression.callee)?.concat(expression.args.length ? "(…)" : "()");
   if (expression.type !== "member") return undefined;

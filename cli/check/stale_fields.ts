@@ -88,13 +88,11 @@ function setByHandlers(items: (Item | undefined)[] = []): { name: string; at: nu
       : handler.type === "assign" && handler.target.type === "name"
       ? [handler.target]
       : [];
-  return items.filter((item): item is Tag => item?.type === "element").flatMap((tag) => [
+  return items.filter((item): item is Tag => item?.type === "element").flatMap((tag) => {
+    const { events, properties } = tag.directives;
     // As in `[value]="draft" (input)="draft = …"`, an element may only report what it shows already.
-    ...tag.directives.events.flatMap(({ handler }) => targets(handler)).filter(({ name }) =>
-      !namesUsedBy(tag.directives.properties.filter((bound) => /^(value|checked|open)$/.test(bound.name))).includes(
-        name,
-      )
-    ),
-    ...setByHandlers([...tag.children, tag.otherwise]),
-  ]);
+    const reported = namesUsedBy(properties.filter(({ name }) => /^(value|checked|open)$/.test(name)));
+    const own = events.flatMap(({ handler }) => targets(handler)).filter(({ name }) => !reported.includes(name));
+    return [...own, ...setByHandlers([...tag.children, tag.otherwise])];
+  });
 }

@@ -19,7 +19,7 @@ export interface Stray {
 }
 
 const DOUBLE_BRACES = /(?<!\{)\{\{([^{}]+)\}\}/dg;
-const ANY_BRACES = /\{+([^{}]+)\}/dg;
+const ANY_BRACES = /(?<!\{)\{+([^{}]+)\}/dg;
 const ESCAPE = "If the braces are meant, write each { as &#123;.";
 
 /** The candidates in a template, by the offset of the text node or element that has them. */

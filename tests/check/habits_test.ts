@@ -170,3 +170,9 @@ Deno.test("Angular's hooks, constructor injection and pipe arguments are reporte
     `<a routerLink="/" «Put the query into the link»queryParamsHandling="merge"></a>`,
   ], code);
 });
+
+Deno.test("a million braces in an attribute are read, and the field after them is found", () => {
+  const before = `<p title="${"{".repeat(1e6)}} `;
+  const { problems, strays } = parseTemplate(fileText("file:///long.html", `${before}{name}"></p>`));
+  assert.deepEqual([problems, strays.get(0).map(({ at, names }) => [at, names])], [[], [[before.length, ["name"]]]]);
+});
