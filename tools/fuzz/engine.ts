@@ -83,7 +83,8 @@ export function fuzz(target: Target, seed: number, seconds: number): Report {
     ];
     describe = () => parts.map((part, i) => JSON.stringify(part) + (i % 2 ? ".repeat(n)" : "")).join(" + ");
     const time = (size: number): number => {
-      const times = Math.ceil(size / (parts[1].length + parts[3].length || 1));
+      // Always even, or a quote would be closed at one size and open at the other, which is different work.
+      const times = 2 * Math.ceil(size / 2 / (parts[1].length + parts[3].length || 1));
       const input = parts.map((part, i) => i % 2 ? part.repeat(times) : part).join("");
       const start = performance.now();
       accepts(input);
