@@ -1,7 +1,6 @@
 /** What users of Angular, Vue and others write out of habit, and what to write instead. Most of it would do nothing. */
-import { isBuiltIn } from "../../core/template/html_tags.ts";
 import type { ElementNode } from "../../core/template/syntax.ts";
-import { elementsIn, textNodesByOffset } from "./markup.ts";
+import { elementsIn, isPlainElement, textNodesByOffset } from "./markup.ts";
 
 const IF = 'Write *_if="…" on an element or a <template>, and *_else on the next.';
 const FOR = 'Write *_for="item of items" *_key="item.id" on an element or a <template>. Its rows know $index.';
@@ -75,10 +74,9 @@ export function habitsIn(text: string): { at: number; message: string }[] {
   return [...blocks, ...elementsIn(text).flatMap(attributeHabits)];
 }
 
-function attributeHabits({ tag, attributes }: ElementNode): { at: number; message: string }[] {
-  const isPlain = isBuiltIn(tag) && !attributes.some(({ name }) => name === "is");
-  const remedies = isPlain ? [...ON_ANY_TAG, ...ON_PLAIN_TAGS] : ON_ANY_TAG;
-  return attributes.flatMap(({ at, name, value = "" }) => {
+function attributeHabits(element: ElementNode): { at: number; message: string }[] {
+  const remedies = isPlainElement(element) ? [...ON_ANY_TAG, ...ON_PLAIN_TAGS] : ON_ANY_TAG;
+  return element.attributes.flatMap(({ at, name, value = "" }) => {
     const written = `${name}=${value}`;
     if (LONGER_LOOP.test(written)) return { at, message: `A loop names only its item. ${FOR}` };
     const [pattern, remedy] = remedies.find(([pattern]) => pattern.test(written)) ?? [];

@@ -1,6 +1,7 @@
 /** Questions about the text of a template, which may have mistakes. */
 import { TemplateError } from "../../core/template/error.ts";
 import { parseHtml } from "../../core/template/html_parser.ts";
+import { isBuiltIn } from "../../core/template/html_tags.ts";
 import type { ElementNode, Expression, Fail, TextNode, TreeNode } from "../../core/template/syntax.ts";
 
 /** What the parsers call on a mistake in `text`. */
@@ -30,6 +31,11 @@ export function elementsIn(text: string): ElementNode[] {
   };
   attempt(() => parseHtml(text, failIn(text)))?.forEach(collect);
   return elements;
+}
+
+/** Whether it is one of the browser's own elements, which no component stands behind. */
+export function isPlainElement({ tag, attributes }: ElementNode): boolean {
+  return isBuiltIn(tag) && !attributes.some(({ name }) => name === "is");
 }
 
 /**

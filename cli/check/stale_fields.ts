@@ -17,17 +17,22 @@ import { ts } from "./typescript.ts";
 export function staleFields({ template, around }: Job, placeOf: (node: ts.Node) => Place): UserError[] {
   const { node: declaration, instance } = around.self;
   if (!ts.isClassLike(declaration)) return [];
-  const setAt = new Map<string, Place>();
-  for (const { name, at } of setByHandlers(template.tree)) setAt.set(name, template.source.placeAt(at));
-  for (const { name } of setByMethods(declaration).toReversed()) setAt.set(name.text, placeOf(name));
   const shown = new Set(readOnce(template.tree!));
-  return [...setAt].flatMap(([name, place]) => {
-    const field = instance.getProperty(name)?.valueDeclaration;
-    if (!shown.has(name) || !field || !isPlainField(field) || around.app.mayBeInput(name)) return [];
-    const message =
-      `Warning: the template will not show this, since "${name}" is a plain field. Declare it in bindings.`;
-    return new UserError(message, place);
-  });
+  const goesStale = (name: string): boolean => {
+    const field = shown.has(name) && instance.getProperty(name)?.valueDeclaration;
+    return !!field && isPlainField(field) && !around.app.mayBeInput(name);
+  };
+  const setAt = new Map<string, Place>();
+  for (const { name, at } of setByHandlers(template.tree)) {
+    if (goesStale(name)) setAt.set(name, template.source.placeAt(at));
+  }
+  for (const { name } of setByMethods(declaration).toReversed()) {
+    if (goesStale(name.text)) setAt.set(name.text, placeOf(name));
+  }
+  const remedy = "Declare it in bindings.";
+  return [...setAt].map(([name, place]) =>
+    new UserError(`Warning: the template will not show this, since "${name}" is a plain field. ${remedy}`, place)
+  );
 }
 
 function isPlainField(node: ts.Declaration): boolean {

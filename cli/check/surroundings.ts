@@ -1,7 +1,6 @@
-import { isBuiltIn } from "../../core/template/html_tags.ts";
 import { type Classes, type Declared, returnedBy } from "./classes.ts";
 import type { Family } from "./family.ts";
-import { elementsIn } from "./markup.ts";
+import { elementsIn, isPlainElement } from "./markup.ts";
 import { alternatives, calledName, isAny, namesIn, valueOf, visitAll } from "./nodes.ts";
 import { KnownRoutes } from "./routes.ts";
 import { ts } from "./typescript.ts";
@@ -46,8 +45,7 @@ export class AppFacts {
   constructor(private readonly classes: Classes, templates: string[]) {
     this.routes = new KnownRoutes(classes);
     for (const text of templates) this.#noteKeys(text, KEY_IN_TEMPLATE);
-    for (const { tag, attributes } of templates.flatMap(elementsIn)) {
-      if (isBuiltIn(tag) && !attributes.some(({ name }) => name === "is")) continue;
+    for (const { attributes } of templates.flatMap(elementsIn).filter((element) => !isPlainElement(element))) {
       for (const { name } of attributes) this.#attributes.add(name.replace(/^i18n-|[-[\]()]/g, "").toLowerCase());
     }
     const maps = ["HTMLVideoElementEventMap", "DocumentEventMap", "WindowEventMap"];

@@ -44,10 +44,9 @@ export async function checkTemplates(
   const workspace = await Workspace.open(project, modules);
   const classes = new Classes(workspace.program(), workspace), links = new Links();
   const notes = new Map<ts.Node, UserError>(), met = new Set<ParsedTemplate | undefined>();
-  const placeOf = (node: ts.Node): Place => {
-    const { fileName, text } = node.getSourceFile();
-    return placeAt(fileOf(workspace.own.get(fileName)!.script.url), text, node.getStart());
-  };
+  const placeIn = ({ fileName, text }: ts.SourceFile, at: number): Place =>
+    placeAt(fileOf(workspace.own.get(fileName)!.script.url), text, at);
+  const placeOf = (node: ts.Node): Place => placeIn(node.getSourceFile(), node.getStart());
   const templateOf = (declared: Declared): ParsedTemplate | undefined => {
     for (const call of declared.isComponent ? classes.callsOf(declared) : []) {
       const source = classes.sourceOf(call), template = source && templates.get(source);
@@ -71,8 +70,7 @@ export async function checkTemplates(
   );
   const habits = new ClassHabits(classes);
   const slips = classes.files.flatMap((file) => {
-    const url = workspace.own.get(file.fileName)?.script.url;
-    if (!url) return [];
+    if (!workspace.own.has(file.fileName)) return [];
     return [
       ...looseKeySlips(file, classes.checker, app),
       ...refSlips(file, classes, views),
@@ -80,7 +78,7 @@ export async function checkTemplates(
       ...unsentSlips(file, classes.checker),
       ...habits.in(file),
     ]
-      .map(([at, message]) => new UserError(message, placeAt(fileOf(url), file.text, at)));
+      .map(([at, message]) => new UserError(message, placeIn(file, at)));
   });
 
   // A round can only add to the shapes that are known, so this ends.

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pathToFileURL } from "node:url";
+import { urlOf } from "../../cli/source/paths.ts";
 import { Component, Http, inject, Module, Service } from "../../mod.ts";
 import { click, fakeClock, render, type } from "../../testing.ts";
 import { makeApp } from "../support/cli.ts";
@@ -179,7 +179,7 @@ Deno.test("inputs are there before the first render, with or without a router", 
 
 Deno.test("a test's own fetch answers Http, and does not get the component's files", async () => {
   using folder = makeApp({ "news.html": "<p>News: {latest}</p>" });
-  class News extends Component.with({ url: pathToFileURL(folder.path("news.ts")).href }) {
+  class News extends Component.with({ url: urlOf(folder.path("news.ts")) }) {
     latest = new Http().get("api/news");
   }
   const { fetch } = globalThis, asked = [];
