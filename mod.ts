@@ -9,8 +9,8 @@ export { Subject } from "./observable/subject.ts";
 export type { Observer, Subscribable, Subscriber, Subscription, Teardown } from "./observable/subscriber.ts";
 export { EmptyError, TimeoutError } from "./observable/errors.ts";
 export type { ConnectableObservable, ObservableInput } from "./observable/types.ts";
-export { Http } from "./core/http/http.ts";
-export { HttpError } from "./core/http/http_error.ts";
+export { Http } from "./core/features/http/http.ts";
+export { HttpError } from "./core/features/http/http_error.ts";
 export type {
   HttpInterceptor,
   HttpMode,
@@ -19,7 +19,7 @@ export type {
   HttpRequest,
   HttpRequestOptions,
   HttpResponse,
-} from "./core/http/types.ts";
+} from "./core/features/http/types.ts";
 export { type Action, type Dispatch, type Middleware, type Reducer, Store } from "./observable/store.ts";
 export { type ActionCreator, type ActionOf, combineReducers, createAction } from "./observable/store_reducers.ts";
 
@@ -53,13 +53,13 @@ export {
   Router,
 } from "./core/component/routing.ts";
 
-export { AbstractControl } from "./core/forms/abstract_control.ts";
-export type { ValidationErrors, Validator } from "./core/forms/check.ts";
-export { FormControl } from "./core/forms/form_control.ts";
-export { FormArray, FormGroup } from "./core/forms/form_group.ts";
-export { Validators } from "./core/forms/validators.ts";
+export { AbstractControl } from "./core/features/forms/abstract_control.ts";
+export type { ValidationErrors, Validator } from "./core/features/forms/check.ts";
+export { FormControl } from "./core/features/forms/form_control.ts";
+export { FormArray, FormGroup } from "./core/features/forms/form_group.ts";
+export { Validators } from "./core/features/forms/validators.ts";
 export { defineElement } from "./core/component/define_element.ts";
 
-export type { Messages } from "./core/i18n/messages.ts";
-export { setLocale } from "./core/i18n/set_locale.ts";
-export { t } from "./core/i18n/translate.ts";
+export type { Messages } from "./core/features/i18n/messages.ts";
+export { setLocale } from "./core/features/i18n/set_locale.ts";
+export { t } from "./core/features/i18n/translate.ts";

@@ -2,7 +2,7 @@
  * The dependency graph under bindings. A write marks everything downstream at once and computes nothing. A read, or a
  * queued effect, then compares versions upstream and recomputes only what really changed.
  *
- *   Cell ──Link──▶ Derived ──Link──▶ Effect
+ *   Cell ──Edge──▶ Derived ──Edge──▶ Effect
  */
 import { DEV } from "./dev.ts";
 import { active, type Owned, type Owner, report } from "./owner.ts";
@@ -20,26 +20,26 @@ const FAILED = 8;
 const MAX_CHAIN = 1200;
 
 /** What reads cells: a Derived or an Effect. */
-export interface Observer {
+export interface Computation {
   flags: number;
-  sources: Link | undefined;
+  sources: Edge | undefined;
   notify(): void;
   /** Is told of each new source. */
   admit?(source: Cell): void;
 }
 
 /** One edge. It sits in two lists: its observer's sources, and (doubly linked) its source's observers. */
-export class Link {
+export class Edge {
   version = 0;
   /** The one value that the observer compares the source with, if that is all it does. */
   only: unknown = undefined;
-  previous: Link | undefined = undefined;
-  next: Link | undefined = undefined;
+  previous: Edge | undefined = undefined;
+  next: Edge | undefined = undefined;
   declare readonly source: Cell;
-  declare readonly observer: Observer;
-  declare nextSource: Link | undefined;
+  declare readonly observer: Computation;
+  declare nextSource: Edge | undefined;
 
-  constructor(source: Cell, observer: Observer, nextSource: Link | undefined) {
+  constructor(source: Cell, observer: Computation, nextSource: Edge | undefined) {
     this.source = source;
     this.observer = observer;
     this.nextSource = nextSource;
@@ -52,7 +52,7 @@ let runs = 0;
 let currentRun = 0;
 let nestedComputes = 0;
 /** The last source that the running observer has read in this run. */
-let cursor: Link | undefined;
+let cursor: Edge | undefined;
 
 /** An object may have been changed in place, so it always counts as new. */
 export function differs(next: unknown, previous: unknown): boolean {
@@ -64,8 +64,8 @@ export function differs(next: unknown, previous: unknown): boolean {
 export class Cell<T = unknown> {
   version = 0;
   lastReadIn = 0;
-  first: Link | undefined = undefined;
-  last: Link | undefined = undefined;
+  first: Edge | undefined = undefined;
+  last: Edge | undefined = undefined;
   /** The Binding that stands for this cell, once somebody has asked for one. */
   facade: unknown = undefined;
   declare value: T;
@@ -99,8 +99,8 @@ export class Cell<T = unknown> {
     this.version++;
     writes++;
     if (this.first === undefined) return;
-    for (let link: Link | undefined = this.first; link !== undefined; link = link.next) {
-      if (link.only === undefined || link.only === value || link.only === previous) link.observer.notify();
+    for (let edge: Edge | undefined = this.first; edge !== undefined; edge = edge.next) {
+      if (edge.only === undefined || edge.only === value || edge.only === previous) edge.observer.notify();
     }
     flush();
   }
@@ -108,27 +108,27 @@ export class Cell<T = unknown> {
   /** Brings the value and its version up to date. */
   refresh(): void {}
 
-  attach(link: Link): void {
-    link.previous = this.last;
-    if (this.last) this.last.next = link;
-    else this.first = link;
-    this.last = link;
+  attach(edge: Edge): void {
+    edge.previous = this.last;
+    if (this.last) this.last.next = edge;
+    else this.first = edge;
+    this.last = edge;
   }
 
-  detach(link: Link): void {
-    const { previous, next } = link;
+  detach(edge: Edge): void {
+    const { previous, next } = edge;
     if (previous) previous.next = next;
     else this.first = next;
     if (next) next.previous = previous;
     else this.last = previous;
-    link.previous = link.next = undefined;
+    edge.previous = edge.next = undefined;
   }
 }
 
 /** A value computed from other cells, when it is asked for. */
-export class Derived<T = unknown> extends Cell<T> implements Observer {
+export class Derived<T = unknown> extends Cell<T> implements Computation {
   flags = 0;
-  sources: Link | undefined = undefined;
+  sources: Edge | undefined = undefined;
   checkedAt = -1;
   /** The length of the longest chain that has ended here. */
   chain = 1;
@@ -163,13 +163,13 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
     this.checkedAt = writes;
     this.flags |= RUNNING;
     // The loop of `sourcesChanged`, written out because a chain recurses through it once for each link.
-    let link = this.sources;
-    for (; link !== undefined; link = link.nextSource) {
-      const { source } = link;
+    let edge = this.sources;
+    for (; edge !== undefined; edge = edge.nextSource) {
+      const { source } = edge;
       source.refresh();
-      if (link.version !== source.version) break;
+      if (edge.version !== source.version) break;
     }
-    if (link !== undefined || this.version === 0) this.recompute();
+    if (edge !== undefined || this.version === 0) this.recompute();
     this.flags &= ~RUNNING;
   }
 
@@ -213,16 +213,16 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
     if (source.chain === MAX_CHAIN) refuseChain();
   }
 
-  override attach(link: Link): void {
+  override attach(edge: Edge): void {
     if (!this.first) {
       this.flags |= WATCHING;
       for (let own = this.sources; own; own = own.nextSource) own.source.attach(own);
     }
-    super.attach(link);
+    super.attach(edge);
   }
 
-  override detach(link: Link): void {
-    super.detach(link);
+  override detach(edge: Edge): void {
+    super.detach(edge);
     if (this.first) return;
     this.flags &= ~WATCHING;
     detachAll(this.sources);
@@ -230,9 +230,9 @@ export class Derived<T = unknown> extends Cell<T> implements Observer {
 }
 
 /** Work that is done again whenever a cell that it read has changed. */
-export abstract class Effect implements Observer, Owned {
+export abstract class Effect implements Computation, Owned {
   flags = WATCHING;
-  sources: Link | undefined = undefined;
+  sources: Edge | undefined = undefined;
   nextOwned: Owned | undefined = undefined;
   /** Where errors go, and whose drivers run first. */
   declare readonly owner: Owner | undefined;
@@ -306,7 +306,7 @@ export abstract class Effect implements Observer, Owned {
   /** Lets the pending change pass without running, and stays ready for the next. */
   skip(): void {
     this.flags &= ~STALE;
-    for (let link = this.sources; link; link = link.nextSource) link.source.refresh();
+    for (let edge = this.sources; edge; edge = edge.nextSource) edge.source.refresh();
   }
 
   dispose(): void {
@@ -333,13 +333,13 @@ export abstract class Follower extends Effect {
   }
 
   override update(): void {
-    const { cell, sources: link } = this;
-    if (this.flags !== (WATCHING | STALE) || link === undefined) return super.update();
+    const { cell, sources: edge } = this;
+    if (this.flags !== (WATCHING | STALE) || edge === undefined) return super.update();
     cell.refresh();
     if ((cell as Derived).flags & FAILED) return super.update();
     this.flags = WATCHING;
-    if (link.version === cell.version) return;
-    link.version = cell.version;
+    if (edge.version === cell.version) return;
+    edge.version = cell.version;
     this.flags = WATCHING | RUNNING;
     this.receive(cell.value);
     this.flags &= ~RUNNING;
@@ -351,42 +351,42 @@ export abstract class Follower extends Effect {
 function markStale(cell: Derived): void {
   while (!(cell.flags & STALE)) {
     cell.flags |= STALE;
-    let link = cell.first;
-    if (link === undefined) return;
-    for (; link.next !== undefined; link = link.next) link.observer.notify();
-    if (!(link.observer instanceof Derived)) return link.observer.notify();
-    cell = link.observer;
+    let edge = cell.first;
+    if (edge === undefined) return;
+    for (; edge.next !== undefined; edge = edge.next) edge.observer.notify();
+    if (!(edge.observer instanceof Derived)) return edge.observer.notify();
+    cell = edge.observer;
   }
 }
 
 // Observers mostly read the same sources in the same order, so the links of the last run are reused as they come.
-function track(source: Cell, observer: Observer): void {
+function track(source: Cell, observer: Computation): void {
   if (source.lastReadIn === currentRun) return;
   source.lastReadIn = currentRun;
-  let link = cursor === undefined ? observer.sources : cursor.nextSource;
-  if (link === undefined || link.source !== source) {
+  let edge = cursor === undefined ? observer.sources : cursor.nextSource;
+  if (edge === undefined || edge.source !== source) {
     observer.admit?.(source);
-    link = new Link(source, observer, link);
-    if (cursor === undefined) observer.sources = link;
-    else cursor.nextSource = link;
-    if (observer.flags & WATCHING) source.attach(link);
+    edge = new Edge(source, observer, edge);
+    if (cursor === undefined) observer.sources = edge;
+    else cursor.nextSource = edge;
+    if (observer.flags & WATCHING) source.attach(edge);
   }
-  link.version = source.version;
-  link.only = undefined;
-  cursor = link;
+  edge.version = source.version;
+  edge.only = undefined;
+  cursor = edge;
 }
 
 /** If no source of the running effect but `except` has changed, follows them all again and says so. */
 export function keepSources(effect: Effect, except: Cell): boolean {
-  for (let link = effect.sources; link; link = link.nextSource) {
-    link.source.refresh();
-    if (link.source !== except && link.version !== link.source.version) return false;
+  for (let edge = effect.sources; edge; edge = edge.nextSource) {
+    edge.source.refresh();
+    if (edge.source !== except && edge.version !== edge.source.version) return false;
   }
-  for (let link = effect.sources; link; link = link.nextSource) track(link.source, effect);
+  for (let edge = effect.sources; edge; edge = edge.nextSource) track(edge.source, effect);
   return true;
 }
 
-function dropUnread(observer: Observer): void {
+function dropUnread(observer: Computation): void {
   const unread = cursor === undefined ? observer.sources : cursor.nextSource;
   if (unread === undefined) return;
   if (cursor === undefined) observer.sources = undefined;
@@ -398,14 +398,14 @@ function refuseChain(): never {
   throw new RangeError(`A chain of computed values is over ${MAX_CHAIN} long.${DEV ? " Compute it in a loop." : ""}`);
 }
 
-function detachAll(link: Link | undefined): void {
-  for (; link !== undefined; link = link.nextSource) link.source.detach(link);
+function detachAll(edge: Edge | undefined): void {
+  for (; edge !== undefined; edge = edge.nextSource) edge.source.detach(edge);
 }
 
-function sourcesChanged(observer: Observer): boolean {
-  for (let link = observer.sources; link !== undefined; link = link.nextSource) {
-    link.source.refresh();
-    if (link.version !== link.source.version) return true;
+function sourcesChanged(observer: Computation): boolean {
+  for (let edge = observer.sources; edge !== undefined; edge = edge.nextSource) {
+    edge.source.refresh();
+    if (edge.version !== edge.source.version) return true;
   }
   return false;
 }

@@ -1,4 +1,4 @@
-import type { Effect, Observer } from "./graph.ts";
+import type { Computation, Effect } from "./graph.ts";
 
 /** Something that ends with its owner. The link is a field so that owning allocates nothing. */
 export interface Owned {
@@ -9,9 +9,9 @@ export interface Owned {
 }
 
 /** What the renderer's site means to observables. */
-export interface SiteBase {
+export interface ContextBase {
   /** Set in a handler and the like, whose subscriptions have no owner: who gets their errors all the same. */
-  readonly answerable?: Owner;
+  readonly errorOwner?: Owner;
 }
 
 /** The circumstances of the code now running. */
@@ -19,10 +19,10 @@ export const active: {
   /** What it belongs to. */
   owner: Owner | undefined;
   /** What records the bindings that it reads. */
-  observer: Observer | undefined;
+  observer: Computation | undefined;
   /** Where the nodes that it makes go. */
-  site: SiteBase | undefined;
-} = { owner: undefined, observer: undefined, site: undefined };
+  context: ContextBase | undefined;
+} = { owner: undefined, observer: undefined, context: undefined };
 
 /** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
 export class Owner implements Owned {
@@ -66,7 +66,7 @@ export class Owner implements Owned {
   }
 
   /** The site for its handlers and subscribers, which must not build into whatever happens to be rendering then. */
-  siteForCallbacks(): SiteBase | undefined {
+  contextForCallbacks(): ContextBase | undefined {
     return undefined;
   }
 

@@ -1,6 +1,6 @@
 /** Decides when stale effects run: before the write that made them stale returns, unless a batch is open. */
 import { DEV } from "./dev.ts";
-import type { Derived, Effect, Link } from "./graph.ts";
+import type { Derived, Edge, Effect } from "./graph.ts";
 import { active, guarded, type Owner, report } from "./owner.ts";
 
 /** Rounds of changes caused by changes, after which an effect that keeps running counts as endless feedback. */
@@ -31,9 +31,9 @@ export function enqueue(effect: Effect): void {
 /** Runs the effects that have been queued since the enclosing flush, if any, last looked. */
 export function flush(): void {
   if (batches > 0 || holding) return;
-  const start = claimed, { site } = active;
+  const start = claimed, { context } = active;
   // What reacts to a change is not the code that made it.
-  active.site = undefined;
+  active.context = undefined;
   holding = true;
   depth++;
   try {
@@ -51,7 +51,7 @@ export function flush(): void {
   } finally {
     queued = claimed = start;
     holding = false;
-    active.site = site;
+    active.context = context;
     depth--;
   }
   if (depth > 0) return;
@@ -138,11 +138,11 @@ function isEndless(effect: Effect): boolean {
   return count > PATIENCE;
 }
 
-function nameOfChanged(link: Link | undefined): string | undefined {
-  for (; link; link = link.nextSource) {
-    const name = link.version === link.source.version
-      ? nameOfChanged((link.source as Derived).sources)
-      : link.source.name;
+function nameOfChanged(edge: Edge | undefined): string | undefined {
+  for (; edge; edge = edge.nextSource) {
+    const name = edge.version === edge.source.version
+      ? nameOfChanged((edge.source as Derived).sources)
+      : edge.source.name;
     if (name) return name;
   }
 }

@@ -118,11 +118,11 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
 
   // `guarded` would do, but it costs a closure for each value.
   #call<A>(callback: ((argument: A) => void) | undefined, argument: A): void {
-    const { owner, observer, site } = active;
+    const { owner, observer, context } = active;
     const { caller } = this;
     active.owner = caller?.owner;
     active.observer = undefined;
-    active.site = caller ? caller.site : this.#owner?.siteForCallbacks();
+    active.context = caller ? caller.context : this.#owner?.contextForCallbacks();
     try {
       callback?.call(this.#observer, argument);
     } catch (error) {
@@ -130,7 +130,7 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
     } finally {
       active.owner = owner;
       active.observer = observer;
-      active.site = site;
+      active.context = context;
     }
   }
 }
@@ -160,7 +160,7 @@ export function subscribe<T>(
     return target;
   }
   const observer = typeof target === "function" ? { next: target } : target ?? {};
-  const consumer = new Consumer<T>(observer, active.owner ?? active.site?.answerable);
+  const consumer = new Consumer<T>(observer, active.owner ?? active.context?.errorOwner);
   active.owner?.own(consumer);
   consumer.caller = { ...active };
   attach(source, consumer);

@@ -1,9 +1,9 @@
 import { loadFiles } from "../core/component/files.ts";
-import type { Life } from "../core/component/life.ts";
+import type { Controller } from "../core/component/controller.ts";
 import { createModule, type Module, showModule } from "../core/component/module.ts";
 import { createRoot, startApp } from "../core/component/mount.ts";
 import type { Router } from "../core/component/routing.ts";
-import { setAppBase } from "../core/http/base.ts";
+import { setAppBase } from "../core/features/http/base.ts";
 import { DEV } from "../observable/dev.ts";
 import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
@@ -55,7 +55,7 @@ export function bootstrap<Root extends Module>(
 
 /** Starts a module as the app `root`. */
 export async function bootstrapIn<Root extends Module>(
-  root: Life,
+  root: Controller,
   Declared: Class<Root>,
   options: BootstrapOptions = {},
 ): Promise<Application<Root>> {
@@ -63,13 +63,13 @@ export async function bootstrapIn<Root extends Module>(
   await loadFiles();
   if (options.base) setAppBase(root, options.base);
   const routing = prepareRouting(root, options);
-  const [life, arrived] = startApp(root, () => {
-    const life = createModule(Declared, routing?.scope ?? root);
-    showModule(life);
-    return [life, routing?.start(life)] as const;
+  const [controller, arrived] = startApp(root, () => {
+    const controller = createModule(Declared, routing?.scope ?? root);
+    showModule(controller);
+    return [controller, routing?.start(controller)] as const;
   });
   await arrived;
-  return { module: life.self as unknown as Root, router: routing?.router!, destroy: () => root.dispose() };
+  return { module: controller.self as unknown as Root, router: routing?.router!, destroy: () => root.dispose() };
 }
 
 function checkOptions(options: BootstrapOptions): void {

@@ -1,6 +1,6 @@
 /** Asks guards, resolvers and components, whose answers may come later. */
 import { listOf } from "../core/component/declaration.ts";
-import { Life } from "../core/component/life.ts";
+import { Controller } from "../core/component/controller.ts";
 import { inject } from "../core/component/providers.ts";
 import type { Route } from "../core/component/routing.ts";
 import type { Class } from "../observable/model.ts";
@@ -22,8 +22,8 @@ type GuardService = Record<GuardKind, (route: Route) => unknown>;
 const undeclared = /* @__PURE__ */ new WeakMap<Owner, Map<unknown, GuardService>>();
 
 /** The life for a route's guards and resolvers, below its module. To `onError` their origin is `route`. */
-export function scopeOf({ module, path }: Entry, route: Route): Life {
-  const scope = new Life(module);
+export function scopeOf({ module, path }: Entry, route: Route): Controller {
+  const scope = new Controller(module);
   // An error that nobody handles is named after its origin's constructor.
   scope.self = Object.assign(Object.create({ constructor: { name: `Route "${path || "/"}"` } }), route);
   return scope;

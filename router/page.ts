@@ -1,7 +1,7 @@
 /** Routed components, and the outlets that they are shown in. */
-import { type ComponentLife, createComponent } from "../core/component/component_life.ts";
+import { type ComponentController, createComponent } from "../core/component/component_controller.ts";
 import { definitionOf } from "../core/component/definition.ts";
-import { Life } from "../core/component/life.ts";
+import { Controller } from "../core/component/controller.ts";
 import type { Route } from "../core/component/routing.ts";
 import { childAt } from "../core/nodes/child.ts";
 import type { View } from "../core/nodes/view.ts";
@@ -10,18 +10,18 @@ import { whenSettled } from "../observable/scheduler.ts";
 import type { Entry } from "./table.ts";
 
 /** The life just above a routed component, or above the root module. It gives `route` and its kin to all below. */
-export class Page extends Life {
+export class Page extends Controller {
   readonly route: Cell<Route> = new Cell(undefined as never);
   /** The routed component. The app's own page has none. */
-  component: ComponentLife | undefined;
+  component: ComponentController | undefined;
   /** On the app's own page, the root module's first component. */
-  shell: ComponentLife | undefined;
+  shell: ComponentController | undefined;
   /** Its element, which gets an outlet if it has none. */
   node!: Element;
   /** The page in whose outlet it is shown. */
   holder: Page | undefined;
   /** The outlets that its templates have marked, each with the component that wrote it. */
-  readonly #outlets = new Map<Element, Life | undefined>();
+  readonly #outlets = new Map<Element, Controller | undefined>();
   readonly #madeOutlets = new Map<string, Element>();
   /** The pages below it, whether shown or cached. */
   readonly #pages = new Map<Entry, Page>();
@@ -43,7 +43,7 @@ export class Page extends Life {
 
   /** Takes note of a `<router-outlet>`. One that comes late, or again, gets the page that is due in it. */
   addOutlet(element: Element, view: View): void {
-    this.#outlets.set(element, view.writer as unknown as Life);
+    this.#outlets.set(element, view.component as unknown as Controller);
     view.onDispose(() => this.#outlets.delete(element), element);
     whenSettled(view, () => this.#shown.forEach((name, page) => this.#place(page, name)));
   }
@@ -58,8 +58,8 @@ export class Page extends Life {
     if (page?.component?.disposed) page.leave();
     const isNew = !page || page.disposed;
     if (!page || isNew) {
-      const writer = this.#outlets.get(this.markedOutlet(name)!);
-      const above = writer ?? this.component ?? this.shell ?? entry.module;
+      const component = this.#outlets.get(this.markedOutlet(name)!);
+      const above = component ?? this.component ?? this.shell ?? entry.module;
       this.#pages.set(entry, page = new Page(withModule(above, entry.module)));
       page.provide({ closeOutlet });
       page.holder = this;
@@ -74,9 +74,9 @@ export class Page extends Life {
   }
 
   /** The routed component and all those inside it, from the outside in. */
-  components(): ComponentLife[] {
+  components(): ComponentController[] {
     return [this.node, ...this.node.querySelectorAll("*")].flatMap((element) =>
-      childAt(element) as ComponentLife ?? []
+      childAt(element) as ComponentController ?? []
     );
   }
 
@@ -127,15 +127,15 @@ export class Page extends Life {
 
 /** The page that a view's component is in. */
 export function pageOf(view: View): Page {
-  let life = view.writer as unknown as Life;
-  while (!(life instanceof Page)) life = life.outer!;
-  return life;
+  let controller = view.component as unknown as Controller;
+  while (!(controller instanceof Page)) controller = controller.outer!;
+  return controller;
 }
 
 /** A life below `holder` that also has the names, services and `uses` of `module` and of the modules around it. */
-function withModule(holder: Life, module: Life): Life {
+function withModule(holder: Controller, module: Controller): Controller {
   if (holder.lineage().includes(module.self)) return holder;
-  const twin = new Life(withModule(holder, module.outer!), module.declaration);
+  const twin = new Controller(withModule(holder, module.outer!), module.declaration);
   twin.self = module.self;
   twin.services = module.services;
   return twin;

@@ -1,9 +1,9 @@
 /** The one door to the router. A bundle of an app without routes has a stub in its place. */
 import { NOTHING_DECLARED } from "../core/component/declaration.ts";
-import type { Life } from "../core/component/life.ts";
-import { type ModuleLife, outletOf } from "../core/component/module.ts";
+import type { Controller } from "../core/component/controller.ts";
+import { type ModuleController, outletOf } from "../core/component/module.ts";
 import type { Router } from "../core/component/routing.ts";
-import { appBase } from "../core/http/base.ts";
+import { appBase } from "../core/features/http/base.ts";
 import { DEV } from "../observable/dev.ts";
 import { AppRouter } from "./app_router.ts";
 import { Arrival } from "./arrival.ts";
@@ -17,12 +17,12 @@ import { checkRedirects } from "./validate.ts";
 interface Routing {
   router: Router;
   /** The life to make the root module in. */
-  scope: Life;
+  scope: Controller;
   /** Reads the routes of a module that is on show, and throws on a mistake. Settles after the first navigation. */
-  start(module: ModuleLife): Promise<void> | undefined;
+  start(module: ModuleController): Promise<void> | undefined;
 }
 
-export function prepareRouting(root: Life, options: BootstrapOptions): Routing | undefined {
+export function prepareRouting(root: Controller, options: BootstrapOptions): Routing | undefined {
   const mode = options.history ?? (globalThis.location?.protocol === "file:" ? "hash" : "browser");
   const history = mode === "memory" ? memoryHistory(options.url) : pageHistory(mode === "hash", appBase(root).pathname);
   const scope = new Page(root, { ...NOTHING_DECLARED, directives: routerDirectives(() => router) });

@@ -1,7 +1,7 @@
 /** The route table of a running app: each route with the module that declared it. */
 import { listOf } from "../core/component/declaration.ts";
 import { loadFiles } from "../core/component/files.ts";
-import { createModule, Module, type ModuleLife } from "../core/component/module.ts";
+import { createModule, Module, type ModuleController } from "../core/component/module.ts";
 import type { RouteDefinition } from "../core/component/routing.ts";
 import { DEV } from "../observable/dev.ts";
 import type { Class } from "../observable/model.ts";
@@ -12,7 +12,7 @@ import { checkRoute } from "./validate.ts";
 const MAX_DEPTH = 50;
 
 export interface Entry extends Pattern {
-  readonly module: ModuleLife;
+  readonly module: ModuleController;
   /** The path from the base, for messages. */
   readonly path: string;
   /** How many routes it lies in, itself included. */
@@ -22,15 +22,15 @@ export interface Entry extends Pattern {
 }
 
 /** The routes of some modules and of their `modules`, to go below the route `above`. */
-export function tableOf(modules: ModuleLife[], above?: Entry): Entry[] {
-  const gather = (module: ModuleLife): Entry[] => [
+export function tableOf(modules: ModuleController[], above?: Entry): Entry[] {
+  const gather = (module: ModuleController): Entry[] => [
     ...module.declaration.routes.map((route) => entryOf(route as RouteDefinition, module, above)),
     ...module.modules.flatMap(gather),
   ];
   return inMatchingOrder(modules.flatMap(gather));
 }
 
-function entryOf(definition: RouteDefinition, module: ModuleLife, above: Entry | undefined): Entry {
+function entryOf(definition: RouteDefinition, module: ModuleController, above: Entry | undefined): Entry {
   const from = above?.path ?? "", depth = (above?.depth ?? 0) + 1;
   if (depth > MAX_DEPTH) {
     throw new RangeError(`Routes nest over ${MAX_DEPTH} deep.${DEV ? " Check that no module loads itself." : ""}`);

@@ -1,4 +1,4 @@
-import type { Life } from "../core/component/life.ts";
+import type { Controller } from "../core/component/controller.ts";
 import type { Provider } from "../core/component/providers.ts";
 import type { Class } from "../observable/model.ts";
 
@@ -20,7 +20,7 @@ export function toProviders(services: Record<string, object> = {}): Record<strin
 }
 
 /** Makes `mocks` take the place of whatever the app of `root` declares under the same name, or for the same class. */
-export function replaceServices(root: Life, mocks: Record<string, Provider>): void {
+export function replaceServices(root: Controller, mocks: Record<string, Provider>): void {
   root.app.replaceProvider = (name, declared) => {
     const classes = classesOf(declared);
     const mock = Object.hasOwn(mocks, name)
@@ -33,10 +33,10 @@ export function replaceServices(root: Life, mocks: Record<string, Provider>): vo
   };
 }
 
-/** Lets the service `pyroService` of `life` answer `inject(PyroService)`, for where nothing else ties the two. */
-export function answerByName(life: Life): void {
-  Object.keys(life.declaration.services).forEach((name, i) => {
-    const slot = life.services![i];
+/** Lets the service `pyroService` of `controller` answer `inject(PyroService)`, for where nothing else ties the two. */
+export function answerByName(controller: Controller): void {
+  Object.keys(controller.declaration.services).forEach((name, i) => {
+    const slot = controller.services![i];
     const { standsFor } = slot;
     slot.standsFor = (Wanted) => standsFor(Wanted) || Wanted.name.toLowerCase() === name.toLowerCase();
   });

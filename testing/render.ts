@@ -1,5 +1,5 @@
 import type { Component, TemplateOptions } from "../core/component/component.ts";
-import type { Life } from "../core/component/life.ts";
+import type { Controller } from "../core/component/controller.ts";
 import type { Module } from "../core/component/module.ts";
 import { createRoot, type Inputs } from "../core/component/mount.ts";
 import type { Provider } from "../core/component/providers.ts";
@@ -55,7 +55,7 @@ export interface Rendered<Instance> extends Disposable {
 const OPTIONS = ["inputs", "routes", "url", "services", "serviceNs", "bindings", "uses", "directives", "pipes"];
 
 /** There is one page, so a selector can never find what an earlier test left. */
-let shown: Life | undefined;
+let shown: Controller | undefined;
 
 /**
  * Shows a component or a module in the page, in place of the last one, and waits until it has settled. Installs the DOM if

@@ -1,13 +1,13 @@
 /** Puts what a test renders into an app: under a module that stands for its ancestors, with a router if it asks. */
 import type { Component, Directive } from "../core/component/component.ts";
-import type { ComponentLife } from "../core/component/component_life.ts";
+import type { ComponentController } from "../core/component/component_controller.ts";
 import { declarationOf, listOf } from "../core/component/declaration.ts";
 import { definitionOf } from "../core/component/definition.ts";
-import type { Life } from "../core/component/life.ts";
-import { createModule, Module, ModuleLife } from "../core/component/module.ts";
+import type { Controller } from "../core/component/controller.ts";
+import { createModule, Module, ModuleController } from "../core/component/module.ts";
 import { mountIn } from "../core/component/mount.ts";
 import type { Link, RouteDefinition, Router } from "../core/component/routing.ts";
-import { lifeIn } from "../core/component/scope.ts";
+import { controllerOf } from "../core/component/managed_object.ts";
 import { childAt } from "../core/nodes/child.ts";
 import { listen } from "../core/nodes/events.ts";
 import type { RouterDirective } from "../core/nodes/router_attributes.ts";
@@ -40,7 +40,7 @@ const IDLE_LINKS: Record<string, RouterDirective> = {
   routerlinkexact(): void {},
 };
 
-export async function show(root: Life, Declared: Class, options: RenderOptions<object>): Promise<Stage> {
+export async function show(root: Controller, Declared: Class, options: RenderOptions<object>): Promise<Stage> {
   const { inputs, url, routes: table, services: given, ...declared } = options;
   const isModule = Declared.prototype instanceof Module;
   const Base = isModule ? Declared as typeof Module : Module;
@@ -63,14 +63,14 @@ export async function show(root: Life, Declared: Class, options: RenderOptions<o
   class TestModule extends (Base.with({ ...declared, directives, services, routes, components }) as Class<Module>) {
     constructor() {
       super();
-      answerByName(lifeIn(this));
+      answerByName(controllerOf(this));
       if (isModule) Object.assign(this, inputs);
     }
   }
 
   if (!hasRouter) {
-    const life = mountIn(createModule(TestModule, root), Declared, document.body, inputs);
-    return { current: () => life };
+    const controller = mountIn(createModule(TestModule, root), Declared, document.body, inputs);
+    return { current: () => controller };
   }
   const { module, router } = await bootstrapIn(root, TestModule, { history: "memory", url });
   return { current: () => isModule ? { self: module, node: document.body } : onShow(Shown), router };
@@ -81,9 +81,10 @@ function withInputs(Declared: Class, inputs: object): Class {
   class Twin extends (Declared as typeof Component) {
     constructor(given?: object) {
       // One that its own template holds gets its inputs from there.
-      const { outer } = active.owner as Life, isOutermost = outer instanceof Page || outer instanceof ModuleLife;
+      const { outer } = active.owner as Controller,
+        isOutermost = outer instanceof Page || outer instanceof ModuleController;
       super(isOutermost ? inputs : given);
-      if (isOutermost) (lifeIn(this) as ComponentLife).inputs = inputs;
+      if (isOutermost) (controllerOf(this) as ComponentController).inputs = inputs;
     }
   }
   return Object.defineProperty(Twin, "name", { value: Declared.name });
@@ -101,10 +102,10 @@ function hasRoute(routes: RouteDefinition[], Declared: Class): boolean {
   return routes.some((route) => route.component === Declared || hasRoute(listOf(route.children), Declared));
 }
 
-function onShow(Declared: Class): ComponentLife {
+function onShow(Declared: Class): ComponentController {
   const { tag, name } = definitionOf(Declared);
-  const life = [...document.querySelectorAll(tag)].map((host) => childAt(host) as ComponentLife | undefined)
-    .find((life) => life?.Declared === Declared);
-  if (!life) throw new Error(`${name} is not on show at this address. Check url and routes.`);
-  return life;
+  const controller = [...document.querySelectorAll(tag)].map((host) => childAt(host) as ComponentController | undefined)
+    .find((controller) => controller?.Declared === Declared);
+  if (!controller) throw new Error(`${name} is not on show at this address. Check url and routes.`);
+  return controller;
 }

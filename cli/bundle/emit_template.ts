@@ -1,9 +1,9 @@
-import { type Code, VIEW } from "../../core/template/code.ts";
-import { compile, normalize } from "../../core/template/compile.ts";
+import { type Code, VIEW } from "../../core/compiler/code.ts";
+import { compile, normalize } from "../../core/compiler/compile.ts";
 
 /**
  * Compiles a template ahead of time, into a JavaScript expression. `runtime` is the name under which the module imports
- * all of `core/template/runtime.ts`. Throws a `TemplateError`.
+ * all of `core/compiler/runtime.ts`. Throws a `TemplateError`.
  */
 export function emitTemplate(source: string, runtime: string): string {
   // Every operation is in parentheses, so precedence needs no thought. The minifier takes out those that it can.

@@ -20,7 +20,7 @@ export const PRUNED: Record<string, Pruned | undefined> = {
     usedInside: ["subscribe", "produce"],
     classes: ["Observable", "Subject"],
   },
-  "core/http/http": { owner: "Http", usedInside: [] },
+  "core/features/http/http": { owner: "Http", usedInside: [] },
   "core/nodes/supernode": { owner: "supernodeMethods" },
 };
 
@@ -36,14 +36,14 @@ const REFUSE = 'throw Error("This build has no compiler: spell out the option ht
 /** By module. */
 export const STUBS: Record<string, Stub | undefined> = {
   "observable/model": { need: "bindings", only: ["bindingAt"] },
-  "core/template/jit": { need: "templates", body: REFUSE },
+  "core/compiler/jit": { need: "templates", body: REFUSE },
   "core/styles/compile": { need: "styles", body: REFUSE },
   "core/styles/install": { need: "scoping", only: ["prepareStyles"] },
   "core/component/files": { need: "files" },
   "core/component/light_content": { need: "slots" },
   "core/component/providers": { need: "services", only: ["declareServices", "startServices"] },
   "core/component/tags": { need: "uses", only: ["tagsOf"], body: "return {}" },
-  "core/http/progress": { need: "progress" },
+  "core/features/http/progress": { need: "progress" },
   "core/nodes/supernode": { need: "supernodes", only: ["superchargeHost"] },
   "router/start": { need: "router" },
 };

@@ -1,9 +1,9 @@
-/** Writes what stands in a start tag, by the rules of `core/template/compile_attributes.ts` and the parts that it uses. */
+/** Writes what stands in a start tag, by the rules of `core/compiler/compile_attributes.ts` and the parts that it uses. */
 import { isRouterAttribute } from "../../core/nodes/router_attributes.ts";
-import { mayBeOutput } from "../../core/template/compile_attributes.ts";
-import { type CallDirective, type EventDirective, METHODS } from "../../core/template/directives.ts";
-import type { Expression } from "../../core/template/syntax.ts";
-import { componentTag, type Tag } from "../../core/template/tree.ts";
+import { mayBeOutput } from "../../core/compiler/compile_attributes.ts";
+import { type CallDirective, type EventDirective, METHODS } from "../../core/compiler/directives.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
+import { componentTag, type Tag } from "../../core/compiler/tree.ts";
 import { didYouMean, suggest } from "../../observable/suggest.ts";
 import {
   checkHasValue,

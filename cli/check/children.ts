@@ -1,7 +1,7 @@
 /** The inputs and outputs of child components, by the rules of `core/template/child_parts.ts`. */
 import { Component } from "../../core/component/component.ts";
-import type { Directives } from "../../core/template/directives.ts";
-import { componentTag, type Tag } from "../../core/template/tree.ts";
+import type { Directives } from "../../core/compiler/directives.ts";
+import { componentTag, type Tag } from "../../core/compiler/tree.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import { writeBack } from "./controls.ts";

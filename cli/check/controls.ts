@@ -1,6 +1,6 @@
 /** Two-way values, by the rules of `core/nodes/controls.ts`. */
-import type { Expression } from "../../core/template/syntax.ts";
-import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
+import { componentTag, staticValue, type Tag } from "../../core/compiler/tree.ts";
 import { type Draft, js, noted } from "./draft.ts";
 import { ANY, assignment, value } from "./expressions.ts";
 import { labelOf, startOf } from "./labels.ts";

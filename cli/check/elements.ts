@@ -1,10 +1,10 @@
-/** Writes the structure of a template as statements, in the order of `core/template/compile.ts`. */
+/** Writes the structure of a template as statements, in the order of `core/compiler/compile.ts`. */
 import { formatValue } from "../../core/format/value.ts";
-import { structuralCall } from "../../core/template/compile.ts";
-import { argumentsByName, rootOf, withTextKeys } from "../../core/template/compile_text.ts";
-import type { CallDirective, Loop } from "../../core/template/directives.ts";
-import type { Expression, TextField } from "../../core/template/syntax.ts";
-import type { Item, Tag } from "../../core/template/tree.ts";
+import { structuralCall } from "../../core/compiler/compile.ts";
+import { argumentsByName, rootOf, withTextKeys } from "../../core/compiler/compile_text.ts";
+import type { CallDirective, Loop } from "../../core/compiler/directives.ts";
+import type { Expression, TextField } from "../../core/compiler/syntax.ts";
+import type { Item, Tag } from "../../core/compiler/tree.ts";
 import { attributes, directiveCall, referenceTo } from "./attributes.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
 import { ANY, latest, value } from "./expressions.ts";

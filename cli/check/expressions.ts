@@ -1,12 +1,12 @@
 /**
- * Writes a template's expressions as code for TypeScript, by the rules of `core/template/lower.ts`.
+ * Writes a template's expressions as code for TypeScript, by the rules of `core/compiler/lower.ts`.
  *
  * Where a value is wanted, the first round asks a helper for it and probes the type of what it gave. Later rounds know
  * whether that is a binding, and write plain members, which are all that TypeScript narrows.
  */
-import { GLOBALS, isBindingMember } from "../../core/template/lower.ts";
+import { GLOBALS, isBindingMember } from "../../core/compiler/lower.ts";
 import { PIPES } from "../../core/template/operands.ts";
-import type { Expression } from "../../core/template/syntax.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { copyOf, type Draft, joined, js, noted } from "./draft.ts";
 import { FOREIGN_PIPES } from "./habits.ts";

@@ -1,4 +1,4 @@
-import { componentTag, type Item } from "../../core/template/tree.ts";
+import { componentTag, type Item } from "../../core/compiler/tree.ts";
 import type { Classes, Declared } from "./classes.ts";
 import { calledName, declarationOf, valueOf, visitAll } from "./nodes.ts";
 import { remembered } from "./remembered.ts";

@@ -1,5 +1,5 @@
 /** Checks named fields against the controls of their form, which types alone cannot. */
-import { componentTag, staticValue, type Tag } from "../../core/template/tree.ts";
+import { componentTag, staticValue, type Tag } from "../../core/compiler/tree.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import { isNativeField, misfit } from "./controls.ts";
@@ -9,7 +9,7 @@ import { alternatives, namesIn } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 import { ts } from "./typescript.ts";
 
-/** Checks the name of a field against the group around it, by the rules of `core/forms/named_fields.ts`. */
+/** Checks the name of a field against the group around it, by the rules of `core/features/forms/named_fields.ts`. */
 export function fieldName(tag: Tag, child: Declared | undefined, scope: Scope): Draft[] {
   const { form, job } = scope;
   const { statics, calls, properties } = tag.directives, name = statics.find(({ name }) => /^name$/i.test(name));

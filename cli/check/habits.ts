@@ -1,5 +1,5 @@
 /** What users of Angular, Vue and others write out of habit, and what to write instead. Most of it would do nothing. */
-import type { ElementNode } from "../../core/template/syntax.ts";
+import type { ElementNode } from "../../core/compiler/syntax.ts";
 import { elementsIn, isPlainElement, textNodesByOffset } from "./markup.ts";
 
 const IF = 'Write *_if="…" on an element or a <template>, and *_else on the next.';

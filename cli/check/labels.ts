@@ -1,5 +1,5 @@
 /** How to spell an expression, and where to point at it. */
-import type { Expression } from "../../core/template/syntax.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 

@@ -1,5 +1,5 @@
 /** Slips in the keys that are read from a control's errors and from a route's params, whose types take any key. */
-import { Validators } from "../../core/forms/validators.ts";
+import { Validators } from "../../core/features/forms/validators.ts";
 import { suggest } from "../../observable/suggest.ts";
 import type { Note } from "./draft.ts";
 import { bare, visitAll } from "./nodes.ts";

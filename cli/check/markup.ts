@@ -1,8 +1,8 @@
 /** Questions about the text of a template, which may have mistakes. */
-import { TemplateError } from "../../core/template/error.ts";
-import { parseHtml } from "../../core/template/html_parser.ts";
-import { isBuiltIn } from "../../core/template/html_tags.ts";
-import type { ElementNode, Expression, Fail, TextNode, TreeNode } from "../../core/template/syntax.ts";
+import { TemplateError } from "../../core/compiler/error.ts";
+import { parseHtml } from "../../core/compiler/html_parser.ts";
+import { isBuiltIn } from "../../core/compiler/html_tags.ts";
+import type { ElementNode, Expression, Fail, TextNode, TreeNode } from "../../core/compiler/syntax.ts";
 
 /** What the parsers call on a mistake in `text`. */
 export function failIn(text: string): Fail {

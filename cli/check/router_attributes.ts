@@ -1,7 +1,7 @@
 /** Slips in the router's attributes: in their names, which would be set like any other and do nothing, and in links. */
 import { isRouterAttribute } from "../../core/nodes/router_attributes.ts";
-import type { Expression } from "../../core/template/syntax.ts";
-import { componentTag, type Tag } from "../../core/template/tree.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
+import { componentTag, type Tag } from "../../core/compiler/tree.ts";
 import { suggest } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import { namesIn } from "./nodes.ts";

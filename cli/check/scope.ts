@@ -1,4 +1,4 @@
-import type { Expression, TextField } from "../../core/template/syntax.ts";
+import type { Expression, TextField } from "../../core/compiler/syntax.ts";
 import type { Declared } from "./classes.ts";
 import type { Draft } from "./draft.ts";
 import { MARK } from "./helpers.ts";

@@ -1,5 +1,5 @@
 /** Learns from one round's types which expressions are bindings or streams. */
-import type { Expression } from "../../core/template/syntax.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
 import { type Draft, noted } from "./draft.ts";
 import { keyOf } from "./labels.ts";
 import { alternatives, isAny, isBinding, isObservable, isStream } from "./nodes.ts";

@@ -1,5 +1,5 @@
 /** Content for a slot that the child does not have, which would never show. */
-import { staticValue, type Tag } from "../../core/template/tree.ts";
+import { staticValue, type Tag } from "../../core/compiler/tree.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import type { Declared } from "./classes.ts";
 import type { Scope } from "./scope.ts";

@@ -2,10 +2,10 @@
  * Finds plain fields that a template shows once and that are set later, so that the page stays behind. Such an app is
  * valid, and the source cannot tell all that makes a view anew, so these are warnings.
  */
-import { structuralCall } from "../../core/template/compile.ts";
-import { GLOBALS } from "../../core/template/lower.ts";
-import type { Expression } from "../../core/template/syntax.ts";
-import { componentTag, type Item, type Tag } from "../../core/template/tree.ts";
+import { structuralCall } from "../../core/compiler/compile.ts";
+import { GLOBALS } from "../../core/compiler/lower.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
+import { componentTag, type Item, type Tag } from "../../core/compiler/tree.ts";
 import { type Place, UserError } from "../user_error.ts";
 import { returnedBy } from "./classes.ts";
 import { namesUsedBy } from "./markup.ts";

@@ -2,11 +2,11 @@
  * Finds expressions where a template takes them for text: `{{ name }}`, `title="{name}"`, `onclick="save()"`. All of
  * that is legal, so it counts as a mistake only if each name in it would resolve.
  */
-import { ExpressionParser } from "../../core/template/expression_parser.ts";
-import { isBuiltIn } from "../../core/template/html_tags.ts";
-import { GLOBALS } from "../../core/template/lower.ts";
-import type { Expression } from "../../core/template/syntax.ts";
-import type { Item } from "../../core/template/tree.ts";
+import { ExpressionParser } from "../../core/compiler/expression_parser.ts";
+import { isBuiltIn } from "../../core/compiler/html_tags.ts";
+import { GLOBALS } from "../../core/compiler/lower.ts";
+import type { Expression } from "../../core/compiler/syntax.ts";
+import type { Item } from "../../core/compiler/tree.ts";
 import { attempt, elementsIn, failIn, namesUsedBy, textNodesByOffset } from "./markup.ts";
 import { remembered } from "./remembered.ts";
 import type { Scope } from "./scope.ts";

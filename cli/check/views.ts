@@ -1,4 +1,4 @@
-import { type Item, staticValue, type Tag, withElses } from "../../core/template/tree.ts";
+import { type Item, staticValue, type Tag, withElses } from "../../core/compiler/tree.ts";
 import type { Classes, Declared } from "./classes.ts";
 import type { Family } from "./family.ts";
 import { calledName, visitAll } from "./nodes.ts";

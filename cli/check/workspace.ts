@@ -106,5 +106,5 @@ export class Workspace {
 
 /** The entry, and the module that has the built-in pipes. */
 function frameworkModules({ framework }: Project): string[] {
-  return [framework.entry, framework.urlOf("core/template/runtime")];
+  return [framework.entry, framework.urlOf("core/compiler/runtime")];
 }

@@ -1,5 +1,5 @@
 /** Compares a translation with the message that the app has. */
-import { type MessagePart, parseTranslation, placeholdersOf } from "../../core/i18n/syntax.ts";
+import { type MessagePart, parseTranslation, placeholdersOf } from "../../core/features/i18n/syntax.ts";
 import { placeAt, UserError } from "../user_error.ts";
 import type { FoundMessage } from "./found.ts";
 import type { Entry } from "./json_file.ts";

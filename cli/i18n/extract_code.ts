@@ -1,5 +1,5 @@
 /** Finds the calls of `t` in an app's modules. */
-import { readNote } from "../../core/i18n/syntax.ts";
+import { readNote } from "../../core/features/i18n/syntax.ts";
 import type { AppModule } from "../source/app.ts";
 import type { Project } from "../source/project.ts";
 import { staticText } from "../source/static_text.ts";

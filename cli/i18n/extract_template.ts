@@ -1,9 +1,9 @@
 /** Finds the messages of a template in what the compiler makes of it, so that they are those that the app asks for. */
-import { elementsOf, joinPieces, readNote } from "../../core/i18n/syntax.ts";
-import type { Code } from "../../core/template/code.ts";
-import { compile, normalize } from "../../core/template/compile.ts";
-import type { MarkedCode } from "../../core/template/compile_message.ts";
-import { TemplateError } from "../../core/template/error.ts";
+import { elementsOf, joinPieces, readNote } from "../../core/features/i18n/syntax.ts";
+import type { Code } from "../../core/compiler/code.ts";
+import { compile, normalize } from "../../core/compiler/compile.ts";
+import type { MarkedCode } from "../../core/compiler/compile_message.ts";
+import { TemplateError } from "../../core/compiler/error.ts";
 import { attributeOf, contentOf, parseTags } from "../source/markup.ts";
 import { placeInText, type StaticText } from "../source/static_text.ts";
 import { type Place, placeAt, UserError } from "../user_error.ts";

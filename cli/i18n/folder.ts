@@ -1,6 +1,6 @@
 /** The folder of an app's translation files. */
 import { dirname, join } from "node:path";
-import { canonicalLocale } from "../../core/i18n/set_locale.ts";
+import { canonicalLocale } from "../../core/features/i18n/set_locale.ts";
 import { statOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
 

@@ -1,4 +1,4 @@
-import { type Elements, keyOf, type MessagePart, parseMessage } from "../../core/i18n/syntax.ts";
+import { type Elements, keyOf, type MessagePart, parseMessage } from "../../core/features/i18n/syntax.ts";
 import { type Place, UserError } from "../user_error.ts";
 
 /** One use of a message in the app. */

@@ -1,5 +1,5 @@
 /** The JSON file of a locale: what an app loads. */
-import { FILE_VERSION } from "../../core/i18n/messages.ts";
+import { FILE_VERSION } from "../../core/features/i18n/messages.ts";
 import { type Ast, nameOf, parseModule, walk } from "../source/syntax.ts";
 import { lengthOfValidStart } from "../json_text.ts";
 import { placeAt, UserError } from "../user_error.ts";

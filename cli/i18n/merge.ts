@@ -1,5 +1,5 @@
 /** Brings the two files of a locale up to date with the app and with each other. */
-import { keyOf, placeholdersOf } from "../../core/i18n/syntax.ts";
+import { keyOf, placeholdersOf } from "../../core/features/i18n/syntax.ts";
 import type { FoundMessage } from "./found.ts";
 import type { Entry, JsonFile } from "./json_file.ts";
 import { fingerprint, type Unit, type XliffFile } from "./xliff_file.ts";

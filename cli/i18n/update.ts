@@ -1,7 +1,7 @@
 /** Works out the new content of a locale's files, and what is wrong in them, without writing. */
 import { basename } from "node:path";
-import { FILE_VERSION } from "../../core/i18n/messages.ts";
-import { keyOf } from "../../core/i18n/syntax.ts";
+import { FILE_VERSION } from "../../core/features/i18n/messages.ts";
+import { keyOf } from "../../core/features/i18n/syntax.ts";
 import { statOf } from "../source/paths.ts";
 import { readBytes, readTextFile } from "../text_file.ts";
 import { UserError } from "../user_error.ts";

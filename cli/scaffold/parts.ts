@@ -1,5 +1,5 @@
 /** The generators that write one module and its test. `deno fmt` lays out what they write. */
-import { isReservedName } from "../../core/template/directives.ts";
+import { isReservedName } from "../../core/compiler/directives.ts";
 import { UserError } from "../user_error.ts";
 import type { Names } from "./names.ts";
 import type { Generated } from "./write.ts";

@@ -1,5 +1,5 @@
 /** The dev server's `--api-*` flags: a REST collection that starts from a file and lives in memory. */
-import { createMemoryApi, type MemoryApi } from "../../core/http/memory_api.ts";
+import { createMemoryApi, type MemoryApi } from "../../core/features/http/memory_api.ts";
 import { UserError } from "../user_error.ts";
 import { loadRecords } from "./api_data.ts";
 

@@ -5,15 +5,15 @@ import { active, detached } from "../../observable/owner.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
 import { createElement } from "../nodes/builder.ts";
 import type { Supernode } from "../nodes/supernode_types.ts";
-import { currentSite } from "../nodes/site.ts";
-import { ComponentLife, createComponent } from "./component_life.ts";
+import { currentContext } from "../nodes/render_context.ts";
+import { ComponentController, createComponent } from "./component_controller.ts";
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
 import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Params, Route, Router } from "./routing.ts";
-import { comeToLife, lifeIn, Scope } from "./scope.ts";
+import { attachController, controllerOf, ManagedObject } from "./managed_object.ts";
 import type { ServiceOptions } from "./service.ts";
 
 /** A function of the node and the directive's arguments. It may return a clean-up. */
@@ -78,7 +78,7 @@ const OPTIONS =
  * }) {}
  * ```
  */
-export class Component extends Scope {
+export class Component extends ManagedObject {
   /** The app's router. */
   declare readonly router: Router;
   /** The route that this component, or its nearest routed ancestor, is shown for. */
@@ -94,12 +94,12 @@ export class Component extends Scope {
       inputs &&
         detached(() => Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, unwrap(value)]))),
     );
-    comeToLife(this, new.target, () => {
-      const site = currentSite(), host = site.parent && createElement(definitionOf(new.target).tag);
-      const life = new ComponentLife(new.target, host, active.owner ?? site.view);
-      life.inputs = inputs;
-      if (host) (site.unstarted ??= []).push(life);
-      return life;
+    attachController(this, new.target, () => {
+      const context = currentContext(), host = context.parent && createElement(definitionOf(new.target).tag);
+      const controller = new ComponentController(new.target, host, active.owner ?? context.view);
+      controller.inputs = inputs;
+      if (host) (context.unstarted ??= []).push(controller);
+      return controller;
     });
   }
 
@@ -125,20 +125,20 @@ export class Component extends Scope {
     this: Class<Instance>,
     inputs?: Inputs<NoInfer<Instance>>,
   ): Instance {
-    const { parent, view } = currentSite(), owner = active.owner ?? view;
+    const { parent, view } = currentContext(), owner = active.owner ?? view;
     if (!parent || !owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
       );
     }
-    const life = createComponent(this, createElement(definitionOf(this).tag), owner, inputs);
-    life.start();
-    return life.self as Component as Instance;
+    const controller = createComponent(this, createElement(definitionOf(this).tag), owner, inputs);
+    controller.start();
+    return controller.self as Component as Instance;
   }
 
   /** The elements and child components that the template has marked with `#name`. */
   get refs(): Refs {
-    return (lifeIn(this) as ComponentLife).refs ??= {};
+    return (controllerOf(this) as ComponentController).refs ??= {};
   }
 
   /** Gives the stylesheet's text, for a component that declares none. */
@@ -168,7 +168,7 @@ export class Component extends Scope {
 
   /** Ends the component, with everything below it, and takes its element away. */
   destroy(): void {
-    (lifeIn(this) as ComponentLife).destroy();
+    (controllerOf(this) as ComponentController).destroy();
   }
 }
 

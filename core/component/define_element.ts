@@ -2,7 +2,7 @@ import { DEV } from "../../observable/dev.ts";
 import type { BindingValues, Class } from "../../observable/model.ts";
 import { Component } from "./component.ts";
 import { definitionOf } from "./definition.ts";
-import { attributesFor, ElementLife, isFree } from "./element_life.ts";
+import { attributesFor, ElementController, isFree } from "./element_controller.ts";
 import { loadFiles } from "./files.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
@@ -62,27 +62,27 @@ export function defineElement<Instance extends Component>(
 
   class ComponentElement extends HTMLElement {
     static readonly observedAttributes = [...byAttribute.keys()];
-    readonly #life = new ElementLife(this, Declared, inputs);
+    readonly #controller = new ElementController(this, Declared, inputs);
 
     static {
       for (const name of inputs.filter(isFree)) {
         Object.defineProperty(this.prototype, name, {
           get(this: ComponentElement): unknown {
-            return this.#life.get(name);
+            return this.#controller.get(name);
           },
           set(this: ComponentElement, value: unknown): void {
-            this.#life.set(name, value);
+            this.#controller.set(name, value);
           },
         });
       }
     }
 
     attributeChangedCallback(attribute: string, _previous: string | null, text: string | null): void {
-      this.#life.setText(byAttribute.get(attribute)!, text);
+      this.#controller.setText(byAttribute.get(attribute)!, text);
     }
 
     connectedCallback(): void {
-      whenReady().then(() => this.#life.settle());
+      whenReady().then(() => this.#controller.settle());
     }
 
     // A move is a removal and an insertion, and only afterwards can the two be told apart.
@@ -92,7 +92,7 @@ export function defineElement<Instance extends Component>(
 
     override addEventListener(...args: Parameters<HTMLElement["addEventListener"]>): void {
       super.addEventListener(...args);
-      this.#life.listenFor(args[0]);
+      this.#controller.listenFor(args[0]);
     }
   }
   customElements.define(tag, ComponentElement);

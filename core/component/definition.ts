@@ -1,7 +1,7 @@
 import type { Class } from "../../observable/model.ts";
 import { type CompiledSheet, compileSheet } from "../styles/compile.ts";
 import { prepareStyles, type Styles } from "../styles/install.ts";
-import { compileTemplate } from "../template/jit.ts";
+import { compileTemplate } from "../compiler/jit.ts";
 import type { Template } from "../template/stamp.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
 import { tagOf } from "./tags.ts";

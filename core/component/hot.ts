@@ -5,7 +5,7 @@
 import { rendering } from "../../observable/scheduler.ts";
 import type { CompiledSheet } from "../styles/compile.ts";
 import { Styles } from "../styles/install.ts";
-import { compileTemplate } from "../template/jit.ts";
+import { compileTemplate } from "../compiler/jit.ts";
 import { declarationOf, type Sheets } from "./declaration.ts";
 import type { Definition } from "./definition.ts";
 import { followComponents, followed, renderAgain } from "./hot_render.ts";
@@ -60,7 +60,7 @@ function swap(changes: Record<string, HotSheets>): void {
       }
     }
   }
-  rendering(() => renderAgain([...followed.lives].filter(({ definition }) => outdated.has(definition))));
+  rendering(() => renderAgain([...followed.controllers].filter(({ definition }) => outdated.has(definition))));
 }
 
 function restyle(styles: Styles, { scope, css }: CompiledSheet): void {

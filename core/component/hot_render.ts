@@ -3,32 +3,33 @@ import { type Class, valuesOf } from "../../observable/model.ts";
 import type { Owner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { type Host, HOSTED } from "../nodes/child.ts";
-import { buildSafely } from "../nodes/site.ts";
+import { buildSafely } from "../nodes/render_context.ts";
 import { type Content, gather, type View } from "../nodes/view.ts";
 import { Component } from "./component.ts";
-import { ComponentLife } from "./component_life.ts";
+import { ComponentController } from "./component_controller.ts";
 import type { Definition } from "./definition.ts";
-import { lifeOf } from "./life.ts";
+import { nearestController } from "./controller.ts";
 
 /** What has rendered since `followComponents`. */
-export const followed: { lives: Set<ComponentLife>; definitions: Set<Definition>; styleRoots: Set<Node> } = {
-  lives: /* @__PURE__ */ new Set(),
-  definitions: /* @__PURE__ */ new Set(),
-  styleRoots: /* @__PURE__ */ new Set(),
-};
+export const followed: { controllers: Set<ComponentController>; definitions: Set<Definition>; styleRoots: Set<Node> } =
+  {
+    controllers: /* @__PURE__ */ new Set(),
+    definitions: /* @__PURE__ */ new Set(),
+    styleRoots: /* @__PURE__ */ new Set(),
+  };
 
 /** During a swap, the components that have yet to render again. */
-const outdated = /* @__PURE__ */ new Set<ComponentLife>();
+const outdated = /* @__PURE__ */ new Set<ComponentController>();
 /** During a swap, the children of views that have ended, in the order of the page, waiting for a place in a new one. */
-const waiting = /* @__PURE__ */ new Set<ComponentLife>();
+const waiting = /* @__PURE__ */ new Set<ComponentController>();
 
 /** Starts to keep track of components. */
 export function followComponents(): void {
-  const { render, createChild } = ComponentLife.prototype;
-  ComponentLife.prototype.render = function (this: ComponentLife): void {
-    if (!followed.lives.has(this)) {
-      followed.lives.add(this);
-      this.onDispose(() => followed.lives.delete(this));
+  const { render, createChild } = ComponentController.prototype;
+  ComponentController.prototype.render = function (this: ComponentController): void {
+    if (!followed.controllers.has(this)) {
+      followed.controllers.add(this);
+      this.onDispose(() => followed.controllers.delete(this));
       // A child that code makes with `new` cannot be the old instance, but it can take over its bindings.
       const earlier = firstWaiting(this.Declared, this.outer);
       if (earlier) {
@@ -42,20 +43,20 @@ export function followComponents(): void {
     followed.styleRoots.add(this.app.styleRoot ?? document);
     render.call(this);
   };
-  ComponentLife.prototype.createChild = function (this: ComponentLife, host, tag, view) {
-    const earlier = waiting.size > 0 && firstWaiting(this.find("uses", tag) as Class, lifeOf(view));
+  ComponentController.prototype.createChild = function (this: ComponentController, host, tag, view) {
+    const earlier = waiting.size > 0 && firstWaiting(this.find("uses", tag) as Class, nearestController(view));
     return earlier ? adopt(release(earlier), host, view) : createChild.call(this, host, tag, view);
   };
 }
 
 /** Renders these components again. */
-export function renderAgain(lives: readonly ComponentLife[]): void {
-  if (lives.length === 0) return;
+export function renderAgain(controllers: readonly ComponentController[]): void {
+  if (controllers.length === 0) return;
   const restoreFields = rememberFields();
-  for (const life of lives.toSorted((a, b) => a.depth - b.depth)) outdated.add(life);
+  for (const controller of controllers.toSorted((a, b) => a.depth - b.depth)) outdated.add(controller);
   try {
-    for (const life of outdated) {
-      if (!life.disposed) replaceView(life, life.node!);
+    for (const controller of outdated) {
+      if (!controller.disposed) replaceView(controller, controller.node!);
       for (const unplaced of waiting) release(unplaced).dispose();
     }
   } finally {
@@ -64,9 +65,9 @@ export function renderAgain(lives: readonly ComponentLife[]): void {
   whenSettled(undefined, restoreFields);
 }
 
-function replaceView(life: ComponentLife, oldHost: Element): void {
-  const { self, view } = life;
-  const children = [...followed.lives].filter((child) => child.outer === life && isBelow(child, view));
+function replaceView(controller: ComponentController, oldHost: Element): void {
+  const { self, view } = controller;
+  const children = [...followed.controllers].filter((child) => child.outer === controller && isBelow(child, view));
   for (const child of children.sort((a, b) => a.node!.compareDocumentPosition(b.node!) & 2 ? 1 : -1)) {
     // The end of the view passes it by.
     child.dispose = () => {};
@@ -74,38 +75,38 @@ function replaceView(life: ComponentLife, oldHost: Element): void {
   }
   view?.dispose();
   oldHost.textContent = "";
-  life.render();
+  controller.render();
   // What `loaded` did, it did to the old nodes. `loading` does not run again, since it would fetch over the user's edits.
-  if (life.isParked || self.loaded === Component.prototype.loaded) return;
-  const fresh = life.view!;
+  if (controller.isParked || self.loaded === Component.prototype.loaded) return;
+  const fresh = controller.view!;
   whenSettled(fresh, () => buildSafely(undefined, fresh, fresh, () => self.loaded()));
 }
 
 /** Moves a component to its tag in the new view. */
-function adopt(life: ComponentLife, host: Host, view: View): ComponentLife {
-  const oldHost = life.node!;
-  host[HOSTED] = Object.assign(life, { node: host, parent: view });
-  view.own(life);
-  life.start = (content?: Content) => {
-    Reflect.deleteProperty(life, "start");
+function adopt(controller: ComponentController, host: Host, view: View): ComponentController {
+  const oldHost = controller.node!;
+  host[HOSTED] = Object.assign(controller, { node: host, parent: view });
+  view.own(controller);
+  controller.start = (content?: Content) => {
+    Reflect.deleteProperty(controller, "start");
     // Projected content belongs to the old template, and `render` may have worked on the old element.
-    const isTied = life.content?.size || content?.size || life.self.render !== Component.prototype.render;
-    life.content = content;
-    if (isTied || outdated.has(life)) return replaceView(life, oldHost);
-    if (life.styleScope) host.setAttribute(`${life.styleScope}-host`, "");
+    const isTied = controller.content?.size || content?.size || controller.self.render !== Component.prototype.render;
+    controller.content = content;
+    if (isTied || outdated.has(controller)) return replaceView(controller, oldHost);
+    if (controller.styleScope) host.setAttribute(`${controller.styleScope}-host`, "");
     host.append(gather(oldHost.childNodes));
   };
-  return life;
+  return controller;
 }
 
-function firstWaiting(Declared: Class, outer: Owner | undefined): ComponentLife | undefined {
-  return [...waiting].find((life) => life.Declared === Declared && life.outer === outer);
+function firstWaiting(Declared: Class, outer: Owner | undefined): ComponentController | undefined {
+  return [...waiting].find((controller) => controller.Declared === Declared && controller.outer === outer);
 }
 
-function release(life: ComponentLife): ComponentLife {
-  waiting.delete(life);
-  Reflect.deleteProperty(life, "dispose");
-  return life;
+function release(controller: ComponentController): ComponentController {
+  waiting.delete(controller);
+  Reflect.deleteProperty(controller, "dispose");
+  return controller;
 }
 
 function isBelow(owner: Owner | undefined, view: View | undefined): boolean {

@@ -2,14 +2,14 @@ import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { childAt } from "../nodes/child.ts";
 import type { Component, TemplateOptions } from "./component.ts";
-import { type ComponentLife, createComponent } from "./component_life.ts";
+import { type ComponentController, createComponent } from "./component_controller.ts";
 import { declarationOf, declare, type OneOrMany } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
-import { Life } from "./life.ts";
+import { Controller } from "./controller.ts";
 import { type Provided, type Provider, startServices } from "./providers.ts";
 import type { RouteDefinition, Router } from "./routing.ts";
-import { comeToLife, construct, Scope } from "./scope.ts";
-import { lifeUnderOwner, type ServiceOptions } from "./service.ts";
+import { attachController, construct, ManagedObject } from "./managed_object.ts";
+import { controllerUnderOwner, type ServiceOptions } from "./service.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
 /** What `Module.with` takes. */
@@ -37,7 +37,7 @@ export interface ModuleOptions<Defaults, Services, Namespace>
  * export class AppModule extends Module.with({ components: Greeting, bindings: { title: "Hello" } }) {}
  * ```
  */
-export class Module extends Scope {
+export class Module extends ManagedObject {
   // Without a member of its own, any component or service would pass for a module.
   declare private readonly isModule: true;
   /** The app's router. */
@@ -46,7 +46,7 @@ export class Module extends Scope {
   /** Takes the first values of bindings from `values`. To start an app, pass the class to `bootstrap`. */
   constructor(values?: object) {
     super(values);
-    comeToLife(this, new.target, () => lifeUnderOwner(new.target));
+    attachController(this, new.target, () => controllerUnderOwner(new.target));
   }
 
   /** Returns a base class that declares `options` as well. */
@@ -68,65 +68,67 @@ export class Module extends Scope {
 }
 
 /** The life of a module. */
-export class ModuleLife extends Life {
+export class ModuleController extends Controller {
   /** Those of its `modules`. */
-  readonly modules: ModuleLife[] = [];
+  readonly modules: ModuleController[] = [];
   /** Those of its `components`, once they are shown. */
-  readonly components: ComponentLife[] = [];
+  readonly components: ComponentController[] = [];
   /** The element that they are in. */
   outlet: Element | undefined = undefined;
 }
 
 /** Makes a module, its services and its `modules`, as children of `parent`. Nothing is shown yet. */
-export function createModule(Declared: Class, parent: Life): ModuleLife {
+export function createModule(Declared: Class, parent: Controller): ModuleController {
   if (DEV && !(Declared?.prototype instanceof Module)) {
     throw new TypeError(`${nameOf(Declared)} is no module. Give a class that extends Module.with({ … }).`);
   }
-  const life = new ModuleLife(parent, declarationOf(Declared));
-  parent.own(life);
-  construct(life, Declared);
-  startServices(life);
-  for (const Inner of life.declaration.modules) life.modules.push(createModule(Inner as Class, life));
-  return life;
+  const controller = new ModuleController(parent, declarationOf(Declared));
+  parent.own(controller);
+  construct(controller, Declared);
+  startServices(controller);
+  for (const Inner of controller.declaration.modules) controller.modules.push(createModule(Inner as Class, controller));
+  return controller;
 }
 
 /** Shows the `components` of a module, and then those of its `modules`. */
-export function showModule(life: ModuleLife): void {
-  for (const Declared of life.declaration.components as Class[]) {
+export function showModule(controller: ModuleController): void {
+  for (const Declared of controller.declaration.components as Class[]) {
     if (DEV && !isComponent(Declared)) {
       throw new TypeError(`components holds ${nameOf(Declared)}, which is no component.`);
     }
-    const outlet = outletOf(life), { tag } = definitionOf(Declared);
+    const outlet = outletOf(controller), { tag } = definitionOf(Declared);
     // A tag that the page already has says where the component goes, and what it holds is a placeholder.
     const placed = [outlet, ...outlet.querySelectorAll(tag)].find((element) =>
       element.localName === tag && !isTaken(element)
     );
     const host = placed ?? outlet.appendChild(document.createElement(tag));
     host.textContent = "";
-    const component = createComponent(Declared, host, life);
-    life.components.push(component);
+    const component = createComponent(Declared, host, controller);
+    controller.components.push(component);
     component.ownsElement = !placed;
-    life.onDispose(() => component.destroy());
+    controller.onDispose(() => component.destroy());
     component.startOrThrow();
   }
-  life.modules.forEach(showModule);
+  controller.modules.forEach(showModule);
 }
 
 function isTaken(element: Element): boolean {
-  return (childAt(element) as ComponentLife | undefined)?.disposed === false;
+  return (childAt(element) as ComponentController | undefined)?.disposed === false;
 }
 
 /** The element that a module's components go into. */
-export function outletOf(life: ModuleLife): Element {
-  if (life.outlet) return life.outlet;
-  const { selector } = life.declaration;
+export function outletOf(controller: ModuleController): Element {
+  if (controller.outlet) return controller.outlet;
+  const { selector } = controller.declaration;
   const found = document.querySelector(selector ?? "module-outlet");
   if (selector && !found) {
     throw new Error(
-      `${life.self.constructor.name}: nothing matches "${selector}".${DEV ? " Add that element to the page." : ""}`,
+      `${controller.self.constructor.name}: nothing matches "${selector}".${
+        DEV ? " Add that element to the page." : ""
+      }`,
     );
   }
   // What an outlet holds at first, such as "Loading…", is a placeholder.
   if (found?.localName === "module-outlet" && !found.firstElementChild) found.textContent = "";
-  return life.outlet = found ?? document.body;
+  return controller.outlet = found ?? document.body;
 }

@@ -3,12 +3,12 @@ import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import type { Component } from "./component.ts";
-import { ComponentLife } from "./component_life.ts";
+import { ComponentController } from "./component_controller.ts";
 import { NOTHING_DECLARED } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { loadFiles } from "./files.ts";
-import { Life } from "./life.ts";
-import { construct } from "./scope.ts";
+import { Controller } from "./controller.ts";
+import { construct } from "./managed_object.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
 /**
@@ -23,15 +23,15 @@ export type Inputs<Instance> = {
 };
 
 /** The life above everything in an app. Its styles go to the document or shadow root that `place` is in. */
-export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Life {
+export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Controller {
   const root = place?.getRootNode();
-  return new Life(undefined, declaration, {
+  return new Controller(undefined, declaration, {
     styleRoot: root && "host" in root && root.nodeType === 11 ? root : undefined,
   });
 }
 
 /** Runs an app's first render. If that throws, or finds a mistake in a template, the app ends and the error is thrown. */
-export function startApp<T>(root: Life, render: () => T): T {
+export function startApp<T>(root: Controller, render: () => T): T {
   const mistakes: unknown[] = root.app.mistakes = [];
   try {
     const result = rendering(render);
@@ -46,7 +46,12 @@ export function startApp<T>(root: Life, render: () => T): T {
 }
 
 /** Renders a component in `element`, as the only one of the app `root`. Its files must have been loaded. */
-export function mountIn(root: Life, Declared: Class, element: Element | ShadowRoot, inputs?: object): ComponentLife {
+export function mountIn(
+  root: Controller,
+  Declared: Class,
+  element: Element | ShadowRoot,
+  inputs?: object,
+): ComponentController {
   if (DEV && !isComponent(Declared)) throw new TypeError(`mount: ${nameOf(Declared)} is no component. Give its class.`);
   if (DEV && !element?.appendChild) {
     throw new TypeError(`mount needs an element, but got ${element}. Check that the page has it.`);
@@ -55,13 +60,13 @@ export function mountIn(root: Life, Declared: Class, element: Element | ShadowRo
   const isHost = (element as Element).localName === tag;
   const host = isHost ? element as Element : element.appendChild(document.createElement(tag));
   return startApp(root, () => {
-    root.onDispose(() => life.destroy());
-    const life: ComponentLife = new ComponentLife(Declared, host, root);
-    life.ownsElement = !isHost;
-    life.onDispose(() => root.dispose());
-    construct(life, Declared, life.inputs = inputs);
-    life.startOrThrow();
-    return life;
+    root.onDispose(() => controller.destroy());
+    const controller: ComponentController = new ComponentController(Declared, host, root);
+    controller.ownsElement = !isHost;
+    controller.onDispose(() => root.dispose());
+    construct(controller, Declared, controller.inputs = inputs);
+    controller.startOrThrow();
+    return controller;
   });
 }
 

@@ -2,10 +2,10 @@
 import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
-import { buildIn, currentSite } from "../nodes/site.ts";
+import { buildIn, currentContext } from "../nodes/render_context.ts";
 import { declarationOf } from "./declaration.ts";
-import { Life, lifeOf } from "./life.ts";
-import { construct } from "./scope.ts";
+import { Controller, nearestController } from "./controller.ts";
+import { construct } from "./managed_object.ts";
 
 /** How a service is made: from a class, or from a value, a function or another class that stands for `provide`. */
 export type Provider =
@@ -45,28 +45,28 @@ interface Recipe {
 }
 
 /** Gives an instance an attribute for each service. They are made on first use, or by `startServices`. */
-export function declareServices(life: Life): void {
-  const { services, serviceNs } = life.declaration;
+export function declareServices(controller: Controller): void {
+  const { services, serviceNs } = controller.declaration;
   let holder: object | undefined;
   for (const name in services) {
     if (!holder) {
       const key = serviceNs === true ? "_s" : serviceNs;
       // A namespace also shows the services in an ancestor's of the same name.
-      holder = key ? Object.create(life.holderOf(key)?.[key] ?? null) as object : life.self;
-      if (key) Object.defineProperty(life.self, key, { value: holder, configurable: true });
+      holder = key ? Object.create(controller.holderOf(key)?.[key] ?? null) as object : controller.self;
+      if (key) Object.defineProperty(controller.self, key, { value: holder, configurable: true });
     }
-    const slot = slotFor(name, life.app.replaceProvider?.(name, services[name]) ?? services[name], life);
-    (life.services ??= []).push(slot);
+    const slot = slotFor(name, controller.app.replaceProvider?.(name, services[name]) ?? services[name], controller);
+    (controller.services ??= []).push(slot);
     Object.defineProperty(holder, name, { get: slot.get, configurable: true });
   }
 }
 
 /** Makes the services that nobody has asked for yet, once their scope's constructor is done. */
-export function startServices(life: Life): void {
-  life.services?.forEach((slot) => slot.get());
+export function startServices(controller: Controller): void {
+  controller.services?.forEach((slot) => slot.get());
 }
 
-function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
+function slotFor(name: string, provider: Provider, scope: Controller): ServiceSlot {
   const recipe: Recipe = typeof provider === "function" ? { useClass: provider } : provider;
   const { provide, useClass, useFactory } = recipe;
   let service = recipe.useValue, state: "due" | "making" | "made" = useClass || useFactory ? "due" : "made";
@@ -76,18 +76,18 @@ function slotFor(name: string, provider: Provider, scope: Life): ServiceSlot {
       throw new Error(`The service "${name}" needs itself${remedy}`);
     }
     if (state === "made") return service;
-    const life = new Life(scope, useClass && declarationOf(useClass));
-    scope.own(life);
+    const controller = new Controller(scope, useClass && declarationOf(useClass));
+    scope.own(controller);
     state = "making";
     try {
-      service = useClass ? construct(life, useClass) : buildIn(undefined, undefined, life, useFactory!);
+      service = useClass ? construct(controller, useClass) : buildIn(undefined, undefined, controller, useFactory!);
     } catch (error) {
       state = "due";
-      life.dispose();
+      controller.dispose();
       throw error;
     }
     state = "made";
-    startServices(life);
+    startServices(controller);
     return service;
   };
   const standsFor = (Wanted: Class): boolean =>
@@ -120,11 +120,11 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
     throw new TypeError(`inject needs a class, but got ${Wanted}. Check that its file does not import this one.`);
   }
   // A child made with `new` is initialising its fields while its parent is still the owner.
-  const asker = currentSite().unstarted?.at(-1) as Life | undefined ?? lifeOf(active.owner);
+  const asker = currentContext().unstarted?.at(-1) as Controller | undefined ?? nearestController(active.owner);
   let circular: ServiceSlot | undefined;
-  for (let life = asker; life; life = life.outer) {
-    if (life !== asker && life.self instanceof Wanted) return life.self;
-    const slot = life.services?.find((service) => service.standsFor(Wanted));
+  for (let controller = asker; controller; controller = controller.outer) {
+    if (controller !== asker && controller.self instanceof Wanted) return controller.self;
+    const slot = controller.services?.find((service) => service.standsFor(Wanted));
     // A service that stands for a class may build on the one that an ancestor has.
     if (slot?.isBeingMade?.()) circular ??= slot;
     else if (slot) return slot.get() as T;

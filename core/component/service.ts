@@ -2,10 +2,10 @@ import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
 import { declarationOf, declare } from "./declaration.ts";
-import { Life } from "./life.ts";
+import { Controller } from "./controller.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Router } from "./routing.ts";
-import { comeToLife, Scope } from "./scope.ts";
+import { attachController, ManagedObject } from "./managed_object.ts";
 
 /** What a service, a component and a module can all declare. */
 export interface ServiceOptions<Defaults, Services, Namespace> {
@@ -32,14 +32,14 @@ export interface ServiceOptions<Defaults, Services, Namespace> {
  * }
  * ```
  */
-export class Service extends Scope {
+export class Service extends ManagedObject {
   /** The app's router. */
   declare readonly router: Router;
 
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
     super(values);
-    comeToLife(this, new.target, () => lifeUnderOwner(new.target));
+    attachController(this, new.target, () => controllerUnderOwner(new.target));
   }
 
   /** Returns a base class that declares `options` as well. */
@@ -57,8 +57,8 @@ export class Service extends Scope {
 }
 
 /** The life of an instance that user code made with `new`. It ends with whatever that code belongs to. */
-export function lifeUnderOwner(Declared: Class): Life {
-  const life = new Life(active.owner, declarationOf(Declared));
-  active.owner?.own(life);
-  return life;
+export function controllerUnderOwner(Declared: Class): Controller {
+  const controller = new Controller(active.owner, declarationOf(Declared));
+  active.owner?.own(controller);
+  return controller;
 }

@@ -6,7 +6,7 @@ import { Branch } from "./branch.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
 import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
-import { buildSafely, buildView } from "./site.ts";
+import { buildSafely, buildView } from "./render_context.ts";
 import { emptyText, View, viewOf } from "./view.ts";
 import { isWithin } from "./view_for.ts";
 import { NodeEffect, type Read } from "./watch.ts";
@@ -29,8 +29,8 @@ class Rerender extends NodeEffect<Element> {
     rendering(() => {
       this.shown?.dispose();
       this.node.textContent = "";
-      const view = this.shown = new View(this.owner, this.owner.writer, this);
-      buildSafely(this.node, view, view, () => this.render.apply(view.writer?.self, values));
+      const view = this.shown = new View(this.owner, this.owner.component, this);
+      buildSafely(this.node, view, view, () => this.render.apply(view.component?.self, values));
       if (this.disposed) view.dispose();
       choicesChanged(this.node);
     });
@@ -79,7 +79,7 @@ export function showIf(element: Element, view: View, condition: unknown, then: C
     Boolean,
     (shown, choice) => {
       const render = choice ? then : otherwise;
-      if (render) buildView(shown, () => render.call(view.writer?.self));
+      if (render) buildView(shown, () => render.call(view.component?.self));
     },
   );
   branch.start();
@@ -121,7 +121,7 @@ function isAlike(one: unknown, other: unknown): boolean {
 
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
-  const self = view.writer?.self;
+  const self = view.component?.self;
   const followsIndex = render.length > 1, followsItem = render.length > 2;
   const fill = (row: Row): void => {
     const index = followsIndex && computed(() => row.readIndex());

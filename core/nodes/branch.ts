@@ -23,7 +23,7 @@ export class Branch extends NodeEffect {
     this.choice = choice;
     rendering(() => {
       this.shown?.destroy();
-      const view = this.shown = new View(this.owner, this.owner.writer, this, this.owner);
+      const view = this.shown = new View(this.owner, this.owner.component, this, this.owner);
       this.fill(view, choice);
       if (this.disposed) return view.dispose();
       view.placeBefore(this.node);

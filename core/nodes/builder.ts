@@ -8,7 +8,7 @@ import { isStream } from "./streams.ts";
 import { set, supercharge } from "./supernode.ts";
 import type { Supernode } from "./supernode_types.ts";
 import { FIELD, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
-import { buildUnder, currentSite } from "./site.ts";
+import { buildUnder, currentContext } from "./render_context.ts";
 import { type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
 import { viewFor } from "./view_for.ts";
 
@@ -43,9 +43,9 @@ const SVG = "http://www.w3.org/2000/svg";
 /** Makes an element as the current view's, and puts it under the current parent. */
 export function createElement(tag: string, namespace?: string): Element {
   const element: Element & Marked = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
-  const { view, parent, top } = currentSite();
+  const { view, parent, top } = currentContext();
   if (view && parent === top) element[VIEW] = view;
-  if (view?.writer?.styleScope) element.setAttribute(view.writer.styleScope, "");
+  if (view?.component?.styleScope) element.setAttribute(view.component.styleScope, "");
   parent?.appendChild(element);
   return element;
 }
@@ -53,14 +53,14 @@ export function createElement(tag: string, namespace?: string): Element {
 function build(tag: string, namespace: string | undefined, args: unknown[]): Supernode {
   if (DEV && tag[0] === "_") throw new TypeError(`${tag} is no tag. To make any tag, write _tag("my-tag").`);
   const element = createElement(tag, namespace);
-  const view = currentSite().view ?? ((element as Marked)[VIEW] = new View());
+  const view = currentContext().view ?? ((element as Marked)[VIEW] = new View());
   let attributes: Record<string, unknown> | undefined, contents = 0;
   for (const argument of args) {
     if (isPlainObject(argument)) attributes = attributes ? { ...attributes, ...argument } : argument;
     else contents++;
   }
   const child = attributes?.is || tag.includes("-")
-    ? view.writer?.createChild(element, String(attributes?.is ?? tag), view)
+    ? view.component?.createChild(element, String(attributes?.is ?? tag), view)
     : undefined;
   supercharge(element, tag);
   for (const name in attributes) if (name !== "value") giveAttribute(element, name, attributes[name], view, child);
@@ -102,7 +102,7 @@ function append(element: Element, argument: unknown, view: View, isSole?: boolea
   } else if (Array.isArray(argument)) {
     for (const item of argument) append(element, item, view);
   } else {
-    const { unstarted } = currentSite();
+    const { unstarted } = currentContext();
     const node = "nodeType" in argument ? argument : unstarted?.find((child) => child.self === argument)?.node;
     element.appendChild(node as Node ?? document.createTextNode(String(argument)));
   }
@@ -111,7 +111,7 @@ function append(element: Element, argument: unknown, view: View, isSole?: boolea
 // The element stays, without a box of its own, as it does in a shadow tree.
 function fillSlot(slot: Element, view: View): Supernode {
   const fallback = [...slot.childNodes];
-  if (view.writer?.project(slot.getAttribute("name") ?? "", slot.appendChild(emptyText()), viewFor(slot))) {
+  if (view.component?.project(slot.getAttribute("name") ?? "", slot.appendChild(emptyText()), viewFor(slot))) {
     for (const node of fallback) node.remove();
   }
   return slot as Supernode;

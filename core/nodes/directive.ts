@@ -1,6 +1,6 @@
 import { differs } from "../../observable/graph.ts";
 import { rendering } from "../../observable/scheduler.ts";
-import { buildSafely } from "./site.ts";
+import { buildSafely } from "./render_context.ts";
 import { View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
@@ -24,7 +24,7 @@ export class DirectiveEffect extends NodeEffect {
     this.args = args;
     rendering(() => {
       this.applied?.dispose();
-      const view = this.applied = new View(this.owner, this.owner.writer, this);
+      const view = this.applied = new View(this.owner, this.owner.component, this);
       buildSafely(this.node.nodeType === 1 ? this.node : undefined, view, view, () => {
         const cleanUp = this.apply(args, view);
         // An arrow function may well return a node or a timer by accident.

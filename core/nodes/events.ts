@@ -1,4 +1,4 @@
-import { buildSafely } from "./site.ts";
+import { buildSafely } from "./render_context.ts";
 import type { View } from "./view.ts";
 
 /** Handles an event, or the value of a component's output. */

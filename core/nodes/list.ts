@@ -21,7 +21,7 @@ export class Row extends View {
   #indexCell: Cell<number> | undefined;
 
   constructor(list: List, item: unknown, key: unknown, position: number) {
-    super(list.owner, list.owner.writer, list, list.owner);
+    super(list.owner, list.owner.component, list, list.owner);
     this.item = item;
     this.key = key;
     this.position = position;
@@ -117,7 +117,7 @@ function warnOfSharedKey(list: List, keys: unknown[]): void {
   const index = keys.findIndex((key) => seen.size === seen.add(key).size);
   if (index < 0) return;
   warned.add(list);
-  const where = list.owner.writer?.self.constructor.name ?? "_for";
+  const where = list.owner.component?.self.constructor.name ?? "_for";
   const name = Object(keys[index]) === keys[index] ? `of the object at index ${index}` : `"${String(keys[index])}"`;
   console.warn(`${where}: two items of a list share the key ${name}. Both are shown. Give each item a key of its own.`);
 }

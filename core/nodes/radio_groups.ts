@@ -17,10 +17,10 @@ let groupCount = 0;
  * or page keeps the name, so that a plain form submits what its author wrote; the others get a suffix.
  */
 export function separateRadioGroup(button: HTMLInputElement, view: View): void {
-  const name = button.getAttribute("name"), { writer } = view;
-  if (!name || !writer) return;
-  if (!groups.has(writer)) groups.set(writer, ++groupCount);
-  const group = groups.get(writer)!;
+  const name = button.getAttribute("name"), { component } = view;
+  if (!name || !component) return;
+  if (!groups.has(component)) groups.set(component, ++groupCount);
+  const group = groups.get(component)!;
   // Until the button is in place its form is unknown, and joining the wrong group would uncheck another's button.
   const ownName = `${name}-${group}`;
   button.setAttribute("name", ownName);
@@ -28,8 +28,8 @@ export function separateRadioGroup(button: HTMLInputElement, view: View): void {
     const area = button.closest("form") ?? button.getRootNode();
     const names = claims.get(area) ?? new Map<string, Claim>();
     const claim = names.get(name) ?? { group, buttons: 0 };
-    if (claim.group !== group) suffixed.set(writer, (suffixed.get(writer) ?? new Set<string>()).add(name));
-    if (suffixed.get(writer)?.has(name) || button.getAttribute("name") !== ownName) return;
+    if (claim.group !== group) suffixed.set(component, (suffixed.get(component) ?? new Set<string>()).add(name));
+    if (suffixed.get(component)?.has(name) || button.getAttribute("name") !== ownName) return;
     claims.set(area, names.set(name, claim));
     claim.buttons++;
     button.setAttribute("name", name);

@@ -12,7 +12,7 @@ export function isRouterAttribute(name: string): boolean {
 
 /** Hands an element with `routerLink` or one of its kin to the router. */
 export function applyRouterAttribute(element: Element, name: string, view: View, read: Read): void {
-  const directive = view.writer?.find("directives", name.toLowerCase()) as RouterDirective | undefined;
+  const directive = view.component?.find("directives", name.toLowerCase()) as RouterDirective | undefined;
   if (!directive) {
     throw new Error(
       `${name} needs a router.${DEV ? " Start the app with bootstrap() and a module that has routes." : ""}`,
@@ -23,5 +23,9 @@ export function applyRouterAttribute(element: Element, name: string, view: View,
 
 /** Tells the router, if there is one, of a `<router-outlet>`. */
 export function markOutlet(element: Element, view: View): void {
-  (view.writer?.find("directives", "router-outlet") as RouterDirective | undefined)?.(element, view, () => undefined);
+  (view.component?.find("directives", "router-outlet") as RouterDirective | undefined)?.(
+    element,
+    view,
+    () => undefined,
+  );
 }

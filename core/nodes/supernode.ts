@@ -59,7 +59,7 @@ function checkCallback(method: string, callback: unknown): void {
 function bind(element: Element, event: string, callback: Callback, args: unknown[], passEvent: boolean): void {
   if (DEV) checkCallback(passEvent ? "_bind" : "_bindx", callback);
   const handler = (view: View, sent: unknown): unknown =>
-    callback.apply(view.writer?.self, passEvent ? [sent, ...args] : args);
+    callback.apply(view.component?.self, passEvent ? [sent, ...args] : args);
   element.addEventListener(event, new Listener(viewFor(element), handler));
 }
 

@@ -2,12 +2,12 @@ import { DEV } from "../../observable/dev.ts";
 import type { Cell, Effect } from "../../observable/graph.ts";
 import { Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
-import type { Site } from "./site.ts";
+import type { RenderContext } from "./render_context.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
 
 /** The component that wrote some nodes, as far as the renderer needs to know it. */
-export interface Writer {
+export interface ViewComponent {
   /** What names in templates are looked up on, and the `this` of callbacks. */
   readonly self: Record<string, unknown>;
   /** What its template and `render` wrote. */
@@ -61,31 +61,31 @@ export class View extends Owner {
   last: ChildNode | null = null;
   /** Template variables other than a loop's own: references, stream values, those of a structural directive. */
   variables: Map<string, Cell> | undefined = undefined;
-  declare readonly writer: Writer | undefined;
+  declare readonly component: ViewComponent | undefined;
   /** The view around this one in the template's text. For projected content that is not its owner. */
   declare readonly outer: View | undefined;
 
-  constructor(parent?: Owner, writer?: Writer, driver?: Effect, outer?: View) {
+  constructor(parent?: Owner, component?: ViewComponent, driver?: Effect, outer?: View) {
     super(parent, driver);
-    this.writer = writer;
+    this.component = component;
     this.outer = outer;
     if (++this.depth > MAX_DEPTH) refuseRunaway(this);
   }
 
   // What a callback builds may well outlast its row, as the notice does that the row has been deleted.
-  override siteForCallbacks(): Site {
-    const { writer } = this;
-    let home = writer?.view;
+  override contextForCallbacks(): RenderContext {
+    const { component } = this;
+    let home = component?.view;
     return {
-      answerable: this,
+      errorOwner: this,
       get view(): View {
-        return home && !home.disposed ? home : home = new View(home?.parent, writer);
+        return home && !home.disposed ? home : home = new View(home?.parent, component);
       },
     };
   }
 
   // Projected content lies below the component that shows it, but is another's code.
-  override handleError(error: unknown, origin: object | undefined = this.writer?.self): void {
+  override handleError(error: unknown, origin: object | undefined = this.component?.self): void {
     super.handleError(error, origin);
   }
 
@@ -117,7 +117,7 @@ function refuseRunaway(view: View): void {
   view.handleError(new RangeError(`Components, loops and conditionals nest over ${MAX_DEPTH} deep.${remedy}`));
   const chain: Owner[] = [];
   for (let owner: Owner | undefined = view; owner; owner = owner.parent) chain.push(owner);
-  const classOf = (owner: Owner): unknown => (owner as View).writer?.self.constructor;
+  const classOf = (owner: Owner): unknown => (owner as View).component?.self.constructor;
   const outermost = chain.findLastIndex((owner) => classOf(owner) === classOf(view));
   for (const owner of chain.slice(0, outermost + 1)) owner.dispose();
 }

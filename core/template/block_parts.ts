@@ -35,8 +35,8 @@ export function show(content: Template, view: View, anchor: Node): View {
 
 export function slot(name: string, fallback?: Template): Part<Node> {
   return (anchor, view) => {
-    if (view.writer!.project(name, anchor, view) || !fallback) return;
-    show(fallback, new View(view, view.writer, undefined, view), anchor);
+    if (view.component!.project(name, anchor, view) || !fallback) return;
+    show(fallback, new View(view, view.component, undefined, view), anchor);
   };
 }
 
@@ -49,7 +49,7 @@ export function structural(name: string, readArguments: Read, content: Template)
       applied.onDispose(() => stamped.forEach((instance) => view.disposed ? instance.dispose() : instance.destroy()));
       const node: TemplateNode = {
         _stamp(variables = {}) {
-          const instance = new View(applied, view.writer, undefined, view);
+          const instance = new View(applied, view.component, undefined, view);
           instance.variables = new Map(Object.entries(variables).map(([key, value]) => [key, new Cell(value)]));
           if (!applied.disposed) {
             stamped.add(instance);

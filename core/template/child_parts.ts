@@ -16,13 +16,13 @@ import type { Part, Template } from "./stamp.ts";
 /** Makes the child. Those of `attributes` that name an input set it. */
 export function child(tag: string, attributes: string[] = []): Part<Element> {
   return (host, view) => {
-    const made = view.writer!.createChild(host, tag, view);
+    const made = view.component!.createChild(host, tag, view);
     if (made) {
       for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, host.getAttribute(name));
-    } else if (DEV && !view.writer!.find("uses", tag) && !document.defaultView?.customElements?.get(tag)) {
+    } else if (DEV && !view.component!.find("uses", tag) && !document.defaultView?.customElements?.get(tag)) {
       const remedy =
         `Add its component to uses: [...]. For a custom element that is defined later, add "${tag}" there.`;
-      const closest = didYouMean(tag, view.writer!.namesOf("uses"), "");
+      const closest = didYouMean(tag, view.component!.namesOf("uses"), "");
       throw new Mistake(`Unknown tag <${tag}>. ${closest && `${closest} `}${remedy}`);
     }
   };
@@ -109,7 +109,7 @@ export function start(slots: [name: string, content: Template][]): Part<Element>
     if (target && !slots.length) return target.start(NO_CONTENT);
     const content: Content = new Map(slots.map(([name, compiled]) => [
       name,
-      (anchor, slotView) => void show(compiled, new View(slotView, view.writer, undefined, view), anchor),
+      (anchor, slotView) => void show(compiled, new View(slotView, view.component, undefined, view), anchor),
     ]));
     if (target) target.start(content);
     else content.forEach((project) => project(host.appendChild(emptyText()), view));

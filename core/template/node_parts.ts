@@ -13,7 +13,7 @@ import { classesWriter, classWriter, setAttribute, setProperty, stylesWriter, st
 import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
-import { buildIn } from "../nodes/site.ts";
+import { buildIn } from "../nodes/render_context.ts";
 import { emptyText, type View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
 import { Mistake } from "./mistake.ts";
@@ -138,10 +138,10 @@ export function method(name: string, readArguments: Read): Part<Element> {
 type Directive = (node: unknown, ...args: unknown[]) => unknown;
 
 export function findDirective(view: View, name: string): Directive {
-  const found = view.writer!.find("directives", name);
+  const found = view.component!.find("directives", name);
   if (found) return found as Directive;
   if (!DEV) throw new Mistake(`Unknown directive *${name}`);
-  const remedy = didYouMean(name, view.writer!.namesOf("directives"), `Declare it: directives: { ${name} }.`);
+  const remedy = didYouMean(name, view.component!.namesOf("directives"), `Declare it: directives: { ${name} }.`);
   throw new Mistake(`Unknown directive *${name}. ${remedy}`);
 }
 
@@ -155,7 +155,7 @@ export function directive(name: string, readArguments: Read): Part<Element> {
 /** `#name`, a variable of the view that `holder` gives. */
 export function reference(name: string, holder: Read): Part<Element> {
   return (element, view) => {
-    const refs = view.writer!.self.refs as Record<string, unknown>, cell = variableCell(holder(view) as View, name);
+    const refs = view.component!.self.refs as Record<string, unknown>, cell = variableCell(holder(view) as View, name);
     const target = refs[name] = childAt(element)?.self ?? supercharge(element);
     const namesakes = namesakesIn(refs, name).add(target);
     cell.set(target);

@@ -16,7 +16,7 @@ export const PIPES = ["upper", "lower", "number", "currency", "percent", "date",
 
 type Members = Record<PropertyKey, unknown>;
 
-export const self = (view: View): Members => view.writer!.self;
+export const self = (view: View): Members => view.component!.self;
 export const outer = (view: View): View => view.outer!;
 export const item = (row: Row): unknown => row.readItem();
 export const index = (row: Row): number => row.readIndex();
@@ -58,8 +58,8 @@ export function operand(value: unknown): unknown {
 
 /** `name === value`, where `name` is the component's. If that is a binding, only a change to or from `value` counts. */
 export function equals(view: View, name: string, value: unknown, readName: () => unknown): boolean {
-  const writer = view.writer!;
-  return cellNamed(name in writer.self ? writer.self : writer.holderOf(name), name)?.holds(value) ??
+  const component = view.component!;
+  return cellNamed(name in component.self ? component.self : component.holderOf(name), name)?.holds(value) ??
     readName() === value;
 }
 
@@ -109,10 +109,10 @@ export function setBinding(target: unknown, value: unknown): void {
 }
 
 export function pipe(view: View, name: string, builtIn?: unknown): unknown {
-  const found = view.writer!.find("pipes", name) ?? builtIn;
+  const found = view.component!.find("pipes", name) ?? builtIn;
   if (found) return found;
   if (!DEV) throw new Mistake(`Unknown pipe "${name}"`);
-  const known = [...view.writer!.namesOf("pipes"), ...PIPES, "async"];
+  const known = [...view.component!.namesOf("pipes"), ...PIPES, "async"];
   throw new Mistake(`Unknown pipe "${name}". ${didYouMean(name, known, `Declare it: pipes: { ${name} }.`)}`);
 }
 

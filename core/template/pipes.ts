@@ -1,6 +1,6 @@
 /** The built-in pipes. Each shows nothing for null and undefined, and follows the locale where that matters. */
 import { DEV } from "../../observable/dev.ts";
-import { currentLocale } from "../i18n/locale.ts";
+import { currentLocale } from "../format/locale.ts";
 
 type Amount = number | bigint | string | null | undefined;
 /** A number of fraction digits, or any options of `Intl.NumberFormat`. */

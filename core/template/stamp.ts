@@ -39,7 +39,7 @@ export function template(html: string, parts: Template["parts"] = [], within?: s
 
 /** Makes the nodes of `view`, and returns them as one node or a fragment. A component's own are found by their host. */
 export function stamp(compiled: Template, view: View, isHosted?: boolean): Node {
-  const scope = view.writer!.styleScope;
+  const scope = view.component!.styleScope;
   const { root, isLive, isFragment, steps, targets } = compiled.prototypes?.get(scope) ?? prepare(compiled, scope);
   const clone: Marked = isLive ? root.cloneNode(true) : document.importNode(root, true);
   const nodes = new Array<Node>(steps.length + 1);

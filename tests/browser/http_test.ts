@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import type { Http } from "../../core/http/http.ts";
-import type { HttpProgress } from "../../core/http/types.ts";
+import type { Http } from "../../core/features/http/http.ts";
+import type { HttpProgress } from "../../core/features/http/types.ts";
 import { type Handler, reply, startServer } from "../http/server.ts";
 import { browserTest, type BrowserTools } from "../support/browser.ts";
 import { serveFixture, STRICT_CSP } from "../support/fixture.ts";
 
 declare const fixture: { Http: typeof Http };
 declare function onReport(): void;
-const ENTRY = new URL("../../core/http/http.ts", import.meta.url);
+const ENTRY = new URL("../../core/features/http/http.ts", import.meta.url);
 
 /** Opens the page, and gives the address of a server that it may call. */
 async function openWith({ open, defer }: BrowserTools, handler: Handler): Promise<string> {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createApiHandler } from "../../cli/server/api.ts";
 import { startServer } from "../../cli/server/server.ts";
 import { UserError } from "../../cli/user_error.ts";
-import { Http } from "../../core/http/http.ts";
+import { Http } from "../../core/features/http/http.ts";
 import { PYROES, testApi } from "../http/api_contract.ts";
 import { type Files, makeApp, startCli, utf16 } from "../support/cli.ts";
 

@@ -1,6 +1,6 @@
 /** What the in-memory API does, whether `Http.serve` or the dev server runs it. */
 import assert from "node:assert/strict";
-import { Http } from "../../core/http/http.ts";
+import { Http } from "../../core/features/http/http.ts";
 
 export const PYROES = [{ pyd: 11, name: "Pyro Nakamura", city: "Tokyo" }, { pyd: 12, name: "Émile +1", city: "Lyon" }];
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { Http } from "../../core/http/http.ts";
-import type { HttpPath, HttpRequestOptions } from "../../core/http/types.ts";
+import { Http } from "../../core/features/http/http.ts";
+import type { HttpPath, HttpRequestOptions } from "../../core/features/http/types.ts";
 import { binding } from "../../observable/binding.ts";
 import { type Echo, echo, startServer } from "./server.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { Http } from "../../core/http/http.ts";
-import { HttpError } from "../../core/http/http_error.ts";
-import type { HttpInterceptor, HttpProgress } from "../../core/http/types.ts";
+import { Http } from "../../core/features/http/http.ts";
+import { HttpError } from "../../core/features/http/http_error.ts";
+import type { HttpInterceptor, HttpProgress } from "../../core/features/http/types.ts";
 import { Owner, withOwner } from "../../observable/owner.ts";
 import { fakeClock } from "../../testing/clock.ts";
 import { captureErrors } from "../support/errors.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { setAppBase } from "../../core/http/base.ts";
-import { Http } from "../../core/http/http.ts";
-import type { HttpError } from "../../core/http/http_error.ts";
+import { setAppBase } from "../../core/features/http/base.ts";
+import { Http } from "../../core/features/http/http.ts";
+import type { HttpError } from "../../core/features/http/http_error.ts";
 import { Observable } from "../../observable/observable.ts";
 import { Owner, withOwner } from "../../observable/owner.ts";
 import { fakeClock, waitFor } from "../../testing/clock.ts";

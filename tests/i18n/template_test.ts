@@ -1,7 +1,7 @@
 import { messageTest } from "./locale.ts";
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { compile } from "../../core/template/compile.ts";
+import { compile } from "../../core/compiler/compile.ts";
 import { setLocale, Subject, unsafeHtml } from "../../mod.ts";
 import { captureErrors } from "../support/errors.ts";
 

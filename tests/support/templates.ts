@@ -1,6 +1,6 @@
 import "./dom.ts";
 import { emitTemplate } from "../../cli/bundle/emit_template.ts";
-import * as runtime from "../../core/template/runtime.ts";
+import * as runtime from "../../core/compiler/runtime.ts";
 import { Component, mount } from "../../mod.ts";
 
 /** What `bundle` would put in the place of this template. */

@@ -5,7 +5,7 @@ import { ts } from "../../cli/check/typescript.ts";
 const ENTRIES = ["mod.ts", "testing.ts", "cli.ts", "serve.ts"];
 const FOLDERS = ["observable", "core", "router", "testing", "cli"];
 /** No entry leads here, but `check` reads the types of the built-in pipes from it. */
-const TEMPLATE_RUNTIME = "core/template/runtime.ts";
+const TEMPLATE_RUNTIME = "core/compiler/runtime.ts";
 
 const OPTIONS: ts.CompilerOptions = {
   strict: true,

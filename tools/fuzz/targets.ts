@@ -4,9 +4,9 @@ import { fileText } from "../../cli/source/static_text.ts";
 import { FormatError } from "../../core/format/fields.ts";
 import { format } from "../../core/format/format.ts";
 import { compileSheet, SheetError } from "../../core/styles/compile.ts";
-import { TemplateError } from "../../core/template/error.ts";
-import { ExpressionParser } from "../../core/template/expression_parser.ts";
-import { compileTemplate } from "../../core/template/jit.ts";
+import { TemplateError } from "../../core/compiler/error.ts";
+import { ExpressionParser } from "../../core/compiler/expression_parser.ts";
+import { compileTemplate } from "../../core/compiler/jit.ts";
 import { formatAddress, parseAddress } from "../../router/address.ts";
 import type { Target } from "./engine.ts";
 

@@ -1,0 +1,50 @@
+/** Everything that a compiled template may call. A bundle keeps only what its templates use. */
+export { unwrap } from "../../observable/binding.ts";
+export { message, messageAttribute, messageBound } from "../features/i18n/message_parts.ts";
+export { t } from "../features/i18n/translate.ts";
+export { each, slot, structural, when } from "../template/block_parts.ts";
+export { child, input, output, start, twoWay } from "../template/child_parts.ts";
+export { on, onModified } from "../template/event_parts.ts";
+export {
+  attribute,
+  classes,
+  define,
+  directive,
+  field,
+  method,
+  model,
+  oneClass,
+  oneStyle,
+  outlet,
+  property,
+  reference,
+  routerAttribute,
+  soleText,
+  styles,
+  text,
+  textOnly,
+} from "../template/node_parts.ts";
+export {
+  assign,
+  bound,
+  count,
+  equals,
+  firstCase,
+  formatter,
+  global,
+  hasVariable,
+  index,
+  item,
+  live,
+  missingField,
+  operand,
+  outer,
+  pipe,
+  safeKey,
+  self,
+  setBinding,
+  variable,
+  variableHolder,
+} from "../template/operands.ts";
+export { currency, date, json, lower, number, percent, upper } from "../template/pipes.ts";
+export { template } from "../template/stamp.ts";

@@ -1,0 +1,207 @@
+import { cellOf } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
+import { Cell } from "../../observable/graph.ts";
+import { cellNamed, type Class } from "../../observable/model.ts";
+import { type Owner, report, withOwner } from "../../observable/owner.ts";
+import { whenSettled } from "../../observable/scheduler.ts";
+import { childAt, type Host, HOSTED } from "../nodes/child.ts";
+import { superchargeHost } from "../nodes/supernode.ts";
+import { buildSafely, type RenderContext } from "../nodes/render_context.ts";
+import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
+import { watch } from "../nodes/watch.ts";
+import { stamp } from "../template/stamp.ts";
+import { Component } from "./component.ts";
+import { type Definition, definitionOf } from "./definition.ts";
+import { whenLoaded } from "./files.ts";
+import { Controller } from "./controller.ts";
+import { takeLightContent } from "./light_content.ts";
+import { startServices } from "./providers.ts";
+import { construct } from "./managed_object.ts";
+
+/** The life of a component: from its construction, through render, loading and unloading, to its end. */
+export class ComponentController extends Controller implements ViewComponent, Child {
+  declare self: Record<string, unknown> & Component;
+  styleScope: string | undefined = undefined;
+  /** What its template and `render` wrote. */
+  view: View | undefined = undefined;
+  content: Content | undefined = undefined;
+  refs: Record<string, unknown> | undefined = undefined;
+  /** What code gave to its constructor. */
+  inputs: object | undefined = undefined;
+  /** Owns what `loading` and `loaded` subscribed to. Undefined while unloaded, and for a component without hooks. */
+  #loadedView: View | undefined;
+  #inputCells: Map<string, Cell> | undefined;
+  /** Whether it is out of the document for now, as a cached page is. */
+  isParked = false;
+  /** False where the page gave the element, which then stays. */
+  ownsElement = true;
+  declare readonly Declared: Class;
+  declare readonly definition: Definition;
+  /** Its element. Only one that was made with `new` outside any render has none. */
+  declare readonly node: Element | undefined;
+
+  constructor(Declared: Class, host: Host | undefined, owner: Owner | undefined) {
+    const definition = definitionOf(Declared);
+    super(owner, definition.declaration);
+    this.Declared = Declared;
+    this.definition = definition;
+    this.node = host;
+    if (host) host[HOSTED] = this;
+    owner?.own(this);
+  }
+
+  override find(kind: Declarable, name: string): unknown {
+    const isOwnTag = kind === "uses" && name === this.definition.tag && !Object.hasOwn(this.declared(kind), name);
+    return isOwnTag ? this.Declared : super.find(kind, name);
+  }
+
+  override contextForCallbacks(): RenderContext | undefined {
+    return this.view?.contextForCallbacks();
+  }
+
+  createChild(host: Element, tag: string, view: View): Child | undefined {
+    const Found = this.find("uses", tag);
+    return typeof Found === "function" ? createComponent(Found as Class, host, view) : undefined;
+  }
+
+  project(name: string, anchor: Node, view: View): boolean {
+    this.content?.get(name)?.(anchor, view);
+    return this.content?.has(name) ?? false;
+  }
+
+  // One whose constructor failed takes any input, so that the failure is reported once.
+  hasInput(name: string): boolean {
+    return this.disposed || (name in this.self && !(name in Component.prototype));
+  }
+
+  inputCell(name: string): Cell | undefined {
+    if (this.disposed) return new Cell(undefined);
+    const { self } = this, field = Object.getOwnPropertyDescriptor(self, name);
+    if (!field?.writable) {
+      return this.#inputCells?.get(name) ?? cellNamed(self, name);
+    }
+    const held = cellOf(field.value);
+    if (held) return held;
+    const cell = new Cell<unknown>(field.value, name);
+    (this.#inputCells ??= new Map()).set(name, cell);
+    Object.defineProperty(self, name, { get: () => cell.get(), set: (value) => cell.set(value) });
+    return cell;
+  }
+
+  setInput(name: string, value: unknown): void {
+    const cell = Object.hasOwn(this.self, name) || this.disposed ? this.inputCell(name) : undefined;
+    if (cell) cell.set(value);
+    else this.self[name] = value;
+  }
+
+  /** Sets the inputs that code has given, now that the fields are initialised. A binding among them stays live. */
+  #setGivenInputs(inputs: object): void {
+    this.inputs = undefined;
+    for (const [name, value] of Object.entries(inputs)) {
+      if (!this.hasInput(name)) {
+        throw new TypeError(
+          `${this.definition.name} has no input "${name}".${DEV ? " Declare a binding or a field." : ""}`,
+        );
+      }
+      const cell = cellOf(value);
+      if (cell) {
+        const view = new View(this);
+        this.own(view);
+        watch(this.node, view, () => cell.get(), (_, current) => this.setInput(name, current));
+      } else if (value !== undefined) {
+        this.setInput(name, value);
+      }
+    }
+  }
+
+  start(content?: Content): void {
+    try {
+      this.startOrThrow(content);
+    } catch (error) {
+      report(error, this);
+    }
+  }
+
+  /** Renders and loads it. What its own hooks throw is reported; what keeps it from rendering at all is thrown. */
+  startOrThrow(content?: Content): void {
+    if (this.disposed) return;
+    this.content = content ?? takeLightContent(this.node!);
+    if (this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
+    if (this.inputs) this.#setGivenInputs(this.inputs);
+    startServices(this);
+    this.render();
+    let parent = this.outer;
+    while (parent && !(parent instanceof ComponentController)) parent = parent.outer;
+    if (parent?.isParked) this.isParked = true;
+    else this.load();
+  }
+
+  /** Installs the styles, stamps the template and calls `render`. */
+  render(): void {
+    const { definition, self } = this, host = this.node!;
+    definition.compile();
+    const text = definition.styles ? undefined : self.styler();
+    const styles = text ? definition.stylesFrom(text) : definition.styles;
+    if (styles) {
+      styles.installIn(this.app.styleRoot ?? document);
+      host.setAttribute(`${this.styleScope = styles.scope}-host`, "");
+    }
+    const view = this.view = new View(this, this);
+    this.own(view);
+    if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
+    if (self.render !== Component.prototype.render) {
+      buildSafely(host, view, view, () => self.render(superchargeHost(host)));
+    }
+  }
+
+  /** Runs `loading` now, and `loaded` once everything is in place. */
+  load(): void {
+    const { self } = this, base = Component.prototype;
+    this.isParked = false;
+    const hasHooks = self.load !== base.load || self.loading !== base.loading || self.loaded !== base.loaded ||
+      self.unloading !== base.unloading;
+    if (!hasHooks || this.#loadedView || this.disposed || !this.view) return;
+    const loadedView = this.#loadedView = new View(this, this);
+    buildSafely(undefined, loadedView, loadedView, () => self.load(true));
+    if (self.loaded !== base.loaded) {
+      whenSettled(loadedView, () => buildSafely(undefined, loadedView, loadedView, () => self.loaded()));
+    }
+  }
+
+  /** Runs `unloading`, and ends what `loading` subscribed to. */
+  unload(): void {
+    const loadedView = this.#loadedView;
+    this.isParked = true;
+    this.#loadedView = undefined;
+    if (!loadedView) return;
+    // What `unloading` starts, such as saving a draft, must not be cut off at once.
+    buildSafely(undefined, loadedView, undefined, () => this.self.load(false));
+    loadedView.dispose();
+  }
+
+  override dispose(): void {
+    this.unload();
+    super.dispose();
+  }
+
+  /** Ends it and takes its element away. */
+  destroy(): void {
+    const host = this.node, around = host && viewOf(host);
+    this.dispose();
+    if (!host || childAt(host) !== this) return;
+    host.textContent = "";
+    // A list or a conditional still needs the ends of its rows.
+    if (this.ownsElement && around?.first !== host && around?.last !== host) host.remove();
+  }
+}
+
+/** Makes a component on `host`, ready to `start`. If its constructor throws, the error is reported. */
+export function createComponent(Declared: Class, host: Element, owner: Owner, inputs?: object): ComponentController {
+  const controller = new ComponentController(Declared, host, owner);
+  try {
+    if (!controller.disposed) construct(controller, Declared, controller.inputs = inputs);
+  } catch (error) {
+    report(error, controller.self instanceof Component ? controller : owner);
+  }
+  return controller;
+}

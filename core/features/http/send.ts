@@ -1,0 +1,78 @@
+/** The last step of every request, below the interceptors. */
+import { DEV } from "../../../observable/dev.ts";
+import { Observable } from "../../../observable/observable.ts";
+import { guarded, type Owner } from "../../../observable/owner.ts";
+import { after } from "../../../observable/sources/timer.ts";
+import { trusted } from "../../nodes/markup.ts";
+import { NO_PAGE } from "./base.ts";
+import { HttpError } from "./http_error.ts";
+import { type RawResponse, transfer } from "./transport.ts";
+import type { HttpProgress, HttpRequest, HttpResponse } from "./types.ts";
+
+export function send(request: HttpRequest, base: URL, owner: Owner | undefined): Observable<HttpResponse> {
+  return new Observable((subscriber) => {
+    if (subscriber.closed) return;
+    const { timeout, progress } = request;
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    const listener = progress && ((state: HttpProgress) => subscriber.closed || guarded(owner, () => progress(state)));
+    subscriber.add(abort);
+    if (timeout) {
+      const giveUp = (): void => subscriber.error(new HttpError("timeout", `no answer in ${timeout} ms`, request));
+      after(timeout, subscriber, giveUp);
+    }
+    transfer({ ...request, progress: listener }, base, controller.signal).then((raw) => {
+      subscriber.remove(abort);
+      subscriber.next(read(request, raw));
+      subscriber.complete();
+    }, (cause) => {
+      throw new HttpError("network", `${cause?.message}${DEV ? adviceFor(request) : ""}`, request, undefined, {
+        cause,
+      });
+    }).catch((error) => subscriber.error(error));
+  });
+}
+
+function adviceFor({ url }: HttpRequest): string {
+  if (url.startsWith(NO_PAGE) || url.startsWith("file:")) {
+    return ". There is no server for a relative URL here: answer it with Http.serve, or give an absolute one.";
+  }
+  return ". Is the server running, and does it allow this origin (CORS)?";
+}
+
+function read(request: HttpRequest, { bytes, ...head }: RawResponse): HttpResponse {
+  const { mode } = request;
+  const succeeded = head.status >= 200 && head.status < 300;
+  const text = succeeded && mode === "binary" ? "" : decode(bytes, head.headers);
+  const response: HttpResponse = { ...head, ok: false, text, body: null };
+  try {
+    if (mode === "text" || mode === "binary") response.body = mode === "text" ? text : bytes;
+    else if (text.trim()) response.body = mode === "json" ? JSON.parse(text) : parseXml(text);
+  } catch (cause) {
+    // An error page is seldom in the format asked for, and its status is the news.
+    if (succeeded) throw new HttpError("parse", `the response is not ${mode}. ${cause}`, request, response, { cause });
+  }
+  if (!succeeded) throw new HttpError("status", `status ${head.status}`, request, response);
+  response.ok = true;
+  return response;
+}
+
+/** A byte-order mark wins over the declared character set, as it does when a browser shows a page. */
+function decode(bytes: Uint8Array, headers: Headers): string {
+  const marked = { 0xFFFE: "utf-16le", 0xFEFF: "utf-16be", 0xEFBB: "utf-8" }[bytes[0] << 8 | bytes[1]];
+  const declared = /charset="?([\w-]+)/i.exec(headers.get("content-type") ?? "")?.[1];
+  try {
+    return new TextDecoder(marked ?? declared).decode(bytes);
+  } catch {
+    // The server named a character set that does not exist.
+    return new TextDecoder().decode(bytes);
+  }
+}
+
+function parseXml(text: string): Document {
+  // The parser is a Trusted Types sink, though the document that it makes runs no script.
+  const parsed = new DOMParser().parseFromString(trusted(text), "application/xml");
+  const problem = parsed.querySelector("parsererror");
+  if (problem) throw new SyntaxError(problem.textContent);
+  return parsed;
+}

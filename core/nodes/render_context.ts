@@ -1,0 +1,89 @@
+/** The current parent of builders, and the ways to run user code with one. */
+import { active, type ContextBase, type Owner, report } from "../../observable/owner.ts";
+import { type Child, emptyText, gather, type View } from "./view.ts";
+
+type Parent = Pick<Node, "appendChild"> | undefined;
+
+/** Where `html.li()` puts its element, and for which view. */
+export interface RenderContext extends ContextBase {
+  readonly view?: View;
+  readonly parent?: Parent;
+  /** The parent of the view's top nodes. */
+  readonly top?: Parent;
+  /** The children made here with `new`. */
+  unstarted?: Child[];
+}
+
+/** The site of the code now running. */
+export function currentContext(): RenderContext {
+  return active.context ?? {};
+}
+
+/** Runs user code with `parent` as the current parent. `owner` gets its subscriptions; without one it is a callback. */
+export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner | undefined, build: () => T): T {
+  const { owner: outerOwner, observer } = active;
+  active.owner = owner;
+  active.observer = undefined;
+  try {
+    return buildAt(view && !owner ? view.contextForCallbacks() : { view, parent, top: parent }, build);
+  } finally {
+    active.owner = outerOwner;
+    active.observer = observer;
+  }
+}
+
+/** Calls `build` with another current parent, for the same view. */
+export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
+  const { view, top, errorOwner } = currentContext();
+  // These calls take stack too, so they count towards the depth of the views made inside.
+  if (view) view.depth++;
+  try {
+    return buildAt({ view, parent, top, errorOwner }, build);
+  } finally {
+    if (view) view.depth--;
+  }
+}
+
+function buildAt<T>(context: RenderContext, build: (parent: Parent) => T): T {
+  const outer = active.context;
+  active.context = context;
+  try {
+    return build.call(context.view?.component?.self, context.parent);
+  } catch (error) {
+    // It may be this one's constructor that threw.
+    context.unstarted?.at(-1)?.abandon();
+    throw error;
+  } finally {
+    // Only now are the fields of a component made with `new` sure to be initialised.
+    context.unstarted?.splice(0).forEach((child) => child.start());
+    active.context = outer;
+  }
+}
+
+/** Like `buildIn`, but what `build` throws, or its promise rejects with, goes to the view's error handlers. */
+export function buildSafely(parent: Parent, view: View, owner: Owner | undefined, build: () => unknown): void {
+  try {
+    const result = buildIn(parent, view, owner, build);
+    if (result instanceof Promise) result.catch((error) => report(error, view));
+  } catch (error) {
+    report(error, view);
+  }
+}
+
+/** Makes whatever `build` writes the nodes of `view`. */
+export function buildView(view: View, build: () => unknown): void {
+  // Most views have one top node, which needs no fragment.
+  const made: Node[] = [];
+  buildSafely({ appendChild: (node) => (made.push(node), node) }, view, view, build);
+  // In `html.li(html.b())` the inner element is made first, and then taken in.
+  const tops = made.filter((node) => !node.parentNode) as ChildNode[];
+  if (tops.length > 1) {
+    // Ends of its own keep the view whole if code moves one of its elements elsewhere.
+    tops.unshift(emptyText());
+    tops.push(emptyText());
+    gather(tops);
+  }
+  // A list finds its places by the first node of each row.
+  view.first = tops[0] ?? emptyText();
+  view.last = tops.at(-1) ?? view.first;
+}
