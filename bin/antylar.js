@@ -13,8 +13,6 @@ const binary = join(folder, process.platform === "win32" ? "deno.exe" : "deno");
 const [program, ...launcher] = existsSync(binary) ? [binary] : [process.execPath, join(folder, "bin.cjs")];
 // The settings of the folder that the user is in are the app's, and must not decide how the command itself loads.
 const flags = ["-A", "--no-config", "--no-lock", "--node-modules-dir=none"];
-// A build is over before optimising the compiler's WebAssembly pays, so it takes half the time without.
-if (["bundle", "webpack"].includes(process.argv[2])) flags.push("--v8-flags=--liftoff-only");
 const entry = new URL("../dist/cli.js", import.meta.url).href;
 
 const child = spawn(program, [...launcher, "run", ...flags, entry, ...process.argv.slice(2)], { stdio: "inherit" });

@@ -36,8 +36,7 @@ function plan(paths: string[]): string[][] {
 async function run(args: string[], dom: string): Promise<number[]> {
   const child = new Deno.Command(Deno.execPath(), {
     args: ["test", "-A", "--parallel", "--permit-no-files", ...args],
-    // Optimising esbuild's WebAssembly costs each process more time than it ever gets back.
-    env: { ANTYLAR_DOM: dom, DENO_V8_FLAGS: "--liftoff-only", ...(Deno.stdout.isTerminal() ? {} : { NO_COLOR: "1" }) },
+    env: { ANTYLAR_DOM: dom, ...(Deno.stdout.isTerminal() ? {} : { NO_COLOR: "1" }) },
     stdout: "piped",
   }).spawn();
   const [shown, kept] = child.stdout.tee();

@@ -1,6 +1,6 @@
 import { type AppModule, crawl, mayHoldComponents, readModule } from "../source/app.ts";
 import type { Asset } from "../source/assets.ts";
-import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
+import { type Esbuild, esbuild, labelOfPath, TARGET } from "../source/esbuild.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
 import { fileOf } from "../source/paths.ts";
@@ -37,7 +37,7 @@ export async function bundleAsChunks(site: Site, entries: readonly string[]): Pr
     entryNames: "[name]-[hash]",
     chunkNames: "[name]-[hash]",
   }, []);
-  for (const [path, text] of await compress(outputFiles)) site.add(ASSETS + path, text);
+  for (const [path, text] of await compress(outputFiles)) site.add(ASSETS + labelOfPath(path), text);
   const eager = new Set(Object.keys(outputs).filter((name) => outputs[name].entryPoint === "generated/main.js"));
   for (const name of eager) {
     for (const { path, kind } of outputs[name].imports) if (kind === "import-statement") eager.add(path);

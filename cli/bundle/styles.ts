@@ -24,14 +24,14 @@ export async function bundleStyles(site: Site, url: string, text?: string): Prom
   };
 
   async function resolve({ path, importer, kind }: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult> {
-    if (kind === "entry-point") return { path: "/0.css" };
+    if (kind === "entry-point") return { path: "0.css", namespace: "sheet" };
     const asset = findAsset(project, path, urlOf(importer));
     if (!asset || kind === "url-token") return { path: asset ? await site.publish(asset) : path, external: true };
     if (!urls.includes(asset.url)) urls.push(asset.url);
-    return { path: `/${urls.indexOf(asset.url)}.css` };
+    return { path: `${urls.indexOf(asset.url)}.css`, namespace: "sheet" };
   }
   async function load({ path }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
-    return { contents: (path === "/0.css" ? text : undefined) ?? await project.readText(urlOf(path)), loader: "css" };
+    return { contents: (path === "0.css" ? text : undefined) ?? await project.readText(urlOf(path)), loader: "css" };
   }
 
   try {

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { mayHoldComponents, readModule } from "../source/app.ts";
 import { inlineAsset } from "../source/assets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
-import { esbuild, ESBUILD_BINARY, TARGET } from "../source/esbuild.ts";
+import { esbuild, ESBUILD_VERSION, labelOfPath, TARGET } from "../source/esbuild.ts";
 import { Linker } from "../source/linker.ts";
 import { isFile } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
@@ -37,7 +37,7 @@ export async function dependenciesFor(
   log: (line: string) => void,
 ): Promise<Dependencies> {
   const entries = urls.toSorted();
-  const key = JSON.stringify([VERSION, ESBUILD_BINARY, entries, settingsFor(project, entries)]);
+  const key = JSON.stringify([VERSION, ESBUILD_VERSION, entries, settingsFor(project, entries)]);
   const known = previous?.key === key ? previous : await readCache<Dependencies>(key);
   if (known && Object.entries(known.stamps).every(([path, stamp]) => stampOf(path) === stamp)) return known;
 
@@ -95,7 +95,7 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
       const commonJs = metafile.inputs[entryPoint].format === "cjs";
       return [[linker.urlOf(entryPoint)!, { address: DEPENDENCIES_PATH + name, commonJs }]];
     });
-    const files = outputFiles.map(({ path, text }) => [DEPENDENCIES_PATH + path.slice(1), text]);
+    const files = outputFiles.map(({ path, text }) => [DEPENDENCIES_PATH + labelOfPath(path).slice(1), text]);
     return { entries: Object.fromEntries(entries), files: Object.fromEntries(files) };
   } catch (error) {
     throw linker.explain(error);

@@ -13,7 +13,7 @@ import type { DevServer, ServeOptions } from "./options.ts";
 import { proxy } from "./proxy.ts";
 import { sameOriginOnly } from "./same_origin.ts";
 
-/** How long a page has to load before the compiler is started, which takes the server's only thread for a moment. */
+/** How long a page has to load before the compiler is started, which competes with it for a moment. */
 const WARM_UP_DELAY = 500;
 
 /** Starts the development server. */

@@ -1,10 +1,23 @@
-import type * as Esbuild from "npm:esbuild-wasm@0.28.2/esm/browser.js";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import type * as Esbuild from "npm:esbuild@0.28.2";
 import { UserError } from "../user_error.ts";
 
 export type { Esbuild };
 
-/** Names the compiler's binary, and so belongs in the key of whatever is cached from it. */
-export const ESBUILD_BINARY = "npm:esbuild-wasm@0.28.2/esbuild.wasm";
+/** Names the compiler, and so belongs in the key of whatever is cached from it. */
+export const ESBUILD_VERSION = "esbuild@0.28.2";
+
+/**
+ * The folder that the compiler believes all modules to be in. It does not exist, so the compiler finds no tsconfig.json,
+ * source map or file of its own accord, and gets only what our plugins give it.
+ */
+export const VIRTUAL_ROOT: string = join(tmpdir(), `antylar-${crypto.randomUUID()}`);
+
+/** The label, such as `/app/main.ts`, of a path of the compiler's. */
+export function labelOfPath(path: string): string {
+  return `/${relative(VIRTUAL_ROOT, path).replaceAll("\\", "/")}`;
+}
 
 /** The JavaScript that browsers are given. Newer syntax, such as decorators and `using`, is rewritten. */
 export const TARGET = "es2022";
@@ -13,7 +26,7 @@ let started: Promise<typeof Esbuild> | undefined;
 
 /** The compiler, which starts on first use: a run that finds everything in the cache never pays for it. */
 export function esbuild(): Promise<typeof Esbuild> {
-  return started ??= start();
+  return started ??= import("npm:esbuild@0.28.2");
 }
 
 /** Frees the compiler. It starts again when it is needed. */
@@ -21,13 +34,6 @@ export async function stopEsbuild(): Promise<void> {
   const running = started;
   started = undefined;
   await (await running)?.stop();
-}
-
-async function start(): Promise<typeof Esbuild> {
-  const compiler = await import("npm:esbuild-wasm@0.28.2/esm/browser.js");
-  const binary = await Deno.readFile(new URL(import.meta.resolve(ESBUILD_BINARY)));
-  await compiler.initialize({ wasmModule: await WebAssembly.compile(binary), worker: false });
-  return compiler;
 }
 
 /** The first message of a failed build, if that is what `error` is. */

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { basename, dirname, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { UserError } from "../user_error.ts";
 import { hashOf } from "./disk_cache.ts";
-import { asPluginResult, type Esbuild, firstMessage, fromMessage } from "./esbuild.ts";
+import { asPluginResult, type Esbuild, firstMessage, fromMessage, labelOfPath, VIRTUAL_ROOT } from "./esbuild.ts";
 import { dataModule } from "./imports.ts";
 import { fileOf, isLocal, pathBelow } from "./paths.ts";
 import type { Project } from "./project.ts";
@@ -15,7 +15,7 @@ export interface Rewritten {
 }
 
 /**
- * Feeds modules to the compiler, which has no file system of its own. The compiler knows each one by a label, such as
+ * Feeds modules to the compiler, which reads no file itself. The compiler knows each one by a label, such as
  * `/app/pyro.ts` or `/npm/rxjs/index.js`, so that no path of this machine gets into its output.
  */
 export class Linker {
@@ -45,8 +45,8 @@ export class Linker {
       format: "esm",
       charset: "utf8",
       logLevel: "silent",
-      absWorkingDir: "/",
-      outdir: "/",
+      absWorkingDir: VIRTUAL_ROOT,
+      outdir: VIRTUAL_ROOT,
       define: { "process.env.NODE_ENV": JSON.stringify(mode) },
       plugins: [{
         name: "antylar",
@@ -82,7 +82,7 @@ export class Linker {
 
   async #resolve({ path, importer, kind }: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult> {
     const { project } = this;
-    const from = this.urlOf(importer);
+    const from = importer ? this.urlOf(labelOfPath(importer)) : undefined;
     let url = path;
     if (from && !this.generated.has(from) && !this.generated.has(path)) {
       const key = [from, path, kind].join("\n");
@@ -91,11 +91,11 @@ export class Linker {
     }
     const folder = project.packages.folderOf(url);
     const pure = project.framework.nameOf(url) || folder && project.packages.manifest(folder).sideEffects === false;
-    return { path: this.labelOf(url), sideEffects: !pure };
+    return { path: join(VIRTUAL_ROOT, this.labelOf(url)), sideEffects: !pure };
   }
 
   async #load({ path, with: { type } }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
-    const url = this.urlOf(path)!;
+    const url = this.urlOf(labelOfPath(path))!;
     if (this.generated.has(url)) return { contents: this.generated.get(url) };
     if (type) return { contents: await dataModule(this.project, url, type) };
     if (!this.#texts.has(url)) this.#texts.set(url, readCode(this.project, url));

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
 import { type Place, placeAt, placeOfLine, UserError } from "../user_error.ts";
 import { readCache, writeCache } from "./disk_cache.ts";
-import { type Esbuild, esbuild, ESBUILD_BINARY, firstMessage, fromMessage, TARGET } from "./esbuild.ts";
+import { type Esbuild, esbuild, ESBUILD_VERSION, firstMessage, fromMessage, TARGET } from "./esbuild.ts";
 import { inlineScriptSource } from "./page.ts";
 import { fileOf } from "./paths.ts";
 import type { Project } from "./project.ts";
@@ -70,7 +70,7 @@ export async function loadScript(project: Project, url: string, text?: string): 
     // The compiler reads `compilerOptions` from it, and passes over the rest.
     tsconfigRaw: project.isOwn(url) ? await project.config() : "{}",
   };
-  const key = JSON.stringify([ESBUILD_BINARY, options, source]);
+  const key = JSON.stringify([ESBUILD_VERSION, options, source]);
   let output = await readCache<{ code: string; map: string }>(key);
   if (!output) {
     try {

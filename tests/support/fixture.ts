@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { Loader, Plugin } from "npm:esbuild-wasm@0.28.2";
+import { type Esbuild, esbuild } from "../../cli/source/esbuild.ts";
 
 export interface FixtureOptions {
   /** The markup of the page's body. */
@@ -14,7 +14,7 @@ export interface FixtureOptions {
 export const STRICT_CSP =
   "script-src 'self'; style-src 'self'; require-trusted-types-for 'script'; trusted-types antylar";
 
-const LOADERS: Record<string, Loader> = { ".ts": "ts", ".js": "js", ".json": "json" };
+const LOADERS: Record<string, Esbuild.Loader> = { ".ts": "ts", ".js": "js", ".json": "json" };
 const LOADER_SCRIPT = `globalThis.fixtureLoaded = import("/fixture.js").then((m) => { globalThis.fixture = m; });`;
 const bundles = new Map<string, Promise<string>>();
 
@@ -34,8 +34,8 @@ export async function serveFixture(entry?: URL, options: FixtureOptions = {}): P
   });
 }
 
-/** esbuild-wasm has no file system of its own. */
-const files: Plugin = {
+/** Resolves by URL, as Deno does. */
+const files: Esbuild.Plugin = {
   name: "files",
   setup(build) {
     build.onResolve({ filter: /./ }, ({ path, importer }) => ({
@@ -49,18 +49,8 @@ const files: Plugin = {
   },
 };
 
-let started: ReturnType<typeof start> | undefined;
-
-async function start(): Promise<typeof import("npm:esbuild-wasm@0.28.2")> {
-  const esbuild = await import("npm:esbuild-wasm@0.28.2/esm/browser.js");
-  const wasm = await Deno.readFile(new URL(import.meta.resolve("npm:esbuild-wasm@0.28.2/esbuild.wasm")));
-  await esbuild.initialize({ wasmModule: await WebAssembly.compile(wasm), worker: false });
-  return esbuild;
-}
-
 async function bundle(entry: URL): Promise<string> {
-  const esbuild = await (started ??= start());
   const options = { bundle: true, write: false, format: "esm", target: "es2023", logLevel: "silent" } as const;
-  const { outputFiles } = await esbuild.build({ ...options, entryPoints: [entry.href], plugins: [files] });
+  const { outputFiles } = await (await esbuild()).build({ ...options, entryPoints: [entry.href], plugins: [files] });
   return outputFiles[0].text;
 }

@@ -5,8 +5,6 @@ const env = {
   NO_COLOR: "1",
   // Tasks and npm's scripts find by name the Deno that runs the tests.
   PATH: dirname(Deno.execPath()) + delimiter + Deno.env.get("PATH"),
-  // Optimising the compiler's WebAssembly costs a short run more time than it saves.
-  DENO_V8_FLAGS: "--liftoff-only",
 };
 
 /** Describes a run of a program, whose output is piped. `deno` is the one that runs the tests. */
