@@ -1,4 +1,4 @@
-import { Page } from "../source/page.ts";
+import { HtmlPage } from "../source/page.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { buildPage } from "./page.ts";
 import { type BuildOptions, Site } from "./site.ts";
@@ -12,7 +12,7 @@ export async function buildApp(
   const { split = false, sourcemap = false, base } = options;
   const project = new Project(appFolder(folder), onUse);
   project.settingsFiles.forEach((path) => onUse?.(path));
-  const page = await Page.read(project);
+  const page = await HtmlPage.read(project);
   // Addresses from the root hold at any deep link. A single file must also open from a disk.
   const site = new Site(project, { split, sourcemap, base }, base ?? (split ? page.basePath() : "./"));
   site.add("index.html", await buildPage(page, site));

@@ -12,7 +12,7 @@ import {
   type Tag,
   writeAttribute,
 } from "../source/markup.ts";
-import { contentInPlace, type Page } from "../source/page.ts";
+import { contentInPlace, type HtmlPage } from "../source/page.ts";
 import { fileOf } from "../source/paths.ts";
 import { applyEdits, type Edit, insert } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
@@ -25,7 +25,7 @@ import { bundleStyles } from "./styles.ts";
 export const GENERATOR_TAG = '<meta name="generator" content="Antylar">';
 
 /** The page with its scripts, styles and files inside it, or with `split` added to the site and linked. */
-export async function buildPage(page: Page, site: Site): Promise<string> {
+export async function buildPage(page: HtmlPage, site: Site): Promise<string> {
   const writer = new PageWriter(page, site);
   const edits = [
     ...await writer.modules(),
@@ -40,7 +40,7 @@ export async function buildPage(page: Page, site: Site): Promise<string> {
 class PageWriter {
   readonly #inline = { script: [] as string[], style: [] as string[] };
 
-  constructor(private readonly page: Page, private readonly site: Site) {}
+  constructor(private readonly page: HtmlPage, private readonly site: Site) {}
 
   /** All module scripts become one, which stands where the last did. */
   async modules(): Promise<Edit[]> {

@@ -1,7 +1,7 @@
 import { type AppModule, crawl, readModule } from "../source/app.ts";
 import { stopEsbuild } from "../source/esbuild.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
-import { Page } from "../source/page.ts";
+import { HtmlPage } from "../source/page.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { describePlace, UserError } from "../user_error.ts";
 import { checkCode } from "./code.ts";
@@ -46,7 +46,7 @@ export async function checkApp(folder: string): Promise<Findings> {
 
 /** Like `readApp`, but it goes on past a module that cannot be read. */
 async function readModules(project: Project): Promise<{ modules: AppModule[]; unreadable: UserError[] }> {
-  const page = await Page.read(project), entries = page.entries().map(({ url }) => url);
+  const page = await HtmlPage.read(project), entries = page.entries().map(({ url }) => url);
   if (entries.length === 0) {
     const remedy = 'Add <script type="module" src="./main.ts"></script>.';
     throw new UserError(

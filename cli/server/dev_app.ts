@@ -2,7 +2,7 @@ import { crawl } from "../source/app.ts";
 import { decodePath } from "../source/assets.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { dataModule } from "../source/imports.ts";
-import { Page } from "../source/page.ts";
+import { HtmlPage } from "../source/page.ts";
 import { fileOf, isFile, urlOf, withLinkTarget } from "../source/paths.ts";
 import { Project } from "../source/project.ts";
 import type { Output } from "../source/sheets.ts";
@@ -154,7 +154,7 @@ export class DevApp {
     const { index, loneFile } = this.options;
     const project = this.#project;
     const page = await preparePage(
-      loneFile ? pageForLoneFile(project, loneFile) : await Page.read(project, index),
+      loneFile ? pageForLoneFile(project, loneFile) : await HtmlPage.read(project, index),
       addresses,
     );
     const modules = new Map<string, DevModule>();

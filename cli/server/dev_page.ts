@@ -8,7 +8,7 @@ import {
   setAttribute,
   writeAttribute,
 } from "../source/markup.ts";
-import { Page } from "../source/page.ts";
+import { HtmlPage } from "../source/page.ts";
 import { encodePath, fileOf, pathBelow, urlOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import { applyEdits, insert } from "../source/syntax.ts";
@@ -27,7 +27,7 @@ export interface DevPage {
 }
 
 /** The page for a lone file, which has none of its own. */
-export function pageForLoneFile(project: Project, path: string): Page {
+export function pageForLoneFile(project: Project, path: string): HtmlPage {
   const title = basename(path).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   const source = writeAttribute("src", encodePath(pathBelow(project.root, path)!));
   const text = `<!doctype html>
@@ -41,11 +41,11 @@ export function pageForLoneFile(project: Project, path: string): Page {
 <body></body>
 </html>
 `;
-  return new Page(project, urlOf(join(project.root, "index.html")), text);
+  return new HtmlPage(project, urlOf(join(project.root, "index.html")), text);
 }
 
 /** Gives a page's scripts and files their addresses. */
-export async function preparePage(page: Page, addresses: Addresses): Promise<DevPage> {
+export async function preparePage(page: HtmlPage, addresses: Addresses): Promise<DevPage> {
   const stylesheets = new Map<string, string>();
   const addressOf = (reference: string, offset: number, isStylesheet = false) => {
     const asset = page.asset(reference, offset);

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { esbuild } from "../source/esbuild.ts";
-import { Page } from "../source/page.ts";
+import { HtmlPage } from "../source/page.ts";
 import { isFile, pathBelow } from "../source/paths.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { UserError } from "../user_error.ts";
@@ -65,7 +65,7 @@ async function locateApp({ dir, index = "index.html", autoServe }: ServeOptions)
   if (autoServe === undefined) {
     const root = appFolder(dir ?? ".");
     // A page that is missing from the start means the wrong folder. Any other mistake can be mended while serving.
-    if (!isFile(resolve(root, index))) await Page.read(new Project(root), index);
+    if (!isFile(resolve(root, index))) await HtmlPage.read(new Project(root), index);
     return { root, index };
   }
   const loneFile = Deno.realPathSync(namedFile(autoServe, dir ?? "."));

@@ -1,6 +1,6 @@
 import { type ComponentSource, findComponents } from "./components.ts";
 import { findImports } from "./imports.ts";
-import { Page } from "./page.ts";
+import { HtmlPage } from "./page.ts";
 import { appFolder, Project } from "./project.ts";
 import { loadScript } from "./script.ts";
 import type { LinkedScript } from "./static_text.ts";
@@ -48,9 +48,9 @@ export async function crawl(entries: readonly string[], visit: (url: string) => 
  * Reads all of the user's own modules that the page in a folder leads to, lazy ones too, sorted by URL. The data files
  * that they import need not exist yet.
  */
-export async function readApp(folder: string): Promise<{ project: Project; page: Page; modules: AppModule[] }> {
+export async function readApp(folder: string): Promise<{ project: Project; page: HtmlPage; modules: AppModule[] }> {
   const project = new Project(appFolder(folder));
-  const page = await Page.read(project);
+  const page = await HtmlPage.read(project);
   const modules: AppModule[] = [];
   await crawl(page.entries().map(({ url }) => url), async (url) => {
     const script = await loadScript(project, url), imports = await findImports(project, script, { needsData: false });

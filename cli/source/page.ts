@@ -6,7 +6,7 @@ import { fileOf, urlOf } from "./paths.ts";
 import type { Project } from "./project.ts";
 
 /** An app's `index.html`. */
-export class Page {
+export class HtmlPage {
   readonly tags: readonly Tag[];
   /** Where something can be put that must come first in the head. */
   readonly headStart: number;
@@ -19,9 +19,9 @@ export class Page {
   }
 
   /** Reads the page of an app. */
-  static async read(project: Project, name = "index.html"): Promise<Page> {
+  static async read(project: Project, name = "index.html"): Promise<HtmlPage> {
     const url = urlOf(join(project.root, name));
-    if (project.exists(url)) return new Page(project, url, await project.readText(url));
+    if (project.exists(url)) return new HtmlPage(project, url, await project.readText(url));
     throw new UserError(`There is no ${name} here. Name the folder of an app, or make one with "antylar new NAME".`, {
       file: project.root,
     });
@@ -82,13 +82,13 @@ export class Page {
 export async function inlineScriptSource(project: Project, url: string): Promise<string | undefined> {
   const [, pageUrl, index] = /^(file:.*)\?script=(\d+)$/.exec(url) ?? [];
   if (!pageUrl) return undefined;
-  const page = new Page(project, pageUrl, await project.readText(pageUrl));
+  const page = new HtmlPage(project, pageUrl, await project.readText(pageUrl));
   const tag = page.scripts("module")[Number(index)];
   return tag ? contentInPlace(page, tag) : "";
 }
 
 /** The content of a script or style element, with blanks for all that comes before it, so that places hold. */
-export function contentInPlace(page: Page, tag: Tag): string {
+export function contentInPlace(page: HtmlPage, tag: Tag): string {
   const { text, offset } = contentOf(tag);
   return page.text.slice(0, offset).replace(/[^\n]/g, " ") + text;
 }

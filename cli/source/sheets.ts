@@ -35,7 +35,7 @@ export async function publishTemplate(template: StaticText, { project, publish, 
 
 /** Compiles a template to an expression. `published` is its text with the addresses changed, if they are. */
 export async function templateCode(template: StaticText, runtime: string, published = template.text): Promise<string> {
-  const { emitTemplate } = await import("../bundle/emit_template.ts");
+  const { emitTemplate } = await import("./emit_template.ts");
   // The text as written comes first, since the place of a mistake must be the one in the user's file.
   const code = locatingMistakes(template, () => emitTemplate(template.text, runtime));
   return published === template.text ? code : emitTemplate(published, runtime);

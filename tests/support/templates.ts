@@ -1,5 +1,5 @@
 import "./dom.ts";
-import { emitTemplate } from "../../cli/bundle/emit_template.ts";
+import { emitTemplate } from "../../cli/source/emit_template.ts";
 import * as runtime from "../../core/compiler/runtime.ts";
 import { Component, mount } from "../../mod.ts";
 
