@@ -1,14 +1,23 @@
 /**
+ * Flags for optional code. A flag is a top-level constant whose name begins with `HAS_`, beside the code that it guards.
+ * It is always true, except in a build that cannot reach that code. There `bundle` writes `false` for each use.
+ */
+
+/**
  * Declares a flag for code that an app can only reach by writing one of `names`: an option, a hook, a route key, an
- * export. It is always true, except in a build in which no code outside the framework has any of those names, as an
- * identifier, a key or a word in a string. There `bundle` writes `false` for each use, and what the flag guards goes.
- *
- * A flag is a top-level constant whose name begins with `HAS_`:
+ * export. Any key, member or word in a string counts, in the app, its compiled templates, its packages and its classic
+ * scripts. A pattern is also tried on what the built framework reads. A build that compiles templates in the browser
+ * keeps the code, since such a template may name anything.
  *
  * ```ts ignore
  * const HAS_GUARDS: boolean = whenNamed("canActivate", "canLoad");
  * ```
  */
-export function whenNamed(..._names: string[]): boolean {
+export function whenNamed(..._names: (string | RegExp)[]): boolean {
+  return true;
+}
+
+/** Like `whenNamed`, for what only a class can declare, and no template. */
+export function whenDeclared(..._names: string[]): boolean {
   return true;
 }

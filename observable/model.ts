@@ -1,5 +1,6 @@
 import { type Binding, bindingOf, cellOf, type Readable } from "./binding.ts";
 import { DEV } from "./dev.ts";
+import { whenNamed } from "./flags.ts";
 import { Cell } from "./graph.ts";
 import { isPlainObject } from "./plain_object.ts";
 import { checkKeys } from "./suggest.ts";
@@ -45,6 +46,9 @@ interface WithCells {
 interface WithDefaults {
   [DEFAULTS]?: [name: string, value: unknown][];
 }
+
+/** Without a name such as `count_`, or an underscore to make one of, an app may do without `Observable`. */
+const HAS_BINDING_MEMBERS: boolean = /* @__PURE__ */ whenNamed("_", /[^_]_$/);
 
 const MAX_DEFAULT_DEPTH = 200;
 
@@ -107,7 +111,7 @@ export function subclassWith<Base extends Class>(Base: Base, bindings: object = 
     });
     Object.defineProperty(Subclass.prototype, `${name}_`, {
       get(this: WithCells): unknown {
-        return bindingAt(this, index);
+        return HAS_BINDING_MEMBERS && bindingOf(this[CELLS][index]);
       },
       set,
     });
@@ -125,11 +129,6 @@ export function giveCells<T extends object>(instance: T, Declared: Class, values
   }
   (instance as WithCells)[CELLS] = cells;
   return DEV && cells.length ? watchForHidingFields(instance, Declared) : instance;
-}
-
-/** What `count_` gives. A bundle that has no such name empties this, and may then do without Observable. */
-export function bindingAt(instance: object, index: number): unknown {
-  return bindingOf((instance as WithCells)[CELLS][index]);
 }
 
 /** The cell of the instance's own binding of that name. */

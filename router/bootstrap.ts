@@ -5,10 +5,23 @@ import { createRoot, startApp } from "../core/component/mount.ts";
 import type { Router } from "../core/component/routing.ts";
 import { setAppBase } from "../core/features/http/base.ts";
 import { DEV } from "../observable/dev.ts";
+import { whenNamed } from "../observable/flags.ts";
 import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
 import type { ArrivalOptions } from "./arrival.ts";
 import { prepareRouting } from "./start.ts";
+
+const HAS_ROUTER: boolean = /* @__PURE__ */ whenNamed(
+  "routes",
+  "router",
+  "Router",
+  "route",
+  "params",
+  "closeOutlet",
+  "routerAttribute",
+  "routerLink",
+  "routerlink",
+);
 
 /** What `bootstrap` takes. */
 export interface BootstrapOptions extends ArrivalOptions {
@@ -24,7 +37,7 @@ export interface BootstrapOptions extends ArrivalOptions {
 export interface Application<Root extends Module> {
   /** The instance of the root module. */
   readonly module: Root;
-  /** Its router. An app without routes has no use for it, and its bundle has none. */
+  /** Its router. */
   readonly router: Router;
   /** Ends the app and takes its elements away. */
   destroy(): void;
@@ -62,7 +75,7 @@ export async function bootstrapIn<Root extends Module>(
   if (DEV) checkOptions(options);
   await loadFiles();
   if (options.base) setAppBase(root, options.base);
-  const routing = prepareRouting(root, options);
+  const routing = HAS_ROUTER ? prepareRouting(root, options) : undefined;
   const [controller, arrived] = startApp(root, () => {
     const controller = createModule(Declared, routing?.scope ?? root);
     showModule(controller);

@@ -1,4 +1,4 @@
-/** The one door to the router. A bundle of an app without routes has a stub in its place. */
+/** Makes the router of an app. */
 import { NOTHING_DECLARED } from "../core/component/declaration.ts";
 import type { Controller } from "../core/component/controller.ts";
 import { type ModuleController, outletOf } from "../core/component/module.ts";
@@ -22,7 +22,7 @@ interface Routing {
   start(module: ModuleController): Promise<void> | undefined;
 }
 
-export function prepareRouting(root: Controller, options: BootstrapOptions): Routing | undefined {
+export function prepareRouting(root: Controller, options: BootstrapOptions): Routing {
   const mode = options.history ?? (globalThis.location?.protocol === "file:" ? "hash" : "browser");
   const history = mode === "memory" ? memoryHistory(options.url) : pageHistory(mode === "hash", appBase(root).pathname);
   const scope = new Page(root, { ...NOTHING_DECLARED, directives: routerDirectives(() => router) });

@@ -1,49 +1,54 @@
 import type { AppModule } from "../source/app.ts";
 import type { Asset } from "../source/assets.ts";
 import { keepClassNames } from "../source/class_names.ts";
-import { inlineSheets, type SheetName } from "../source/components.ts";
+import { inlineSheets } from "../source/components.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { findFileUrls } from "../source/file_urls.ts";
 import { isScriptName } from "../source/imports.ts";
 import type { Linker } from "../source/linker.ts";
 import { publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
-import { editCode, replace, toLiteral } from "../source/syntax.ts";
+import { type Edit, editCode, propertyOf, replace, toLiteral } from "../source/syntax.ts";
 import { checkComponentUrls, checkImports } from "./computed_paths.ts";
 import type { Site } from "./site.ts";
 import { minifyCss } from "./styles.ts";
+import type { Usage } from "./usage.ts";
 
-/** A module's code for a build: with compiled templates and sheets, lasting class names, and its files published. */
+/** A module's code for a build: with compiled templates and sheets, lasting class names, and its files published. Its names go to `usage`. */
 export async function compileModule(
   module: AppModule,
   site: Site,
   linker: Linker,
+  usage: Usage,
   publishWorker: (asset: Asset) => Promise<string>,
-): Promise<{ code: string; templates: string[] }> {
+): Promise<string> {
   const { script, components } = module;
   const edits = keepClassNames(script);
-  const templates: string[] = [];
+  /** The edits without the rules of the sheets, whose words reach nothing. */
+  const forUsage: Edit[] = [];
   let imports = "";
   checkComponentUrls(module, site);
   checkImports(module, site);
   for (const [index, component] of components.entries()) {
     const { htmlsheet, stylesheet } = component.sheets;
     const owner = `${linker.labelOf(script.url)} ${index}`;
-    const expressions: Partial<Record<SheetName, string>> = {};
+    const compiled: Record<string, string> = {};
     if (htmlsheet) {
       // In a module of its own, a template of many lines leaves this one's source map as it is.
       const url = `template:${hashOf(owner, 12)}`;
       const runtime = toLiteral(site.project.framework.urlOf("core/compiler/runtime"));
       const code = await templateCode(htmlsheet, "runtime", await publishTemplate(htmlsheet, site));
       linker.generated.set(url, `import * as runtime from ${runtime};\nexport default ${code};`);
-      templates.push(linker.generated.get(url)!);
-      expressions.htmlsheet = `__antylarTemplate${index}`;
-      imports += `import ${expressions.htmlsheet} from "${url}";`;
+      usage.addModule(linker.generated.get(url)!);
+      compiled.compiledHtml = `__antylarTemplate${index}`;
+      imports += `import ${compiled.compiledHtml} from "${url}";`;
     }
     if (stylesheet) {
       const { scope, css } = await publishSheet(stylesheet, site, owner);
-      expressions.stylesheet = toLiteral({ scope, css: await minifyCss(css) });
+      compiled.compiledCss = toLiteral({ scope, css: await minifyCss(css) });
     }
-    edits.push(...inlineSheets(component, expressions));
+    edits.push(...inlineSheets(component, compiled));
+    forUsage.push(...inlineSheets(component, stylesheet ? { compiledCss: "0" } : {}));
+    usage.hasUnknownOptions ||= !component.filesInlined && !!propertyOf(component.options, "url");
   }
   for (const { node, asset } of await findFileUrls(site.project, script)) {
     const address = isScriptName(asset.url) ? await publishWorker(asset) : await site.publish(asset);
@@ -58,6 +63,7 @@ export async function compileModule(
     linker.generated.set(chunk, `export * as all from ${toLiteral(url)};`);
     edits.push(replace(node, `import(${toLiteral(chunk)}).then((chunk) => chunk.all)`));
   }
+  usage.addModule(editCode(script.code, forUsage));
   // Imports are hoisted, so they can stand at the end, where they move no line.
-  return { code: editCode(script.code, edits) + imports, templates };
+  return editCode(script.code, edits) + imports;
 }

@@ -1,12 +1,12 @@
-import { type Ast, literalText, nameOf, parseModule, walk } from "../source/syntax.ts";
+import { type Ast, literalText, nameOf, walk } from "../source/syntax.ts";
 
 /** Names that the language or the platform looks up without the code spelling them out. */
 const IMPLICIT = ["constructor", "then", "toString", "toJSON", "valueOf", "handleEvent"];
 
 /** Every name by which a program could reach a member: each property that it reads, and each word in its strings. */
-export function mentionedNames(code: string): Set<string> {
+export function mentionedNames(ast: Ast.Program): Set<string> {
   const names = new Set(IMPLICIT);
-  walk(parseModule(code), (node, parent) => {
+  walk(ast, (node, parent) => {
     const isRead = node.type === "MemberExpression" || node.type === "Property" && parent?.type === "ObjectPattern";
     if (isRead && !isOfBuiltIn(node)) names.add(nameOf(node) ?? "");
     const text = node.type === "TemplateElement" ? node.value.cooked : literalText(node);
@@ -19,7 +19,14 @@ export function mentionedNames(code: string): Set<string> {
   return names;
 }
 
-/** The same for code that is not worth parsing: all of its words. */
+/** The keys of a program's objects and the members of its classes. */
+export function keysIn(ast: Ast.Program): Set<string> {
+  const keys = new Set<string>();
+  walk(ast, (node) => void ("key" in node && keys.add(nameOf(node) ?? "")));
+  return keys;
+}
+
+/** For code that is not worth parsing: all of its words. */
 export function wordsIn(code: string): Set<string> {
   const words = new Set([...IMPLICIT, ...code.match(/[\w$]+/g) ?? []]);
   return /for\s+await|yield\s*\*|fromAsync|ReadableStream/.test(code) ? words.add("asyncIterator") : words;

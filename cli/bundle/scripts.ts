@@ -9,10 +9,9 @@ import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { compileModule } from "./app_code.ts";
 import { compress } from "./compress.ts";
-import { mentionedNames, wordsIn } from "./mentions.ts";
-import { needsOf } from "./needs.ts";
 import { ASSETS, type Site } from "./site.ts";
-import { FrameworkTrimmer, Usage } from "./trimmer.ts";
+import { FrameworkTrimmer } from "./trimmer.ts";
+import { Usage } from "./usage.ts";
 
 const ENTRY = "entry:main";
 
@@ -69,26 +68,22 @@ async function link(
     return compiled.get(url)!;
   }
   async function compile(url: string, text: string): Promise<Compiled | undefined> {
-    if (!mayHoldComponents(project, url, text)) return void addAll(usage.inPackages, wordsIn(text));
+    if (!mayHoldComponents(project, url, text)) return void usage.addText(text);
     const module = await readModule(project, url, text);
-    const { code, templates } = await compileModule(
+    const code = await compileModule(
       module,
       site,
       linker,
+      usage,
       (worker) => publishWorker(site, worker, within),
     );
-    addAll(usage.needs, needsOf(module));
-    for (const part of [code, ...templates]) {
-      addAll(usage.inApp, mentionedNames(part));
-      // This option of Http may stand in a template too, and a key is no mention.
-      if (/\bprogress\b/.test(part)) usage.needs.add("progress");
-    }
     return { ...module, code };
   }
 
   // With the app read beforehand, one pass is mostly enough.
   await crawl(entries, async (url) => {
     const imports = (await compileOnce(url, await readCode(project, url)))?.imports ?? [];
+    for (const { url, type } of imports) if (type === "json") usage.addText(await project.readText(url));
     return imports.filter(({ url, type }) => !type && !project.framework.nameOf(url)).map(({ url }) => url);
   });
   const modules = (await Promise.all(compiled.values())).filter((module) => module !== undefined);
@@ -107,7 +102,7 @@ async function link(
     while (true) {
       const result: Result = await context.rebuild();
       for (const { path, text } of result.outputFiles) {
-        if (path.endsWith(".js")) addAll(usage.inOutput, mentionedNames(text));
+        if (path.endsWith(".js")) usage.addOutput(text);
       }
       if (trimmer.hasTrimmedTooMuch()) continue;
       for (const warning of result.warnings) {
@@ -129,8 +124,4 @@ async function publishWorker(site: Site, { url }: Asset, within: readonly string
     throw new UserError("This worker names its own file. Use import.meta.url for that.", { file: fileOf(url) });
   }
   return site.publishCode(fileOf(url), ".js", await bundleAsOne(site, [url], [...within, url]));
-}
-
-function addAll<T>(set: Set<T>, items: Iterable<T>): void {
-  for (const item of items) set.add(item);
 }

@@ -15,10 +15,8 @@ export function keepClassNames(script: Script, which: "all" | "renamed" = "all")
     if (!compiled) return;
     const name = id ? writtenName(script, compiled, id.start) : compiled;
     if (which === "renamed" && name === compiled) return;
-    // A field is shorter than a getter, but would show among the keys of a class that is a table of constants.
-    const isTable = node.body.body.some((member) => member.type === "PropertyDefinition" && member.static);
-    const member = isTable ? `static get name() { return ${toLiteral(name)}; }` : `static name = ${toLiteral(name)};`;
-    edits.push(insert(node.body.start + 1, member));
+    // A field would show among the keys of the class, and a static block would keep an unused class in the build.
+    edits.push(insert(node.body.start + 1, `static get name() { return ${toLiteral(name)}; }`));
   });
   return edits;
 }

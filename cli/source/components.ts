@@ -6,7 +6,7 @@ import { fileOf, isLocal, nameInOtherCase } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { blaming } from "./script.ts";
 import { constantValue, fileText, type LinkedScript, type StaticText, staticText } from "./static_text.ts";
-import { type Ast, type Edit, insert, isOwnUrl, nameOf, propertyOf, removeProperty, replace, walk } from "./syntax.ts";
+import { type Ast, type Edit, insert, isOwnUrl, nameOf, propertyOf, removeProperty, walk } from "./syntax.ts";
 
 /** The options that hold a component's template and styles. */
 export type SheetName = "htmlsheet" | "stylesheet";
@@ -43,16 +43,15 @@ export async function findComponents(project: Project, module: LinkedScript): Pr
   return found;
 }
 
-/** The edits that give a component's options the expressions for its sheets, in place of the way to their files. */
-export function inlineSheets(component: ComponentSource, expressions: Partial<Record<SheetName, string>>): Edit[] {
-  const { options, filesInlined } = component;
-  const edits = Object.entries(expressions).map(([name, expression]) => {
-    const written = propertyOf(options, name);
-    // At the front, so that a sheet which a spread brings still wins over a file.
-    return written ? replace(written, `${name}: ${expression}`) : insert(options.start + 1, `${name}: ${expression},`);
-  });
-  const spent = filesInlined ? ["url", "htmlpath", "stylepath"].flatMap((name) => propertyOf(options, name) ?? []) : [];
-  return [...edits, ...spent.map((property) => removeProperty(options, property))];
+/** The edits that give a component's options these expressions, in place of its known sheets and the way to their files. */
+export function inlineSheets(component: ComponentSource, expressions: Record<string, string>): Edit[] {
+  const { options, sheets, filesInlined } = component;
+  const spent = [...Object.keys(sheets), ...filesInlined ? ["url", "htmlpath", "stylepath"] : []];
+  return [
+    insert(options.start + 1, Object.entries(expressions).map(([name, code]) => `${name}: ${code},`).join("")),
+    ...options.properties.filter((property) => spent.includes(nameOf(property)!))
+      .map((property) => removeProperty(options, property)),
+  ];
 }
 
 async function readSheets(project: Project, module: LinkedScript, component: ComponentSource): Promise<void> {

@@ -10,6 +10,7 @@ import { ComponentController, createComponent } from "./component_controller.ts"
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
+import { HAS_FILES } from "./flags.ts";
 import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Params, Route, Router } from "./routing.ts";
@@ -61,6 +62,12 @@ export interface ComponentOptions<Defaults, Services, Namespace>
 // deno-lint-ignore no-explicit-any
 export type Refs = Record<string, any>;
 
+/** What `bundle` puts in the place of the options that it has compiled. */
+interface Compiled {
+  compiledHtml?: object;
+  compiledCss?: object;
+}
+
 const OPTIONS =
   "selector bindings services serviceNs uses directives pipes cacheable htmlsheet stylesheet url htmlpath stylepath";
 
@@ -103,6 +110,15 @@ export class Component extends ManagedObject {
     });
   }
 
+  /**
+   * A class that `with` gives has this name, and takes its tag from it, so a minifier must not change it.
+   *
+   * @internal
+   */
+  static override get name(): string {
+    return "Component";
+  }
+
   /** Returns a base class that declares `options` as well. */
   static with<
     Base extends Class<Component>,
@@ -114,9 +130,12 @@ export class Component extends ManagedObject {
     options: ComponentOptions<Defaults, Services, Namespace>,
   ): Extended<Base, Bound<Defaults> & Provided<Services, Namespace>, "live"> {
     if (DEV) checkComponentOptions(options, `${this.name}.with`);
-    const sheets: Sheets = { htmlsheet: options.htmlsheet, stylesheet: options.stylesheet };
+    const { compiledHtml, compiledCss, htmlsheet = compiledHtml, stylesheet = compiledCss } = options as
+      & Sheets
+      & Compiled;
+    const sheets: Sheets = { htmlsheet, stylesheet };
     const Subclass = declare(this, options, DEV && OPTIONS, sheets);
-    if (options.url) wantFiles(sheets, options);
+    if (HAS_FILES && options.url) wantFiles(sheets, options);
     return Subclass;
   }
 

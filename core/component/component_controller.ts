@@ -1,11 +1,12 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
+import { whenDeclared, whenNamed } from "../../observable/flags.ts";
 import { Cell } from "../../observable/graph.ts";
 import { cellNamed, type Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
-import { superchargeHost } from "../nodes/supernode.ts";
+import { supercharge } from "../nodes/supernode.ts";
 import { buildSafely, type RenderContext } from "../nodes/render_context.ts";
 import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
@@ -13,10 +14,14 @@ import { stamp } from "../template/stamp.ts";
 import { Component } from "./component.ts";
 import { type Definition, definitionOf } from "./definition.ts";
 import { whenLoaded } from "./files.ts";
+import { HAS_FILES } from "./flags.ts";
 import { Controller } from "./controller.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
 import { construct } from "./managed_object.ts";
+
+const HAS_RENDER: boolean = /* @__PURE__ */ whenDeclared("render");
+const HAS_SLOTS: boolean = /* @__PURE__ */ whenNamed("slot");
 
 /** The life of a component: from its construction, through render, loading and unloading, to its end. */
 export class ComponentController extends Controller implements ViewComponent, Child {
@@ -125,8 +130,9 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   /** Renders and loads it. What its own hooks throw is reported; what keeps it from rendering at all is thrown. */
   startOrThrow(content?: Content): void {
     if (this.disposed) return;
-    this.content = content ?? takeLightContent(this.node!);
-    if (this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
+    if (HAS_SLOTS) this.content = content ?? takeLightContent(this.node!);
+    else this.node!.textContent = "";
+    if (HAS_FILES && this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
     if (this.inputs) this.#setGivenInputs(this.inputs);
     startServices(this);
     this.render();
@@ -149,8 +155,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     const view = this.view = new View(this, this);
     this.own(view);
     if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
-    if (self.render !== Component.prototype.render) {
-      buildSafely(host, view, view, () => self.render(superchargeHost(host)));
+    if (HAS_RENDER && self.render !== Component.prototype.render) {
+      buildSafely(host, view, view, () => self.render(supercharge(host as HTMLElement)));
     }
   }
 

@@ -1,9 +1,10 @@
 import type { Class } from "../../observable/model.ts";
 import { type CompiledSheet, compileSheet } from "../styles/compile.ts";
-import { prepareStyles, type Styles } from "../styles/install.ts";
+import { Styles } from "../styles/install.ts";
 import { compileTemplate } from "../compiler/jit.ts";
 import type { Template } from "../template/stamp.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
+import { HAS_COMPILED_SHEETS, HAS_FILES, HAS_SHEET_COMPILER, HAS_TEMPLATE_COMPILER } from "./flags.ts";
 import { tagOf } from "./tags.ts";
 
 /** What all the instances of a component's class share. Its sheets are compiled when the first one renders. */
@@ -25,27 +26,29 @@ export class Definition {
 
   /** Whether it has files that are not there yet. */
   get isPending(): boolean {
-    return !this.#compiled && this.declaration.sheets.some((sheets) => sheets.pending);
+    return HAS_FILES && !this.#compiled && this.declaration.sheets.some((sheets) => sheets.pending);
   }
 
   compile(): void {
     if (this.#compiled) return;
     const { sheets } = this.declaration;
-    for (const { error } of sheets) if (error) throw error;
+    if (HAS_FILES) { for (const { error } of sheets) if (error) throw error; }
     const html = sheets.find(({ htmlsheet }) => htmlsheet !== undefined)?.htmlsheet;
-    this.template = typeof html === "string" ? compileTemplate(html, this.name) : html as Template | undefined;
+    this.template = HAS_TEMPLATE_COMPILER && typeof html === "string"
+      ? compileTemplate(html, this.name)
+      : html as Template | undefined;
     const { stylesheet, styleUrl } = sheets.find(({ stylesheet }) => stylesheet !== undefined) ?? {};
     const rewriteUrl = (url: string): string => styleUrl ? new URL(url, styleUrl).href : url;
-    const sheet = typeof stylesheet === "string"
+    const sheet = HAS_SHEET_COMPILER && typeof stylesheet === "string"
       ? stylesheet.trim() && compileSheet(stylesheet, { rewriteUrl })
       : stylesheet;
-    this.styles = sheet ? prepareStyles(sheet as CompiledSheet) : undefined;
+    this.styles = (HAS_SHEET_COMPILER || HAS_COMPILED_SHEETS) && sheet ? new Styles(sheet as CompiledSheet) : undefined;
     this.#compiled = true;
   }
 
   stylesFrom(text: string): Styles {
     this.#generated ??= new Map();
-    if (!this.#generated.has(text)) this.#generated.set(text, prepareStyles(compileSheet(text)));
+    if (HAS_SHEET_COMPILER && !this.#generated.has(text)) this.#generated.set(text, new Styles(compileSheet(text)));
     return this.#generated.get(text)!;
   }
 }

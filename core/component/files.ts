@@ -1,6 +1,7 @@
 /** Fetches templates and stylesheets at run time, for an app that no tool has inlined them into. */
 import { rendering } from "../../observable/scheduler.ts";
 import type { Sheets } from "./declaration.ts";
+import { HAS_FILES } from "./flags.ts";
 
 /** Where a component's files are. */
 export interface FileOptions {
@@ -26,6 +27,7 @@ export function wantFiles(sheets: Sheets, options: FileOptions): void {
  * runs, so a failure is kept for the component that it concerns.
  */
 export async function loadFiles(): Promise<void> {
+  if (!HAS_FILES) return;
   for (const [sheets, options] of due) {
     const load = complete(sheets, options).catch((error) => void (sheets.error = error)).finally(() => {
       sheets.pending = false;

@@ -1,5 +1,6 @@
 /** Services: what `services` may hold, how they are made, and `inject`. */
 import { DEV } from "../../observable/dev.ts";
+import { whenDeclared } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
 import { buildIn, currentContext } from "../nodes/render_context.ts";
@@ -37,6 +38,8 @@ export interface ServiceSlot {
   get(): unknown;
 }
 
+const HAS_SERVICES: boolean = /* @__PURE__ */ whenDeclared("services");
+
 interface Recipe {
   provide?: Class;
   useValue?: unknown;
@@ -46,6 +49,7 @@ interface Recipe {
 
 /** Gives an instance an attribute for each service. They are made on first use, or by `startServices`. */
 export function declareServices(controller: Controller): void {
+  if (!HAS_SERVICES) return;
   const { services, serviceNs } = controller.declaration;
   let holder: object | undefined;
   for (const name in services) {
@@ -63,7 +67,7 @@ export function declareServices(controller: Controller): void {
 
 /** Makes the services that nobody has asked for yet, once their scope's constructor is done. */
 export function startServices(controller: Controller): void {
-  controller.services?.forEach((slot) => slot.get());
+  if (HAS_SERVICES) controller.services?.forEach((slot) => slot.get());
 }
 
 function slotFor(name: string, provider: Provider, scope: Controller): ServiceSlot {

@@ -1,4 +1,5 @@
 import { DEV } from "../../observable/dev.ts";
+import { whenDeclared } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
 import { type Declaration, declarationOf, listOf, type OneOrMany } from "./declaration.ts";
 
@@ -11,10 +12,13 @@ export function tagOf(Declared: Class): string {
   return declarationOf(Declared).selector?.toLowerCase() ?? fromName;
 }
 
+const HAS_USES: boolean = /* @__PURE__ */ whenDeclared("uses");
+
 const tags = /* @__PURE__ */ new WeakMap<Declaration, Record<string, unknown>>();
 
 /** What a declaration `uses`, by tag: a component's class, or true for somebody else's custom element. */
 export function tagsOf(declaration: Declaration): Record<string, unknown> {
+  if (!HAS_USES) return {};
   let byTag = tags.get(declaration);
   if (byTag) return byTag;
   byTag = {};

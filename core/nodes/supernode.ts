@@ -218,11 +218,6 @@ function nativePrototypeOf(element: Element): HTMLInputElement {
   return prototypes.get(prototype) === prototype ? Object.getPrototypeOf(prototype) : prototype;
 }
 
-/** The node for `render`. A bundle in which no component has that method empties this. */
-export function superchargeHost(host: Element): Supernode {
-  return supercharge(host as HTMLElement);
-}
-
 /** Gives an element the supernode methods. No built-in prototype is touched. A builder says which tag it has just made. */
 export function supercharge<Base extends Element>(element: Base, newTag?: string): Supernode<Base> {
   // Whatever its holder listens for comes after the template's own listener.

@@ -2,11 +2,6 @@ import type { CompiledSheet } from "./compile.ts";
 
 const scopeUses = /* @__PURE__ */ new Map<string, number>();
 
-/** Makes a compiled sheet ready to install. A bundle without stylesheets empties this, and so drops the class. */
-export function prepareStyles(sheet: CompiledSheet): Styles {
-  return new Styles(sheet);
-}
-
 /** A component's stylesheet, and the documents and shadow roots that have it. */
 export class Styles {
   /** The attribute of the elements that it applies to. */

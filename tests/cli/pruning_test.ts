@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
 import ts from "npm:typescript@6.0.3";
-import { PRUNED, STUBS } from "../../cli/bundle/optional_parts.ts";
+import { PRUNED } from "../../cli/bundle/prunable.ts";
 import { CHECKOUT, makeApp } from "../support/cli.ts";
 
 Deno.test("the framework calls no method of its own that a build may drop", () => {
@@ -34,11 +34,7 @@ Deno.test("the framework calls no method of its own that a build may drop", () =
   assert.deepEqual(unsafe, ["main.ts: Observable.empty"], `${unsafe.join("\n")}\n${remedy}`);
 });
 
-Deno.test("each part that a build may leave out is where the tables say", async () => {
-  for (const [name, stub] of Object.entries(STUBS)) {
-    const exported = await import(`../../${name}.ts`);
-    for (const only of stub!.only ?? []) assert.equal(typeof exported[only], "function", `${only} in ${name}`);
-  }
+Deno.test("each class whose members a build may leave out is where the table says", () => {
   for (const [name, pruned] of Object.entries(PRUNED)) {
     assert.match(Deno.readTextFileSync(join(CHECKOUT, `${name}.ts`)), new RegExp(`(class|const) ${pruned!.owner}\\b`));
   }

@@ -1,6 +1,9 @@
+import { whenNamed } from "../../../observable/flags.ts";
 /** Gets the bytes of a response: from `Http.serve`, from `fetch`, or from XMLHttpRequest. */
 import { transferByXhr, watchDownload } from "./progress.ts";
 import type { HttpRequest } from "./types.ts";
+
+const HAS_PROGRESS: boolean = /* @__PURE__ */ whenNamed("progress");
 
 export interface RawResponse {
   status: number;
@@ -21,9 +24,11 @@ export async function transfer(request: HttpRequest, base: URL, signal: AbortSig
   let answer: Promise<Response> | undefined;
   for (const standIn of standIns) answer ??= standIn(outgoing, base);
   // fetch says nothing about how much it has sent.
-  if (!answer && progress && body && globalThis.XMLHttpRequest) return transferByXhr(request, signal);
+  if (HAS_PROGRESS && !answer && progress && body && globalThis.XMLHttpRequest) return transferByXhr(request, signal);
 
   const response = await (answer ?? fetch(outgoing));
-  const bytes = new Uint8Array(await (progress ? watchDownload(response, progress) : response).arrayBuffer());
+  const bytes = new Uint8Array(
+    await (HAS_PROGRESS && progress ? watchDownload(response, progress) : response).arrayBuffer(),
+  );
   return { status: response.status, headers: response.headers, url: response.url || url, bytes };
 }

@@ -1,0 +1,49 @@
+/** What a build knows of the names in a program. */
+import { keysIn, mentionedNames, wordsIn } from "./mentions.ts";
+import { parseModule } from "../source/syntax.ts";
+
+/** It only grows. */
+export class Usage {
+  /** The names that the app's modules and templates read, or have in strings. */
+  readonly inApp = new Set<string>();
+  /** The keys and members that those define. */
+  readonly keys = new Set<string>();
+  /** All the words of what is not parsed: packages, classic scripts and data. */
+  readonly inPackages = new Set<string>();
+  /** The names that the output has mentioned. */
+  readonly inOutput = new Set<string>();
+  /** Set by a component whose options may have a `url` that the build has not followed. */
+  hasUnknownOptions = false;
+
+  addModule(code: string): void {
+    const ast = parseModule(code);
+    addAll(this.inApp, mentionedNames(ast));
+    addAll(this.keys, keysIn(ast));
+  }
+
+  addText(text: string): void {
+    addAll(this.inPackages, wordsIn(text));
+  }
+
+  addOutput(code: string): void {
+    addAll(this.inOutput, mentionedNames(parseModule(code)));
+  }
+
+  /** Whether anything outside the framework has the name. */
+  has(name: string | RegExp): boolean {
+    const sets = [this.inApp, this.keys, this.inPackages];
+    if (name instanceof RegExp) return [...sets, this.inOutput].some((set) => set.values().some((it) => name.test(it)));
+    // A `url` stands for both paths, whose default is true.
+    if (/^(html|style)path$/.test(name) && this.hasUnknownOptions && this.has("url")) return true;
+    return sets.some((set) => set.has(name));
+  }
+
+  /** Whether templates are compiled in the browser. Those may name anything. */
+  get compilesTemplates(): boolean {
+    return ["htmlsheet", "htmlpath", "stylepath"].some((name) => this.has(name));
+  }
+}
+
+function addAll<T>(set: Set<T>, items: Iterable<T>): void {
+  for (const item of items) set.add(item);
+}
