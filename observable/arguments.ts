@@ -1,4 +1,5 @@
 /** Checks that fail where a chain is built, and not later and far away, where it runs. Call them behind `DEV`. */
+import { isPlainObject } from "./plain_object.ts";
 
 /** A value as an error message shows it. */
 export function describe(value: unknown): string {
@@ -15,6 +16,11 @@ export function expectNumber(value: unknown, method: string, unit = "a number of
   if (typeof value !== "number" || Number.isNaN(value)) {
     throw new TypeError(`${method}() takes ${unit}, but got ${describe(value)}.`);
   }
+}
+
+/** AnPyLar passes arguments by keyword, which people translate as an object. */
+export function refuseKeywords(args: unknown[], method: string, form: string): void {
+  if (args.some(isPlainObject)) throw new TypeError(`${method}() takes no object of keywords. Write ${form}.`);
 }
 
 export function expectObserver(observer: unknown, method: string): void {

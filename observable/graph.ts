@@ -24,7 +24,7 @@ export interface Computation {
   flags: number;
   sources: Edge | undefined;
   notify(): void;
-  /** Is told of each new source. */
+  /** Called for each new source. */
   admit?(source: Cell): void;
 }
 
@@ -86,7 +86,7 @@ export class Cell<T = unknown> {
     if (active.observer !== undefined && this.lastReadIn !== currentRun) {
       track(this, active.observer);
       cursor!.only = wanted;
-      // Another read in this run needs a link of its own.
+      // Another read in this run needs an edge of its own.
       this.lastReadIn = 0;
     }
     return this.value === wanted;
@@ -185,7 +185,7 @@ export class Derived<T = unknown> extends Cell<T> implements Computation {
     currentRun = ++runs;
     try {
       if (++nestedComputes > MAX_CHAIN) refuseChain();
-      const value = this.compute();
+      const { compute } = this, value = compute();
       if (this.version === 0 || this.flags & FAILED || this.isNew(value)) {
         this.value = value;
         this.flags &= ~FAILED;
@@ -359,7 +359,7 @@ function markStale(cell: Derived): void {
   }
 }
 
-// Observers mostly read the same sources in the same order, so the links of the last run are reused as they come.
+// Observers mostly read the same sources in the same order, so the edges of the last run are reused as they come.
 function track(source: Cell, observer: Computation): void {
   if (source.lastReadIn === currentRun) return;
   source.lastReadIn = currentRun;

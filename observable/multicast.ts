@@ -1,9 +1,6 @@
 import type { Observer, Subscriber } from "./subscriber.ts";
 
-/**
- * Passes what it receives to many subscribers. It is the inside of `Subject`, apart from it because the sharing
- * operators load before `Observable` does, and so cannot import a subclass.
- */
+/** Passes what it receives to many subscribers, for `Subject` and the sharing operators. */
 export class Multicast<T> implements Observer<T> {
   /** Set once the stream has ended: tells a subscriber how. */
   ending: ((subscriber: Subscriber<T>) => void) | undefined;

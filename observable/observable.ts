@@ -1,4 +1,4 @@
-import { expectFunction, expectObserver } from "./arguments.ts";
+import { expectFunction, expectObserver, refuseKeywords } from "./arguments.ts";
 import { DEV } from "./dev.ts";
 import { reduce, scan, toArray } from "./operators/accumulate.ts";
 import { compare } from "./operators/compare.ts";
@@ -20,6 +20,7 @@ import {
 } from "./operators/select.ts";
 import { publish, share, shareReplay } from "./operators/share.ts";
 import { debounce, delay, throttle, timeout } from "./operators/time.ts";
+import { Source } from "./source.ts";
 import { combineLatest, forkJoin, merge, withLatestFrom, zip } from "./sources/combine.ts";
 import { defer, empty, fail, from, fromArray, fromEvent, range, toError } from "./sources/create.ts";
 import { interval, timer } from "./sources/timer.ts";
@@ -55,18 +56,11 @@ const INTEROP: "@@observable" = /* @__PURE__ */ (() => Object(Symbol).observable
  * assert.equal(await greetings.map((text) => text.length).toPromise(), 5);
  * ```
  */
-export class Observable<T> {
-  declare private readonly producer: ((subscriber: Subscriber<T>) => Teardown) | undefined;
-
+export class Observable<T> extends Source<T> {
   /** Makes an observable that calls `producer` for each subscriber, and what that returns when the subscriber ends. */
   constructor(producer?: (subscriber: Subscriber<T>) => Teardown) {
     if (DEV && new.target === Observable) expectFunction(producer, "new Observable");
-    this.producer = producer;
-  }
-
-  /** Starts giving values to one subscriber. A subclass overrides this instead of passing a function. */
-  protected produce(subscriber: Subscriber<T>): Teardown {
-    return this.producer?.(subscriber);
+    super(producer);
   }
 
   /**
@@ -105,7 +99,7 @@ export class Observable<T> {
    * ```
    */
   static of<Values extends unknown[]>(...values: Values): Observable<Values[number]> {
-    return fromArray(values);
+    return lift(fromArray(values));
   }
 
   /**
@@ -122,7 +116,7 @@ export class Observable<T> {
    * ```
    */
   static from<Input extends ObservableInput>(input: Input): Observable<ObservedValue<Input>> {
-    return from(input as ObservableInput<ObservedValue<Input>>);
+    return lift(from(input as ObservableInput<ObservedValue<Input>>));
   }
 
   /**
@@ -138,7 +132,8 @@ export class Observable<T> {
    * ```
    */
   static range(start: number, count?: number, step?: number): Observable<number> {
-    return count === undefined ? range(0, start, step) : range(start, count, step);
+    if (DEV) refuseKeywords([start, count, step], "range", "range(start, count, step), such as range(1, 5, 2)");
+    return lift(count === undefined ? range(0, start, step) : range(start, count, step));
   }
 
   /**
@@ -153,7 +148,7 @@ export class Observable<T> {
    * ```
    */
   static throw(error: unknown): Observable<never> {
-    return fail(error);
+    return lift(fail(error));
   }
 
   /**
@@ -169,7 +164,7 @@ export class Observable<T> {
    * ```
    */
   static empty(): Observable<never> {
-    return empty();
+    return lift(empty());
   }
 
   /**
@@ -186,7 +181,7 @@ export class Observable<T> {
    * ```
    */
   static defer<Input extends ObservableInput>(makeSource: () => Input): Observable<ObservedValue<Input>> {
-    return defer(makeSource as () => ObservableInput<ObservedValue<Input>>);
+    return lift(defer(makeSource as () => ObservableInput<ObservedValue<Input>>));
   }
 
   /**
@@ -202,7 +197,7 @@ export class Observable<T> {
    * ```
    */
   static timer(due?: number | Date, period?: number): Observable<number> {
-    return timer(due, period);
+    return lift(timer(due, period));
   }
 
   /**
@@ -218,7 +213,7 @@ export class Observable<T> {
    * ```
    */
   static interval(period?: number): Observable<number> {
-    return interval(period);
+    return lift(interval(period));
   }
 
   /**
@@ -247,7 +242,7 @@ export class Observable<T> {
     options?: boolean | AddEventListenerOptions,
   ): Observable<E>;
   static fromEvent(target: EventTarget, name: string, options?: boolean | AddEventListenerOptions): Observable<Event> {
-    return fromEvent(target, name, options);
+    return lift(fromEvent(target, name, options));
   }
 
   /**
@@ -263,7 +258,7 @@ export class Observable<T> {
    * ```
    */
   static merge<Inputs extends ObservableInput[]>(...sources: Inputs): Observable<ObservedValue<Inputs[number]>> {
-    return merge(sources);
+    return lift(merge(sources));
   }
 
   /**
@@ -279,7 +274,7 @@ export class Observable<T> {
    * ```
    */
   static concat<Inputs extends ObservableInput[]>(...sources: Inputs): Observable<ObservedValue<Inputs[number]>> {
-    return merge(sources, 1);
+    return lift(merge(sources, 1));
   }
 
   /**
@@ -302,7 +297,7 @@ export class Observable<T> {
     ...sources: Inputs
   ): Observable<{ [K in keyof Inputs]: ObservedValue<Inputs[K]> }>;
   static combineLatest(...sources: unknown[]): Observable<unknown> {
-    return combineLatest(sources);
+    return lift(combineLatest(sources));
   }
 
   /**
@@ -325,7 +320,7 @@ export class Observable<T> {
     ...sources: Inputs
   ): Observable<{ [K in keyof Inputs]: ObservedValue<Inputs[K]> }>;
   static zip(...sources: unknown[]): Observable<unknown> {
-    return zip(sources);
+    return lift(zip(sources));
   }
 
   /**
@@ -348,7 +343,7 @@ export class Observable<T> {
     ...sources: Inputs
   ): Observable<{ [K in keyof Inputs]: ObservedValue<Inputs[K]> }>;
   static forkJoin(...sources: unknown[]): Observable<unknown> {
-    return forkJoin(sources);
+    return lift(forkJoin(sources));
   }
 
   /**
@@ -364,7 +359,7 @@ export class Observable<T> {
    * ```
    */
   map<R>(project: (value: T, index: number) => R): Observable<R> {
-    return map(this, project);
+    return lift(map(this, project));
   }
 
   /**
@@ -383,7 +378,7 @@ export class Observable<T> {
   /** Gives the values for which `predicate` returns something truthy. */
   filter(predicate: (value: T, index: number) => unknown): Observable<T>;
   filter(predicate: (value: T, index: number) => unknown): Observable<T> {
-    return filter(this, predicate);
+    return lift(filter(this, predicate));
   }
 
   /**
@@ -402,7 +397,7 @@ export class Observable<T> {
   /** Without a seed, the first value is the first total. */
   scan(accumulate: (total: T, value: T, index: number) => T): Observable<T>;
   scan<A>(accumulate: (total: A, value: T, index: number) => A, ...seed: [A?]): Observable<A> {
-    return scan(this, accumulate, seed);
+    return lift(scan(this, accumulate, seed));
   }
 
   /**
@@ -421,7 +416,7 @@ export class Observable<T> {
   /** Without a seed, the first value is the first total. */
   reduce(accumulate: (total: T, value: T, index: number) => T): Observable<T>;
   reduce<A>(accumulate: (total: A, value: T, index: number) => A, ...seed: [A?]): Observable<A> {
-    return reduce(this, accumulate, seed);
+    return lift(reduce(this, accumulate, seed));
   }
 
   /**
@@ -436,7 +431,7 @@ export class Observable<T> {
    * ```
    */
   toArray(): Observable<T[]> {
-    return toArray(this);
+    return lift(toArray(this));
   }
 
   /**
@@ -452,7 +447,7 @@ export class Observable<T> {
    * ```
    */
   all(predicate: (value: T, index: number) => unknown): Observable<boolean> {
-    return all(this, predicate);
+    return lift(all(this, predicate));
   }
 
   /**
@@ -471,7 +466,7 @@ export class Observable<T> {
   /** Gives the first value, or the first for which `predicate` returns something truthy. */
   first(predicate?: ((value: T, index: number) => unknown) | null): Observable<T>;
   first(predicate?: ((value: T, index: number) => unknown) | null): Observable<T> {
-    return first(this, predicate);
+    return lift(first(this, predicate));
   }
 
   /**
@@ -490,7 +485,7 @@ export class Observable<T> {
     predicate?: ((value: T, index: number) => unknown) | null,
     fallback?: D,
   ): Observable<T | D> {
-    return firstOr(this, predicate, () => fallback as D);
+    return lift(firstOr(this, predicate, () => fallback as D));
   }
 
   /**
@@ -506,7 +501,7 @@ export class Observable<T> {
    * ```
    */
   take(count: number): Observable<T> {
-    return take(this, count);
+    return lift(take(this, count));
   }
 
   /**
@@ -522,7 +517,7 @@ export class Observable<T> {
    * ```
    */
   takeWhile(predicate: (value: T, index: number) => unknown, inclusive?: boolean): Observable<T> {
-    return takeWhile(this, predicate, inclusive);
+    return lift(takeWhile(this, predicate, inclusive));
   }
 
   /**
@@ -538,7 +533,7 @@ export class Observable<T> {
    * ```
    */
   takeUntil(notifier: ObservableInput): Observable<T> {
-    return takeUntil(this, notifier);
+    return lift(takeUntil(this, notifier));
   }
 
   /**
@@ -554,7 +549,7 @@ export class Observable<T> {
    * ```
    */
   skip(count: number): Observable<T> {
-    return skip(this, count);
+    return lift(skip(this, count));
   }
 
   /**
@@ -570,7 +565,7 @@ export class Observable<T> {
    * ```
    */
   distinct(keyOf?: (value: T) => unknown): Observable<T> {
-    return distinct(this, keyOf);
+    return lift(distinct(this, keyOf));
   }
 
   /**
@@ -586,7 +581,7 @@ export class Observable<T> {
    * ```
    */
   distinctUntilChanged(keyOf?: (value: T) => unknown): Observable<T> {
-    return distinctUntilChanged(this, keyOf);
+    return lift(distinctUntilChanged(this, keyOf));
   }
 
   /**
@@ -602,7 +597,7 @@ export class Observable<T> {
    * ```
    */
   startWith<Values extends unknown[]>(...values: Values): Observable<T | Values[number]> {
-    return merge([values, this], 1);
+    return lift(merge([values, this], 1));
   }
 
   /**
@@ -618,7 +613,7 @@ export class Observable<T> {
    * ```
    */
   defval<D>(fallback: D): Observable<T | D> {
-    return defval(this, fallback);
+    return lift(defval(this, fallback));
   }
 
   /**
@@ -636,7 +631,7 @@ export class Observable<T> {
   withLatestFrom<Inputs extends ObservableInput[]>(
     ...others: Inputs
   ): Observable<[T, ...{ [K in keyof Inputs]: ObservedValue<Inputs[K]> }]> {
-    return withLatestFrom(this, others);
+    return lift(withLatestFrom(this, others));
   }
 
   /**
@@ -656,7 +651,7 @@ export class Observable<T> {
   /** Follows what `handler` gives for a value. */
   switchMap<R>(handler: (value: T, index: number) => R): Observable<Flattened<R>>;
   switchMap(handler: Observable<unknown> | ((value: T, index: number) => unknown)): Observable<unknown> {
-    return switchMap(this, handler);
+    return lift(switchMap(this, handler));
   }
 
   /**
@@ -675,7 +670,7 @@ export class Observable<T> {
   /** Follows what `handler` gives for each value. */
   flatMap<R>(handler: (value: T, index: number) => R, limit?: number): Observable<Flattened<R>>;
   flatMap(handler: Observable<unknown> | ((value: T, index: number) => unknown), limit?: number): Observable<unknown> {
-    return flatMap(this, handler, limit);
+    return lift(flatMap(this, handler, limit));
   }
 
   /**
@@ -694,7 +689,7 @@ export class Observable<T> {
   /** Follows what `handler` gives for a value. */
   concatMap<R>(handler: (value: T, index: number) => R): Observable<Flattened<R>>;
   concatMap(handler: Observable<unknown> | ((value: T, index: number) => unknown)): Observable<unknown> {
-    return flatMap(this, handler, 1);
+    return lift(flatMap(this, handler, 1));
   }
 
   /**
@@ -713,7 +708,7 @@ export class Observable<T> {
   /** Follows what `handler` gives for a value. */
   exhaustMap<R>(handler: (value: T, index: number) => R): Observable<Flattened<R>>;
   exhaustMap(handler: Observable<unknown> | ((value: T, index: number) => unknown)): Observable<unknown> {
-    return exhaustMap(this, handler);
+    return lift(exhaustMap(this, handler));
   }
 
   /**
@@ -734,7 +729,7 @@ export class Observable<T> {
   catchException(
     handler: Observable<unknown> | ((error: unknown, caught: Observable<T>) => unknown),
   ): Observable<unknown> {
-    return catchException(this, handler);
+    return catchException(this, handler, lift);
   }
 
   /**
@@ -758,7 +753,7 @@ export class Observable<T> {
       resetOnSuccess?: boolean;
     },
   ): Observable<T> {
-    return retry(this, options);
+    return lift(retry(this, options));
   }
 
   /**
@@ -773,9 +768,9 @@ export class Observable<T> {
    * ```
    */
   throw(error: unknown): Observable<never> {
-    return map(this, () => {
+    return lift(map(this, () => {
       throw toError(error);
-    });
+    }));
   }
 
   /**
@@ -791,7 +786,7 @@ export class Observable<T> {
    * ```
    */
   debounce(ms: number): Observable<T> {
-    return debounce(this, ms);
+    return lift(debounce(this, ms));
   }
 
   /**
@@ -807,7 +802,7 @@ export class Observable<T> {
    * ```
    */
   throttle(ms: number, edges?: { leading?: boolean; trailing?: boolean }): Observable<T> {
-    return throttle(this, ms, edges);
+    return lift(throttle(this, ms, edges));
   }
 
   /**
@@ -823,7 +818,7 @@ export class Observable<T> {
    * ```
    */
   delay(ms: number): Observable<T> {
-    return delay(this, ms);
+    return lift(delay(this, ms));
   }
 
   /**
@@ -838,7 +833,7 @@ export class Observable<T> {
    * ```
    */
   timeout(ms: number): Observable<T> {
-    return timeout(this, ms);
+    return lift(timeout(this, ms));
   }
 
   /**
@@ -855,7 +850,7 @@ export class Observable<T> {
    * ```
    */
   doAction(action: Partial<Observer<T>> | ((value: T) => void)): Observable<T> {
-    return doAction(this, action);
+    return lift(doAction(this, action));
   }
 
   /**
@@ -872,7 +867,7 @@ export class Observable<T> {
    * ```
    */
   finalize(action: () => void): Observable<T> {
-    return finalize(this, action);
+    return lift(finalize(this, action));
   }
 
   /**
@@ -888,7 +883,7 @@ export class Observable<T> {
    * ```
    */
   nop(): Observable<T> {
-    return nop(this);
+    return lift(nop(this));
   }
 
   /**
@@ -908,7 +903,7 @@ export class Observable<T> {
    * ```
    */
   publish(): ConnectableObservable<T> {
-    return publish(this);
+    return publish(this, lift);
   }
 
   /**
@@ -925,7 +920,7 @@ export class Observable<T> {
    * ```
    */
   share(): Observable<T> {
-    return share(this);
+    return lift(share(this));
   }
 
   /**
@@ -943,7 +938,7 @@ export class Observable<T> {
    * ```
    */
   shareReplay(options?: number | { bufferSize?: number; refCount?: boolean }): Observable<T> {
-    return shareReplay(this, options);
+    return lift(shareReplay(this, options));
   }
 
   /**
@@ -959,7 +954,7 @@ export class Observable<T> {
    * ```
    */
   eq(other: T | null | undefined | Observable<T | null | undefined>): Observable<boolean> {
-    return compare<T | null | undefined>(this, other, (left, right) => left === right);
+    return lift(compare<T | null | undefined>(this, other, (left, right) => left === right));
   }
 
   /**
@@ -975,7 +970,7 @@ export class Observable<T> {
    * ```
    */
   ne(other: T | null | undefined | Observable<T | null | undefined>): Observable<boolean> {
-    return compare<T | null | undefined>(this, other, (left, right) => left !== right);
+    return lift(compare<T | null | undefined>(this, other, (left, right) => left !== right));
   }
 
   /**
@@ -991,7 +986,7 @@ export class Observable<T> {
    * ```
    */
   gt(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left > right);
+    return lift(compare<T>(this, other, (left, right) => left > right));
   }
 
   /**
@@ -1007,7 +1002,7 @@ export class Observable<T> {
    * ```
    */
   ge(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left >= right);
+    return lift(compare<T>(this, other, (left, right) => left >= right));
   }
 
   /**
@@ -1023,7 +1018,7 @@ export class Observable<T> {
    * ```
    */
   lt(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left < right);
+    return lift(compare<T>(this, other, (left, right) => left < right));
   }
 
   /**
@@ -1039,7 +1034,7 @@ export class Observable<T> {
    * ```
    */
   le(other: T | Observable<T>): Observable<boolean> {
-    return compare<T>(this, other, (left, right) => left <= right);
+    return lift(compare<T>(this, other, (left, right) => left <= right));
   }
 
   /**
@@ -1055,7 +1050,7 @@ export class Observable<T> {
    * ```
    */
   not(): Observable<boolean> {
-    return map(this, (value) => !value);
+    return lift(map(this, (value) => !value));
   }
 
   /**
@@ -1137,4 +1132,9 @@ export class Observable<T> {
   [INTEROP](): Subscribable<T> {
     return interop(this);
   }
+}
+
+/** Gives the methods to what an operator has made. */
+export function lift<T>(source: Source<T>): Observable<T> {
+  return source instanceof Observable ? source : new Observable(source["producer"]);
 }

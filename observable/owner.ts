@@ -3,26 +3,25 @@ import type { Computation, Effect } from "./graph.ts";
 /** Something that ends with its owner. The link is a field so that owning allocates nothing. */
 export interface Owned {
   nextOwned: Owned | undefined;
-  /** What it works on, by which it can be picked out and ended sooner. It must then bear being ended twice. */
-  readonly node?: unknown;
+  /** May be called twice. */
   dispose(): void;
 }
 
-/** What the renderer's site means to observables. */
-export interface ContextBase {
-  /** Set in a handler and the like, whose subscriptions have no owner: who gets their errors all the same. */
+/** One call into the user's code. A layer above may keep more on it, which then holds for that call only. */
+export interface Frame {
+  /** Gets the errors of subscriptions that have no owner, such as those made in an event handler. */
   readonly errorOwner?: Owner;
 }
 
-/** The circumstances of the code now running. */
+/** The state of the code now running. */
 export const active: {
   /** What it belongs to. */
   owner: Owner | undefined;
   /** What records the bindings that it reads. */
   observer: Computation | undefined;
-  /** Where the nodes that it makes go. */
-  context: ContextBase | undefined;
-} = { owner: undefined, observer: undefined, context: undefined };
+  /** The call that it is part of. */
+  frame: Frame | undefined;
+} = { owner: undefined, observer: undefined, frame: undefined };
 
 /** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
 export class Owner implements Owned {
@@ -32,13 +31,10 @@ export class Owner implements Owned {
   declare parent: Owner | undefined;
   /** The effect that decides whether this owner lives on. It runs before the effects below it. */
   declare driver: Effect | undefined;
-  /** How many views it lies in. */
-  declare depth: number;
 
   constructor(parent?: Owner, driver?: Effect) {
     this.parent = parent;
     this.driver = driver;
-    this.depth = parent?.depth ?? 0;
   }
 
   /** Ends `item` with this owner, or at once if that has happened. */
@@ -49,8 +45,8 @@ export class Owner implements Owned {
   }
 
   /** Calls `cleanUp` when this owner ends. */
-  onDispose(cleanUp: () => void, node?: unknown): void {
-    this.own({ nextOwned: undefined, node, dispose: () => guarded(this, cleanUp) });
+  onDispose(cleanUp: () => void): void {
+    this.own({ nextOwned: undefined, dispose: () => guarded(this, cleanUp) });
   }
 
   dispose(): void {
@@ -65,11 +61,6 @@ export class Owner implements Owned {
     }
   }
 
-  /** The site for its handlers and subscribers, which must not build into whatever happens to be rendering then. */
-  contextForCallbacks(): ContextBase | undefined {
-    return undefined;
-  }
-
   /** Passes an error up to whoever handles it. `origin` is the component whose code threw it. */
   handleError(error: unknown, origin?: object): void {
     report(error, this.parent, origin);
@@ -80,6 +71,11 @@ export class Owner implements Owned {
 export function report(error: unknown, owner?: Owner, origin?: object): void {
   if (owner) owner.handleError(error, origin);
   else (globalThis.reportError ?? console.error)(error);
+}
+
+/** Reports the rejection of `result`, if that is a promise. For the result of a callback that nobody awaits. */
+export function reportRejection(result: unknown, owner: Owner | undefined): void {
+  if (result instanceof Promise) result.catch((error) => report(error, owner));
 }
 
 /** Runs `action` for `owner`, following none of the bindings that it reads. */
@@ -95,12 +91,12 @@ export function withOwner<T>(owner: Owner | undefined, action: () => T): T {
   }
 }
 
-/** Like `withOwner`, but what `action` throws is reported, so the caller goes on. */
-export function guarded(owner: Owner | undefined, action: () => void): void {
+/** Like `withOwner`, but what `action` throws or rejects with is reported, so the caller goes on. */
+export function guarded(owner: Owner | undefined, action: () => unknown, errorOwner = owner): void {
   try {
-    withOwner(owner, action);
+    reportRejection(withOwner(owner, action), errorOwner);
   } catch (error) {
-    report(error, owner);
+    report(error, errorOwner);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Derived, Edge, Effect } from "./graph.ts";
 import { active, guarded, type Owner, report } from "./owner.ts";
 
 /** Rounds of changes caused by changes, after which an effect that keeps running counts as endless feedback. */
-const PATIENCE = 100;
+const MAX_ROUNDS = 100;
 /** Past this depth of writes inside subscribers, changes wait their turn instead of growing the stack. */
 const MAX_DEPTH = 50;
 
@@ -31,9 +31,9 @@ export function enqueue(effect: Effect): void {
 /** Runs the effects that have been queued since the enclosing flush, if any, last looked. */
 export function flush(): void {
   if (batches > 0 || holding) return;
-  const start = claimed, { context } = active;
-  // What reacts to a change is not the code that made it.
-  active.context = undefined;
+  const start = claimed, { frame } = active;
+  // Effects must not run in the frame of the code that made the change.
+  active.frame = undefined;
   holding = true;
   depth++;
   try {
@@ -45,13 +45,13 @@ export function flush(): void {
       const effect = queue[next]!;
       queue[next] = undefined;
       claimed = queued;
-      if (rounds > PATIENCE && isEndless(effect)) effect.skip();
+      if (rounds > MAX_ROUNDS && isEndless(effect)) effect.skip();
       else effect.update();
     }
   } finally {
     queued = claimed = start;
     holding = false;
-    active.context = context;
+    active.frame = frame;
     depth--;
   }
   if (depth > 0) return;
@@ -119,7 +119,7 @@ function runJobs(): void {
   for (let round = 0; jobs.length > 0; round++) {
     const due = jobs;
     jobs = [];
-    if (round < PATIENCE * PATIENCE) due.forEach((job) => job());
+    if (round < MAX_ROUNDS * MAX_ROUNDS) due.forEach((job) => job());
     else report(new Error(DEV ? "Endless feedback: loaded() keeps causing new renders. Add a condition." : "Endless"));
   }
   unfinishedRenders--;
@@ -129,13 +129,13 @@ function isEndless(effect: Effect): boolean {
   repeats ??= new Map();
   const count = (repeats.get(effect) ?? 0) + 1;
   repeats.set(effect, count);
-  if (count > PATIENCE && !feedbackReported) {
+  if (count > MAX_ROUNDS && !feedbackReported) {
     feedbackReported = true;
     const name = nameOfChanged(effect.sources);
     const remedy = DEV ? ": what reacts to it keeps setting it again. Set it only when the value must change." : "";
     report(new Error(`Endless feedback on ${name ? `the binding "${name}"` : "a binding"}${remedy}`), effect.owner);
   }
-  return count > PATIENCE;
+  return count > MAX_ROUNDS;
 }
 
 function nameOfChanged(edge: Edge | undefined): string | undefined {

@@ -28,7 +28,7 @@ export type Middleware<State = unknown, A = Action> = (
   store: { getState(): State; dispatch: Dispatch<State, A> },
 ) => (next: (action: A) => void) => (action: A) => void;
 
-/** Unlike other derived values, a selection takes the same object for no news: a store never changes one in place. */
+/** Unlike other derived values, a selection counts the same object as unchanged: a store never mutates its state. */
 class Selection<T> extends Derived<T> {
   readonly #equals: (next: T, previous: T) => boolean;
 
@@ -38,7 +38,8 @@ class Selection<T> extends Derived<T> {
   }
 
   override isNew(value: T): boolean {
-    return !this.#equals(value, this.value);
+    const equals = this.#equals;
+    return !equals(value, this.value);
   }
 }
 

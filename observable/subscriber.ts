@@ -1,5 +1,6 @@
-import type { Observable } from "./observable.ts";
-import { active, guarded, type Owned, type Owner, report } from "./owner.ts";
+import { active, guarded, type Owned, type Owner, report, reportRejection } from "./owner.ts";
+import { isPlainObject } from "./plain_object.ts";
+import type { Source } from "./source.ts";
 
 /** Receives what an observable gives: any number of values, then at most one error or completion. */
 export interface Observer<T> {
@@ -36,6 +37,13 @@ export abstract class Subscriber<T> implements Observer<T>, Subscription {
   protected stopped = false;
   #teardowns: Set<Teardown> | undefined;
 
+  /**
+   * Gets the errors that cannot go down the stream, such as a teardown's.
+   *
+   * @internal
+   */
+  abstract get errorOwner(): Owner | undefined;
+
   /** Gives a value. */
   abstract next(value: T): void;
   /** Handles the error, at most once. */
@@ -62,7 +70,7 @@ export abstract class Subscriber<T> implements Observer<T>, Subscription {
   /** Runs `teardown` when the subscription ends, or at once if it has. */
   add(teardown: Teardown): void {
     if (!teardown || teardown === this) return;
-    if (this.closed) runTeardown(teardown);
+    if (this.closed) this.#run(teardown);
     else (this.#teardowns ??= new Set()).add(teardown);
   }
 
@@ -76,13 +84,22 @@ export abstract class Subscriber<T> implements Observer<T>, Subscription {
     const teardowns = this.#teardowns;
     this.#teardowns = undefined;
     this.closed = this.stopped = true;
-    teardowns?.forEach(runTeardown);
+    teardowns?.forEach(this.#run, this);
+  }
+
+  #run(teardown: Teardown): void {
+    // Plain JavaScript producers often return something by accident, such as a timer's id.
+    guarded(undefined, () => typeof teardown === "function" ? teardown() : teardown!.unsubscribe?.(), this.errorOwner);
   }
 }
 
-function runTeardown(teardown: Teardown): void {
-  // Plain JavaScript producers often return something by accident, such as a timer's id.
-  guarded(undefined, () => typeof teardown === "function" ? teardown() : teardown!.unsubscribe?.());
+/**
+ * The `this` for one of an observer's callbacks: the observer, unless the callback is another object's method, as in
+ * `{ next: todo.rename }`. That gets none, so that it throws instead of writing to the observer.
+ */
+export function thisOf<T>(observer: Partial<Observer<T>>, key: keyof Observer<T>): object | undefined {
+  const callback = observer[key];
+  return callback && callback.name !== key && !callback.prototype && isPlainObject(observer) ? undefined : observer;
 }
 
 /** The end of a chain. It calls the user's callbacks, and reports what they throw or leave unhandled. */
@@ -91,25 +108,31 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
   /** Set during `subscribe`, when a callback still counts as part of the calling code. */
   caller: typeof active | undefined;
   #observer: Partial<Observer<T>>;
+  #thisOfNext: object | undefined;
   #owner: Owner | undefined;
 
-  constructor(observer: Partial<Observer<T>>, owner?: Owner) {
+  constructor(observer: Partial<Observer<T>> | ((value: T) => void), owner?: Owner) {
     super();
-    this.#observer = observer;
+    this.#observer = typeof observer === "function" ? { next: observer } : observer;
+    if (typeof observer !== "function") this.#thisOfNext = thisOf(observer, "next");
     this.#owner = owner;
   }
 
+  get errorOwner(): Owner | undefined {
+    return this.#owner;
+  }
+
   next(value: T): void {
-    if (!this.stopped) this.#call(this.#observer.next, value);
+    if (!this.stopped) this.#call(this.#observer.next, this.#thisOfNext, value);
   }
 
   protected onError(error: unknown): void {
-    if (this.#observer.error) this.#call(this.#observer.error, error);
+    if (this.#observer.error) this.#call(this.#observer.error, thisOf(this.#observer, "error"), error);
     else report(error, this.#owner);
   }
 
   protected onComplete(): void {
-    this.#call(this.#observer.complete, undefined);
+    this.#call(this.#observer.complete, thisOf(this.#observer, "complete"), undefined);
   }
 
   dispose(): void {
@@ -117,30 +140,34 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
   }
 
   // `guarded` would do, but it costs a closure for each value.
-  #call<A>(callback: ((argument: A) => void) | undefined, argument: A): void {
-    const { owner, observer, context } = active;
+  #call<A>(callback: ((argument: A) => unknown) | undefined, self: object | undefined, argument: A): void {
+    const { owner, observer, frame } = active;
     const { caller } = this;
     active.owner = caller?.owner;
     active.observer = undefined;
-    active.context = caller ? caller.context : this.#owner?.contextForCallbacks();
+    active.frame = caller ? caller.frame : this;
     try {
-      callback?.call(this.#observer, argument);
+      // Not `callback.call`, which would give another `this` to a component's method.
+      const result = callback && Reflect.apply(callback, self, [argument]);
+      if (typeof result === "object") reportRejection(result, this.#owner);
     } catch (error) {
       report(error, this.#owner);
     } finally {
       active.owner = owner;
       active.observer = observer;
-      active.context = context;
+      active.frame = frame;
     }
   }
 }
 
 /** Starts `source` for `subscriber`, outside any owner and following no binding. Operators subscribe with this. */
-export function attach<T>(source: Observable<T>, subscriber: Subscriber<T>): void {
+export function attach<T>(source: Source<T>, subscriber: Subscriber<T>): void {
   const { owner, observer } = active;
   active.owner = active.observer = undefined;
   try {
-    subscriber.add(source["produce"](subscriber));
+    const teardown = source["produce"](subscriber);
+    if (teardown instanceof Promise) awaitProducer(teardown, subscriber);
+    else subscriber.add(teardown);
   } catch (error) {
     subscriber.error(error);
   } finally {
@@ -149,9 +176,14 @@ export function attach<T>(source: Observable<T>, subscriber: Subscriber<T>): voi
   }
 }
 
+/** The rejection of an async producer is the stream's error, or is reported if the stream has ended by then. */
+function awaitProducer<T>(result: Promise<unknown>, subscriber: Subscriber<T>): void {
+  result.catch((error) => subscriber.closed ? report(error, subscriber.errorOwner) : subscriber.error(error));
+}
+
 /** The public `subscribe`: the subscription ends with the current owner. */
 export function subscribe<T>(
-  source: Observable<T>,
+  source: Source<T>,
   target?: Partial<Observer<T>> | ((value: T) => void) | null,
 ): Subscription {
   // A producer that hands its own subscriber on must be able to stop a synchronous source with it.
@@ -159,8 +191,7 @@ export function subscribe<T>(
     attach(source, target);
     return target;
   }
-  const observer = typeof target === "function" ? { next: target } : target ?? {};
-  const consumer = new Consumer<T>(observer, active.owner ?? active.context?.errorOwner);
+  const consumer = new Consumer<T>(target ?? {}, active.owner ?? active.frame?.errorOwner);
   active.owner?.own(consumer);
   consumer.caller = { ...active };
   attach(source, consumer);

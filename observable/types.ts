@@ -1,5 +1,9 @@
 import type { Observable } from "./observable.ts";
+import type { Source } from "./source.ts";
 import type { Subscribable, Subscription } from "./subscriber.ts";
+
+/** Makes an `Observable` of a source, for the operators that hand one to the user. */
+export type Lift = <T>(source: Source<T>) => Observable<T>;
 
 /** Whatever `Observable.from` accepts. */
 export type ObservableInput<T = unknown> = Subscribable<T> | PromiseLike<T> | AsyncIterable<T> | Iterable<T>;

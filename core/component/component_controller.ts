@@ -7,7 +7,7 @@ import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
 import { supercharge } from "../nodes/supernode.ts";
-import { buildSafely, type RenderContext } from "../nodes/render_context.ts";
+import { buildSafely } from "../nodes/render_context.ts";
 import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
@@ -58,10 +58,6 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   override find(kind: Declarable, name: string): unknown {
     const isOwnTag = kind === "uses" && name === this.definition.tag && !Object.hasOwn(this.declared(kind), name);
     return isOwnTag ? this.Declared : super.find(kind, name);
-  }
-
-  override contextForCallbacks(): RenderContext | undefined {
-    return this.view?.contextForCallbacks();
   }
 
   createChild(host: Element, tag: string, view: View): Child | undefined {

@@ -53,7 +53,9 @@ export function followComponents(): void {
 export function renderAgain(controllers: readonly ComponentController[]): void {
   if (controllers.length === 0) return;
   const restoreFields = rememberFields();
-  for (const controller of controllers.toSorted((a, b) => a.depth - b.depth)) outdated.add(controller);
+  for (const controller of controllers.toSorted((a, b) => a.lineage().length - b.lineage().length)) {
+    outdated.add(controller);
+  }
   try {
     for (const controller of outdated) {
       if (!controller.disposed) replaceView(controller, controller.node!);

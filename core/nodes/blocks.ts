@@ -3,11 +3,12 @@ import { computed } from "../../observable/binding.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "./branch.ts";
+import { thisFor } from "./callback_this.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
 import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
 import { buildSafely, buildView } from "./render_context.ts";
-import { emptyText, View, viewOf } from "./view.ts";
+import { emptyText, type OwnedAtNode, View, viewOf } from "./view.ts";
 import { isWithin } from "./view_for.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
@@ -30,7 +31,7 @@ class Rerender extends NodeEffect<Element> {
       this.shown?.dispose();
       this.node.textContent = "";
       const view = this.shown = new View(this.owner, this.owner.component, this);
-      buildSafely(this.node, view, view, () => this.render.apply(view.component?.self, values));
+      buildSafely(this.node, view, view, () => this.render.apply(thisFor(this.render, view), values));
       if (this.disposed) view.dispose();
       choicesChanged(this.node);
     });
@@ -63,7 +64,7 @@ function disposeBelow(element: Element, caller: View): void {
   if (!element.firstChild) return;
   for (const view of new Set([caller, viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
     for (let item = view?.owned; item; item = item.nextOwned) {
-      const node = item.node as Node | undefined;
+      const node = (item as OwnedAtNode).node as Node | undefined;
       if (node && node !== element && element.contains(node)) item.dispose();
     }
   }
@@ -79,7 +80,7 @@ export function showIf(element: Element, view: View, condition: unknown, then: C
     Boolean,
     (shown, choice) => {
       const render = choice ? then : otherwise;
-      if (render) buildView(shown, () => render.call(view.component?.self));
+      if (render) buildView(shown, () => render.call(thisFor(render, view)));
     },
   );
   branch.start();
@@ -121,7 +122,7 @@ function isAlike(one: unknown, other: unknown): boolean {
 
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
-  const self = view.component?.self;
+  const self = thisFor(render, view);
   const followsIndex = render.length > 1, followsItem = render.length > 2;
   const fill = (row: Row): void => {
     const index = followsIndex && computed(() => row.readIndex());
@@ -130,7 +131,13 @@ export function repeat(element: Element, view: View, items: unknown, render: Cal
     if (!followsItem && isPlainObject(row.item)) snapshots.set(row, { ...row.item });
   };
   const Kind = followsItem ? List : SnapshotList;
-  const list = new Kind(element.appendChild(emptyText()), view, reader(items, view), fill, key?.bind(self));
+  const list = new Kind(
+    element.appendChild(emptyText()),
+    view,
+    reader(items, view),
+    fill,
+    key?.bind(thisFor(key, view)),
+  );
   list.start();
   if (view !== viewOf(element)) view.onDispose(() => list.rows.forEach((row) => row.destroy()));
 }

@@ -1,11 +1,12 @@
 /** The current parent of builders, and the ways to run user code with one. */
-import { active, type ContextBase, type Owner, report } from "../../observable/owner.ts";
-import { type Child, emptyText, gather, type View } from "./view.ts";
+import { active, type Frame, type Owner, report, reportRejection } from "../../observable/owner.ts";
+import { thisFor } from "./callback_this.ts";
+import { type Child, emptyText, gather, View } from "./view.ts";
 
 type Parent = Pick<Node, "appendChild"> | undefined;
 
 /** Where `html.li()` puts its element, and for which view. */
-export interface RenderContext extends ContextBase {
+export interface RenderContext extends Frame {
   readonly view?: View;
   readonly parent?: Parent;
   /** The parent of the view's top nodes. */
@@ -14,9 +15,24 @@ export interface RenderContext extends ContextBase {
   unstarted?: Child[];
 }
 
-/** The site of the code now running. */
+/** The context of the code now running. */
 export function currentContext(): RenderContext {
-  return active.context ?? {};
+  const { frame } = active;
+  return frame && "view" in frame ? frame as RenderContext : callbackContext(frame?.errorOwner);
+}
+
+/** The context of a handler or a subscriber of `owner`, which is a view or a component. It has no current parent. */
+function callbackContext(owner: Owner | undefined): RenderContext {
+  const component = (owner instanceof View ? owner : (owner as Child | undefined)?.view)?.component;
+  // What a callback builds may outlast its row, such as a notice that the row was deleted. So it is the component's.
+  let home = component?.view;
+  return {
+    errorOwner: owner,
+    get view(): View | undefined {
+      if (!component && !(owner instanceof View)) return;
+      return home && !home.disposed ? home : home = new View(home?.parent, component);
+    },
+  };
 }
 
 /** Runs user code with `parent` as the current parent. `owner` gets its subscriptions; without one it is a callback. */
@@ -25,7 +41,7 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
   active.owner = owner;
   active.observer = undefined;
   try {
-    return buildAt(view && !owner ? view.contextForCallbacks() : { view, parent, top: parent }, build);
+    return buildAt(view && !owner ? callbackContext(view) : { view, parent, top: parent }, build);
   } finally {
     active.owner = outerOwner;
     active.observer = observer;
@@ -38,17 +54,19 @@ export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
   // These calls take stack too, so they count towards the depth of the views made inside.
   if (view) view.depth++;
   try {
-    return buildAt({ view, parent, top, errorOwner }, build);
+    const result = buildAt({ view, parent, top, errorOwner }, build, thisFor(build, view));
+    reportRejection(result, errorOwner ?? view);
+    return result;
   } finally {
     if (view) view.depth--;
   }
 }
 
-function buildAt<T>(context: RenderContext, build: (parent: Parent) => T): T {
-  const outer = active.context;
-  active.context = context;
+function buildAt<T>(context: RenderContext, build: (parent: Parent) => T, self?: unknown): T {
+  const outer = active.frame;
+  active.frame = context;
   try {
-    return build.call(context.view?.component?.self, context.parent);
+    return build.call(self, context.parent);
   } catch (error) {
     // It may be this one's constructor that threw.
     context.unstarted?.at(-1)?.abandon();
@@ -56,15 +74,14 @@ function buildAt<T>(context: RenderContext, build: (parent: Parent) => T): T {
   } finally {
     // Only now are the fields of a component made with `new` sure to be initialised.
     context.unstarted?.splice(0).forEach((child) => child.start());
-    active.context = outer;
+    active.frame = outer;
   }
 }
 
 /** Like `buildIn`, but what `build` throws, or its promise rejects with, goes to the view's error handlers. */
 export function buildSafely(parent: Parent, view: View, owner: Owner | undefined, build: () => unknown): void {
   try {
-    const result = buildIn(parent, view, owner, build);
-    if (result instanceof Promise) result.catch((error) => report(error, view));
+    reportRejection(buildIn(parent, view, owner, build), view);
   } catch (error) {
     report(error, view);
   }

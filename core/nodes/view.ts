@@ -1,8 +1,7 @@
 import { DEV } from "../../observable/dev.ts";
 import type { Cell, Effect } from "../../observable/graph.ts";
-import { Owner } from "../../observable/owner.ts";
+import { guarded, type Owned, Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
-import type { RenderContext } from "./render_context.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
 
@@ -55,6 +54,11 @@ export type Marked = Node & { [VIEW]?: View };
 /** How deep components, loops and conditionals may nest. Rendering recurses, and this keeps it within the stack. */
 const MAX_DEPTH = 300;
 
+/** Something that a view owns. `_render` finds it by its node, to end it along with the nodes that it replaces. */
+export interface OwnedAtNode extends Owned {
+  readonly node?: unknown;
+}
+
 /** A run of sibling nodes, from `first` to `last`, and the lifetime of everything that keeps them up to date. */
 export class View extends Owner {
   first: ChildNode | null = null;
@@ -64,24 +68,21 @@ export class View extends Owner {
   declare readonly component: ViewComponent | undefined;
   /** The view around this one in the template's text. For projected content that is not its owner. */
   declare readonly outer: View | undefined;
+  /** How many views it lies in, counting itself. */
+  declare depth: number;
 
   constructor(parent?: Owner, component?: ViewComponent, driver?: Effect, outer?: View) {
     super(parent, driver);
     this.component = component;
     this.outer = outer;
-    if (++this.depth > MAX_DEPTH) refuseRunaway(this);
+    while (parent && !(parent instanceof View)) parent = parent.parent;
+    this.depth = (parent?.depth ?? 0) + 1;
+    if (this.depth > MAX_DEPTH) refuseRunaway(this);
   }
 
-  // What a callback builds may well outlast its row, as the notice does that the row has been deleted.
-  override contextForCallbacks(): RenderContext {
-    const { component } = this;
-    let home = component?.view;
-    return {
-      errorOwner: this,
-      get view(): View {
-        return home && !home.disposed ? home : home = new View(home?.parent, component);
-      },
-    };
+  /** Calls `cleanUp` when the view ends, or sooner if `_render` replaces `node`. */
+  override onDispose(cleanUp: () => void, node?: unknown): void {
+    this.own({ nextOwned: undefined, node, dispose: () => guarded(this, cleanUp) } as OwnedAtNode);
   }
 
   // Projected content lies below the component that shows it, but is another's code.

@@ -1,6 +1,6 @@
 import { expectFunction } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
+import { Source } from "../source.ts";
 import { attach, type Subscriber } from "../subscriber.ts";
 import { Sink } from "./sink.ts";
 
@@ -42,18 +42,18 @@ class FoldSink<T, A> extends Sink<T, A> {
 }
 
 /** `seed` is a list because a seed of undefined differs from no seed. */
-export function scan<T, A>(source: Observable<T>, accumulate: Accumulator<T, A>, seed: [A?]): Observable<A> {
+export function scan<T, A>(source: Source<T>, accumulate: Accumulator<T, A>, seed: [A?]): Source<A> {
   if (DEV) expectFunction(accumulate, "scan");
-  return new Observable((subscriber) => attach(source, new FoldSink(subscriber, accumulate, seed, true)));
+  return new Source((subscriber) => attach(source, new FoldSink(subscriber, accumulate, seed, true)));
 }
 
-export function reduce<T, A>(source: Observable<T>, accumulate: Accumulator<T, A>, seed: [A?]): Observable<A> {
+export function reduce<T, A>(source: Source<T>, accumulate: Accumulator<T, A>, seed: [A?]): Source<A> {
   if (DEV) expectFunction(accumulate, "reduce");
-  return new Observable((subscriber) => attach(source, new FoldSink(subscriber, accumulate, seed, false)));
+  return new Source((subscriber) => attach(source, new FoldSink(subscriber, accumulate, seed, false)));
 }
 
-export function toArray<T>(source: Observable<T>): Observable<T[]> {
-  return new Observable((subscriber) => attach(reduce<T, T[]>(source, append, [[]]), subscriber));
+export function toArray<T>(source: Source<T>): Source<T[]> {
+  return new Source((subscriber) => attach(reduce<T, T[]>(source, append, [[]]), subscriber));
 }
 
 function append<T>(list: T[], value: T): T[] {

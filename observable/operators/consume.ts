@@ -1,12 +1,12 @@
 /** Ways out of a chain: into a promise, a `for await` loop, or another library. */
 import { EmptyError } from "../errors.ts";
-import type { Observable } from "../observable.ts";
 import { active } from "../owner.ts";
 import { Queue } from "../queue.ts";
+import type { Source } from "../source.ts";
 import { attach, Consumer, type Observer, type Subscribable, type Subscriber } from "../subscriber.ts";
 
 /** No owner ends this subscription: the promise would never settle, and the code that awaits it would never finish. */
-export function toPromise<T>(source: Observable<T>): Promise<T> {
+export function toPromise<T>(source: Source<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const consumer = new Consumer<T>({
       next(value) {
@@ -21,7 +21,7 @@ export function toPromise<T>(source: Observable<T>): Promise<T> {
 }
 
 /** Keeps the values that come while the loop is busy. When the current owner ends, so does the loop. */
-export function iterate<T>(source: Observable<T>): AsyncIterator<T, undefined> {
+export function iterate<T>(source: Source<T>): AsyncIterator<T, undefined> {
   const values = new Queue<T>();
   const sleepers: (() => void)[] = [];
   let failure: [unknown] | undefined;
@@ -59,7 +59,7 @@ export function iterate<T>(source: Observable<T>): AsyncIterator<T, undefined> {
 }
 
 /** What RxJS subscribes to. Its subscriber gets ours before the source starts, so it can stop a synchronous one. */
-export function interop<T>(source: Observable<T>): Subscribable<T> {
+export function interop<T>(source: Source<T>): Subscribable<T> {
   return {
     subscribe(observer: Observer<T> & Partial<Pick<Subscriber<T>, "add">>) {
       const consumer = new Consumer(observer);

@@ -1,46 +1,51 @@
 /** Operators that leave the source's values as they are. */
 import { expectFunction, expectObserver } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
-import { attach, type Observer } from "../subscriber.ts";
+import { reportRejection } from "../owner.ts";
+import { Source } from "../source.ts";
+import { attach, type Observer, thisOf } from "../subscriber.ts";
 import { relay } from "./sink.ts";
 
-export function doAction<T>(source: Observable<T>, action: Partial<Observer<T>> | ((value: T) => void)): Observable<T> {
+export function doAction<T>(source: Source<T>, action: Partial<Observer<T>> | ((value: T) => void)): Source<T> {
   if (DEV) expectObserver(action ?? {}, "doAction");
-  const spy: Partial<Observer<T>> = typeof action === "function" ? { next: action } : action;
-  return new Observable((subscriber) =>
+  const spy = typeof action === "function" ? { next: action } : action;
+  return new Source((subscriber) => {
+    const tell = (name: keyof Observer<T>, ...args: unknown[]): void => {
+      const callback = spy[name], self = spy === action ? thisOf(spy, name) : undefined;
+      if (callback) reportRejection(Reflect.apply(callback, self, args), subscriber.errorOwner);
+    };
     relay(source, subscriber, {
       next(value) {
-        spy.next?.(value);
+        tell("next", value);
         subscriber.next(value);
       },
       error(error) {
-        spy.error?.(error);
+        tell("error", error);
         subscriber.error(error);
       },
       complete() {
-        spy.complete?.();
+        tell("complete");
         subscriber.complete();
       },
-    })
-  );
+    });
+  });
 }
 
-export function finalize<T>(source: Observable<T>, action: () => void): Observable<T> {
+export function finalize<T>(source: Source<T>, action: () => void): Source<T> {
   if (DEV) expectFunction(action, "finalize");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     attach(source, subscriber);
     // Wrapped, so that the same function given twice in a chain also runs twice.
     return () => action();
   });
 }
 
-export function nop<T>(source: Observable<T>): Observable<T> {
-  return new Observable((subscriber) => attach(source, subscriber));
+export function nop<T>(source: Source<T>): Source<T> {
+  return new Source((subscriber) => attach(source, subscriber));
 }
 
-export function defval<T, D>(source: Observable<T>, fallback: D): Observable<T | D> {
-  return new Observable((subscriber) => {
+export function defval<T, D>(source: Source<T>, fallback: D): Source<T | D> {
+  return new Source((subscriber) => {
     let given = false;
     const give = (value: T | D): void => {
       given = true;

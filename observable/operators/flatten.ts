@@ -1,19 +1,19 @@
 /** Operators that turn each value into a stream of its own. */
 import { expectFunction, expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
 import { Queue } from "../queue.ts";
+import { Source } from "../source.ts";
 import { fromResult } from "../sources/create.ts";
 import { attach } from "../subscriber.ts";
 import { Relay, relay } from "./sink.ts";
 
 /** A function that gives a stream, a promise or a plain value; or the stream itself. */
-export type Handler<A, B> = ((first: A, second: B) => unknown) | Observable<unknown>;
+export type Handler<A, B> = ((first: A, second: B) => unknown) | Source<unknown>;
 
 /** Gives a function from the handler's arguments to the stream to go on with. */
-export function streamMaker<A, B, R>(handler: Handler<A, B>, method: string): (first: A, second: B) => Observable<R> {
+export function streamMaker<A, B, R>(handler: Handler<A, B>, method: string): (first: A, second: B) => Source<R> {
   // Asked first, because a binding is both an observable and a function.
-  if (handler instanceof Observable) return () => handler as Observable<R>;
+  if (handler instanceof Source) return () => handler as Source<R>;
   if (DEV) expectFunction(handler, method);
   return (first, second) => fromResult(handler(first, second));
 }
@@ -24,11 +24,11 @@ export function streamMaker<A, B, R>(handler: Handler<A, B>, method: string): (f
  */
 const MAX_NESTING = 16;
 
-export function flatMap<T, R>(source: Observable<T>, handler: Handler<T, number>, limit = Infinity): Observable<R> {
+export function flatMap<T, R>(source: Source<T>, handler: Handler<T, number>, limit = Infinity): Source<R> {
   if (DEV) expectNumber(limit, "flatMap", "the most streams to run at once as its second argument");
   if (DEV && limit < 1) throw new RangeError(`flatMap() would never run anything with a limit of ${limit}.`);
   const streamFor = streamMaker<T, number, R>(handler, limit === 1 ? "concatMap" : "flatMap");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     const waiting = new Queue<T>();
     let running = 0, index = 0, nesting = 0, sourceDone = false;
 
@@ -58,21 +58,21 @@ export function flatMap<T, R>(source: Observable<T>, handler: Handler<T, number>
   });
 }
 
-export function switchMap<T, R>(source: Observable<T>, handler: Handler<T, number>): Observable<R> {
+export function switchMap<T, R>(source: Source<T>, handler: Handler<T, number>): Source<R> {
   return oneAtATime(source, streamMaker(handler, "switchMap"), true);
 }
 
-export function exhaustMap<T, R>(source: Observable<T>, handler: Handler<T, number>): Observable<R> {
+export function exhaustMap<T, R>(source: Source<T>, handler: Handler<T, number>): Source<R> {
   return oneAtATime(source, streamMaker(handler, "exhaustMap"), false);
 }
 
 /** A value that comes while a stream runs either replaces that stream or is dropped. */
 function oneAtATime<T, R>(
-  source: Observable<T>,
-  streamFor: (value: T, index: number) => Observable<R>,
+  source: Source<T>,
+  streamFor: (value: T, index: number) => Source<R>,
   replaces: boolean,
-): Observable<R> {
-  return new Observable((subscriber) => {
+): Source<R> {
+  return new Source((subscriber) => {
     let running: Relay<R> | undefined;
     let index = 0, sourceDone = false;
     const complete = (): void => {

@@ -1,6 +1,6 @@
 import { expectFunction } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
+import { Source } from "../source.ts";
 import { attach, type Subscriber } from "../subscriber.ts";
 import { Sink } from "./sink.ts";
 
@@ -32,22 +32,22 @@ class FilterMapSink<T, R> extends Sink<T, R> {
   }
 }
 
-/** What each result of `filter` was made from, so that a `map` right after it can take over its work. */
+/** The source and predicate of each `filter`, by its producer, so that a `map` right after it can fuse with it. */
 const filters = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-function filterMap<T, R>(source: Observable<T>, predicate?: Predicate<T>, project?: Project<T, R>): Observable<R> {
-  return new Observable((subscriber) => attach(source, new FilterMapSink(subscriber, predicate, project)));
+function filterMap<T, R>(source: Source<T>, predicate?: Predicate<T>, project?: Project<T, R>): Source<R> {
+  return new Source((subscriber) => attach(source, new FilterMapSink(subscriber, predicate, project)));
 }
 
-export function filter<T>(source: Observable<T>, predicate: Predicate<T>): Observable<T> {
+export function filter<T>(source: Source<T>, predicate: Predicate<T>): Source<T> {
   if (DEV) expectFunction(predicate, "filter");
   const filtered = filterMap<T, T>(source, predicate);
-  filters.set(filtered, [source, predicate]);
+  filters.set(filtered["producer"]!, [source, predicate]);
   return filtered;
 }
 
-export function map<T, R>(source: Observable<T>, project: Project<T, R>): Observable<R> {
+export function map<T, R>(source: Source<T>, project: Project<T, R>): Source<R> {
   if (DEV) expectFunction(project, "map");
-  const [origin, predicate] = (filters.get(source) ?? [source]) as [Observable<T>, Predicate<T>?];
+  const [origin, predicate] = (filters.get(source["producer"]!) ?? [source]) as [Source<T>, Predicate<T>?];
   return filterMap(origin, predicate, project);
 }

@@ -1,22 +1,24 @@
 /** Operators that go on after an error. */
 import { expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
+import type { Observable } from "../observable.ts";
+import { type Producer, Source } from "../source.ts";
 import { from } from "../sources/create.ts";
 import { timer } from "../sources/timer.ts";
 import { attach, type Subscriber } from "../subscriber.ts";
 import { checkKeys } from "../suggest.ts";
-import type { ObservableInput } from "../types.ts";
+import type { Lift, ObservableInput } from "../types.ts";
 import { type Handler, streamMaker } from "./flatten.ts";
 import { Relay } from "./sink.ts";
 
 export function catchException<T, R>(
-  source: Observable<T>,
+  source: Source<T>,
   handler: Handler<unknown, Observable<T>>,
+  lift: Lift,
 ): Observable<T | R> {
   const fallbackFor = streamMaker<unknown, Observable<T>, R>(handler, "catchException");
-  const caught = new Observable<T | R>((subscriber) => {
-    let fallback: Observable<R> | undefined;
+  const produce: Producer<T | R> = (subscriber) => {
+    let fallback: Source<R> | undefined;
     let subscribing = true;
     const attempt = new Relay<T>(subscriber, {
       error(error) {
@@ -30,7 +32,8 @@ export function catchException<T, R>(
     attach(source, attempt);
     subscribing = false;
     if (fallback) attach<T | R>(fallback, subscriber);
-  });
+  };
+  const caught = lift(new Source(produce));
   return caught;
 }
 
@@ -40,13 +43,13 @@ export interface RetryOptions {
   resetOnSuccess?: boolean;
 }
 
-export function retry<T>(source: Observable<T>, options: number | RetryOptions = {}): Observable<T> {
+export function retry<T>(source: Source<T>, options: number | RetryOptions = {}): Source<T> {
   const settings = typeof options === "object" ? options : { count: options };
   const { count = Infinity, delay, resetOnSuccess } = settings;
   if (DEV) checkKeys(settings, ["count", "delay", "resetOnSuccess"], "retry()");
   if (DEV) expectNumber(count, "retry", "a count");
   if (count <= 0) return source;
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let failures = 0, subscribing = false, due = false;
     let attempt: Relay<T> | undefined;
 
@@ -76,7 +79,7 @@ export function retry<T>(source: Observable<T>, options: number | RetryOptions =
 }
 
 /** Calls `action` at the first value of `signal`. If there is none, `subscriber` ends as `signal` does. */
-function onFirstValue(signal: Observable<unknown>, subscriber: Subscriber<unknown>, action: () => void): void {
+function onFirstValue(signal: Source<unknown>, subscriber: Subscriber<unknown>, action: () => void): void {
   const waiting = new Relay(subscriber, {
     next() {
       waiting.unsubscribe();

@@ -2,17 +2,17 @@
 import { expectFunction, expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
 import { EmptyError } from "../errors.ts";
-import { Observable } from "../observable.ts";
+import { Source } from "../source.ts";
 import { empty, from } from "../sources/create.ts";
 import { attach, type Subscriber } from "../subscriber.ts";
 import type { ObservableInput } from "../types.ts";
 import { filter, type Predicate } from "./map_filter.ts";
 import { ignore, relay } from "./sink.ts";
 
-export function take<T>(source: Observable<T>, count: number): Observable<T> {
+export function take<T>(source: Source<T>, count: number): Source<T> {
   if (DEV) expectNumber(count, "take", "a count");
   if (count <= 0) return empty();
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let taken = 0;
     relay(source, subscriber, {
       next(value) {
@@ -25,9 +25,9 @@ export function take<T>(source: Observable<T>, count: number): Observable<T> {
   });
 }
 
-export function takeWhile<T>(source: Observable<T>, predicate: Predicate<T>, inclusive?: boolean): Observable<T> {
+export function takeWhile<T>(source: Source<T>, predicate: Predicate<T>, inclusive?: boolean): Source<T> {
   if (DEV) expectFunction(predicate, "takeWhile");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let index = 0;
     relay(source, subscriber, {
       next(value) {
@@ -39,20 +39,20 @@ export function takeWhile<T>(source: Observable<T>, predicate: Predicate<T>, inc
   });
 }
 
-export function takeUntil<T>(source: Observable<T>, notifier: ObservableInput): Observable<T> {
+export function takeUntil<T>(source: Source<T>, notifier: ObservableInput): Source<T> {
   const signal = from(notifier);
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     relay(signal, subscriber, { next: () => subscriber.complete(), complete: ignore });
     if (!subscriber.closed) attach(source, subscriber);
   });
 }
 
-export function skip<T>(source: Observable<T>, count: number): Observable<T> {
+export function skip<T>(source: Source<T>, count: number): Source<T> {
   if (DEV) expectNumber(count, "skip", "a count");
   return filter(source, (_, index) => index >= count);
 }
 
-export function first<T>(source: Observable<T>, predicate?: Predicate<T> | null): Observable<T> {
+export function first<T>(source: Source<T>, predicate?: Predicate<T> | null): Source<T> {
   return firstOr(source, predicate, () => {
     throw new EmptyError();
   });
@@ -60,12 +60,12 @@ export function first<T>(source: Observable<T>, predicate?: Predicate<T> | null)
 
 /** Gives the first match, or else what `otherwise` returns. */
 export function firstOr<T, D>(
-  source: Observable<T>,
+  source: Source<T>,
   predicate: Predicate<T> | null | undefined,
   otherwise: () => D,
-): Observable<T | D> {
+): Source<T | D> {
   const match = take(predicate == null ? source : filter(source, predicate), 1);
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let found = false;
     relay(match, subscriber, {
       next(value) {
@@ -77,9 +77,9 @@ export function firstOr<T, D>(
   });
 }
 
-export function all<T>(source: Observable<T>, predicate: Predicate<T>): Observable<boolean> {
+export function all<T>(source: Source<T>, predicate: Predicate<T>): Source<boolean> {
   if (DEV) expectFunction(predicate, "all");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let index = 0;
     relay(source, subscriber, {
       next: (value) => predicate(value, index++) || endWith(subscriber, false),
@@ -95,17 +95,17 @@ function endWith<T>(subscriber: Subscriber<T>, value: T): void {
 
 export type KeyOf<T> = (value: T) => unknown;
 
-export function distinct<T>(source: Observable<T>, keyOf?: KeyOf<T>): Observable<T> {
+export function distinct<T>(source: Source<T>, keyOf?: KeyOf<T>): Source<T> {
   if (DEV) expectKeyOf(keyOf, "distinct");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     const seen = new Set();
     attach(filter(source, (value) => seen.size < seen.add(keyOf ? keyOf(value) : value).size), subscriber);
   });
 }
 
-export function distinctUntilChanged<T>(source: Observable<T>, keyOf?: KeyOf<T>): Observable<T> {
+export function distinctUntilChanged<T>(source: Source<T>, keyOf?: KeyOf<T>): Source<T> {
   if (DEV) expectKeyOf(keyOf, "distinctUntilChanged");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let lastKey: unknown;
     const hasChanged = (value: T, index: number): boolean => {
       const before = lastKey;

@@ -2,11 +2,11 @@
 import { expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
 import { Multicast } from "../multicast.ts";
-import { Observable } from "../observable.ts";
 import { active, type Owner } from "../owner.ts";
+import { Source } from "../source.ts";
 import { attach, Consumer, type Subscriber, type Subscription } from "../subscriber.ts";
 import { checkKeys } from "../suggest.ts";
-import type { ConnectableObservable } from "../types.ts";
+import type { ConnectableObservable, Lift } from "../types.ts";
 
 /** Keeps the last values, for those who join late. */
 class Replay<T> extends Multicast<T> {
@@ -31,53 +31,53 @@ class Replay<T> extends Multicast<T> {
 }
 
 /** One subscription to the source, and those who listen to it. */
-interface Session<T> {
-  audience: Multicast<T>;
+interface Sharing<T> {
+  multicast: Multicast<T>;
   listeners: number;
   connection?: Subscription;
 }
 
-/** After an error the next subscriber always starts afresh. `keeps` says which other events a session outlives. */
+/** After an error the next subscriber always starts afresh. `keeps` says which other events the sharing outlives. */
 function shareThrough<T>(
-  source: Observable<T>,
-  makeAudience: () => Multicast<T>,
+  source: Source<T>,
+  makeMulticast: () => Multicast<T>,
   keeps: { completion?: boolean; idle?: boolean },
-): Observable<T> {
-  let current: Session<T> | undefined;
-  return new Observable((subscriber) => {
-    const session = current ??= { audience: makeAudience(), listeners: 0 };
-    const { audience } = session;
-    session.listeners++;
+): Source<T> {
+  let current: Sharing<T> | undefined;
+  return new Source((subscriber) => {
+    const sharing = current ??= { multicast: makeMulticast(), listeners: 0 };
+    const { multicast } = sharing;
+    sharing.listeners++;
     subscriber.add(() => {
-      if (--session.listeners || current !== session || audience.ending || keeps.idle) return;
+      if (--sharing.listeners || current !== sharing || multicast.ending || keeps.idle) return;
       current = undefined;
-      session.connection?.unsubscribe();
+      sharing.connection?.unsubscribe();
     });
-    audience.join(subscriber);
-    if (session.connection || !session.listeners) return;
-    const connection = session.connection = new Consumer<T>({
-      next: (value) => audience.next(value),
+    multicast.join(subscriber);
+    if (sharing.connection || !sharing.listeners) return;
+    const connection = sharing.connection = new Consumer<T>({
+      next: (value) => multicast.next(value),
       error(error) {
         current = undefined;
-        audience.error(error);
+        multicast.error(error);
       },
       complete() {
         if (!keeps.completion) current = undefined;
-        audience.complete();
+        multicast.complete();
       },
     });
     attach(source, connection);
   });
 }
 
-export function share<T>(source: Observable<T>): Observable<T> {
+export function share<T>(source: Source<T>): Source<T> {
   return shareThrough(source, () => new Multicast(), {});
 }
 
 export function shareReplay<T>(
-  source: Observable<T>,
+  source: Source<T>,
   options: number | { bufferSize?: number; refCount?: boolean } = {},
-): Observable<T> {
+): Source<T> {
   const settings = typeof options === "object" ? options : { bufferSize: options };
   const { bufferSize = Infinity, refCount } = settings;
   if (DEV) checkKeys(settings, ["bufferSize", "refCount"], "shareReplay()");
@@ -85,46 +85,49 @@ export function shareReplay<T>(
   return shareThrough(source, () => new Replay(bufferSize), { completion: true, idle: !refCount });
 }
 
-export function publish<T>(source: Observable<T>): ConnectableObservable<T> {
-  const audience = new Multicast<T>();
+export function publish<T>(source: Source<T>, lift: Lift): ConnectableObservable<T> {
+  const multicast = new Multicast<T>();
   let connection: Consumer<T> | undefined;
   let listeners = 0;
 
   const connect = (owner?: Owner): Subscription => {
     if (connection && !connection.closed) return connection;
     const opened: Consumer<T> = connection = new Consumer<T>({
-      next: (value) => audience.next(value),
+      next: (value) => multicast.next(value),
       error(error) {
         opened.unsubscribe();
-        audience.error(error);
+        multicast.error(error);
       },
       complete() {
         opened.unsubscribe();
-        audience.complete();
+        multicast.complete();
       },
     });
     owner?.own(opened);
     attach(source, opened);
     return opened;
   };
-  const autoConnect = (count = 1): Observable<T> => {
+  const autoConnect = (count = 1): Source<T> => {
     let missing = count;
     if (missing <= 0) connect(active.owner);
-    return new Observable((subscriber) => {
-      audience.join(subscriber);
+    return new Source((subscriber) => {
+      multicast.join(subscriber);
       if (--missing === 0) connect();
     });
   };
-  const refCount = (): Observable<T> =>
-    new Observable((subscriber) => {
+  const refCount = (): Source<T> =>
+    new Source((subscriber) => {
       listeners++;
       subscriber.add(() => {
         if (--listeners === 0) connection?.unsubscribe();
       });
-      audience.join(subscriber);
+      multicast.join(subscriber);
       if (!subscriber.closed) connect();
     });
 
-  const published = new Observable<T>((subscriber) => audience.join(subscriber));
-  return Object.assign(published, { connect: () => connect(active.owner), autoConnect, refCount });
+  return Object.assign(lift(new Source<T>((subscriber) => multicast.join(subscriber))), {
+    connect: () => connect(active.owner),
+    autoConnect: (count?: number) => lift(autoConnect(count)),
+    refCount: () => lift(refCount()),
+  });
 }

@@ -1,5 +1,5 @@
-// Operators extend these classes as they load, so this file must never import observable.ts, which loads operators.
-import type { Observable } from "../observable.ts";
+import type { Owner } from "../owner.ts";
+import type { Source } from "../source.ts";
 import { attach, type Observer, Subscriber } from "../subscriber.ts";
 
 /** One step of a running chain. It passes on errors and completion, and ends when its destination does. */
@@ -11,6 +11,10 @@ export abstract class Sink<In, Out> extends Subscriber<In> {
     this.destination = destination;
     // Linked before the source starts, so that the end of the chain can stop a synchronous source.
     destination.add(this);
+  }
+
+  override get errorOwner(): Owner | undefined {
+    return this.destination.errorOwner;
   }
 
   protected onError(error: unknown): void {
@@ -71,7 +75,7 @@ export class Relay<T> extends Sink<T, unknown> {
 }
 
 /** Subscribes to `source` on behalf of `destination`. */
-export function relay<T>(source: Observable<T>, destination: Subscriber<unknown>, handlers: Handlers<T>): void {
+export function relay<T>(source: Source<T>, destination: Subscriber<unknown>, handlers: Handlers<T>): void {
   attach(source, new Relay(destination, handlers));
 }
 

@@ -1,7 +1,7 @@
 import { expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
 import { TimeoutError } from "../errors.ts";
-import { Observable } from "../observable.ts";
+import { Source } from "../source.ts";
 import { after } from "../sources/timer.ts";
 import { attach } from "../subscriber.ts";
 import { checkKeys } from "../suggest.ts";
@@ -9,9 +9,9 @@ import { Relay, relay } from "./sink.ts";
 
 type Cancel = (() => void) | undefined;
 
-export function debounce<T>(source: Observable<T>, ms: number): Observable<T> {
+export function debounce<T>(source: Source<T>, ms: number): Source<T> {
   if (DEV) expectNumber(ms, "debounce");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let latest: T, cancel: Cancel;
     /** When the latest value is due, if it came after the timer was set. So a burst of values costs few timers. */
     let postponedTo = 0;
@@ -44,9 +44,9 @@ export function debounce<T>(source: Observable<T>, ms: number): Observable<T> {
   });
 }
 
-export function delay<T>(source: Observable<T>, ms: number): Observable<T> {
+export function delay<T>(source: Source<T>, ms: number): Source<T> {
   if (DEV) expectNumber(ms, "delay");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     // Counts the source as well as each value on its way.
     let unfinished = 1;
     const finishOne = (): void => {
@@ -66,14 +66,14 @@ export function delay<T>(source: Observable<T>, ms: number): Observable<T> {
 }
 
 export function throttle<T>(
-  source: Observable<T>,
+  source: Source<T>,
   ms: number,
   edges: { leading?: boolean; trailing?: boolean } = {},
-): Observable<T> {
+): Source<T> {
   if (DEV) expectNumber(ms, "throttle");
   if (DEV) checkKeys(edges, ["leading", "trailing"], "throttle()");
   const { leading = true, trailing = false } = edges;
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let held: [T] | undefined;
     let silent = false, sourceDone = false;
 
@@ -104,9 +104,9 @@ export function throttle<T>(
   });
 }
 
-export function timeout<T>(source: Observable<T>, ms: number): Observable<T> {
+export function timeout<T>(source: Source<T>, ms: number): Source<T> {
   if (DEV) expectNumber(ms, "timeout");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let cancel: Cancel;
     const startClock = (): void => {
       cancel?.();

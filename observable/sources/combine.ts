@@ -1,14 +1,14 @@
 /** Ways to make one stream of several. */
-import { Observable } from "../observable.ts";
 import { flatMap } from "../operators/flatten.ts";
 import { ignore, relay } from "../operators/sink.ts";
 import { isPlainObject } from "../plain_object.ts";
 import { Queue } from "../queue.ts";
+import { Source } from "../source.ts";
 import type { Subscriber } from "../subscriber.ts";
 import type { ObservableInput } from "../types.ts";
 import { from, fromArray } from "./create.ts";
 
-export function merge<T>(inputs: readonly ObservableInput[], limit?: number): Observable<T> {
+export function merge<T>(inputs: readonly ObservableInput[], limit?: number): Source<T> {
   return flatMap(fromArray(inputs.map(from)), (source) => source, limit);
 }
 
@@ -18,13 +18,13 @@ type Give = (values: unknown[]) => void;
 /** `args` are the sources themselves, one array of them, or one plain object of them. */
 function combine<R>(
   args: readonly unknown[],
-  produce: (sources: Observable<unknown>[], subscriber: Subscriber<R>, give: Give) => void,
-): Observable<R> {
+  produce: (sources: Source<unknown>[], subscriber: Subscriber<R>, give: Give) => void,
+): Source<R> {
   const only = args.length === 1 ? args[0] : undefined;
   const keys = isPlainObject(only) ? Object.keys(only) : undefined;
   const inputs = keys || Array.isArray(only) ? Object.values(only as object) : args;
   const sources = (inputs as ObservableInput[]).map(from);
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     const give: Give = (values) =>
       subscriber.next((keys ? Object.fromEntries(keys.map((key, index) => [key, values[index]])) : [...values]) as R);
     if (sources.length) produce(sources, subscriber, give);
@@ -48,7 +48,7 @@ class Latest {
   }
 }
 
-export function combineLatest<R>(args: readonly unknown[]): Observable<R> {
+export function combineLatest<R>(args: readonly unknown[]): Source<R> {
   return combine(args, (sources, subscriber, give) => {
     const latest = new Latest(sources.length);
     let running = sources.length;
@@ -66,7 +66,7 @@ export function combineLatest<R>(args: readonly unknown[]): Observable<R> {
   });
 }
 
-export function forkJoin<R>(args: readonly unknown[]): Observable<R> {
+export function forkJoin<R>(args: readonly unknown[]): Source<R> {
   return combine(args, (sources, subscriber, give) => {
     const latest = new Latest(sources.length);
     let running = sources.length;
@@ -83,7 +83,7 @@ export function forkJoin<R>(args: readonly unknown[]): Observable<R> {
   });
 }
 
-export function zip<R>(args: readonly unknown[]): Observable<R> {
+export function zip<R>(args: readonly unknown[]): Source<R> {
   return combine(args, (sources, subscriber, give) => {
     const lanes = sources.map((source) => ({ source, waiting: new Queue(), done: false }));
     const completeIfSpent = (): void => {
@@ -107,9 +107,9 @@ export function zip<R>(args: readonly unknown[]): Observable<R> {
   });
 }
 
-export function withLatestFrom<R>(source: Observable<unknown>, inputs: readonly ObservableInput[]): Observable<R> {
+export function withLatestFrom<R>(source: Source<unknown>, inputs: readonly ObservableInput[]): Source<R> {
   const others = inputs.map(from);
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     const latest = new Latest(others.length);
     others.forEach((other, index) =>
       relay(other, subscriber, { next: (value) => latest.set(index, value), complete: ignore })

@@ -1,27 +1,27 @@
 import { describe, expectFunction, expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
-import { detached, report } from "../owner.ts";
+import { detached, reportRejection } from "../owner.ts";
+import { Source } from "../source.ts";
 import { attach, type Subscribable, type Subscriber } from "../subscriber.ts";
 import type { ObservableInput } from "../types.ts";
 
-export function fromArray<T>(values: readonly T[]): Observable<T> {
-  return new Observable((subscriber) => {
+export function fromArray<T>(values: readonly T[]): Source<T> {
+  return new Source((subscriber) => {
     for (let index = 0; index < values.length && !subscriber.closed; index++) subscriber.next(values[index]);
     subscriber.complete();
   });
 }
 
-export function range(start: number, count: number, step = 1): Observable<number> {
+export function range(start: number, count: number, step = 1): Source<number> {
   if (DEV) [start, count, step].forEach((value) => expectNumber(value, "range", "numbers"));
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     for (let index = 0; index < count && !subscriber.closed; index++) subscriber.next(start + index * step);
     subscriber.complete();
   });
 }
 
-export function empty(): Observable<never> {
-  return new Observable((subscriber) => subscriber.complete());
+export function empty(): Source<never> {
+  return new Source((subscriber) => subscriber.complete());
 }
 
 /** A function stands for the error that it returns, as in RxJS. */
@@ -29,24 +29,24 @@ export function toError(error: unknown): unknown {
   return typeof error === "function" ? error() : error;
 }
 
-export function fail(error: unknown): Observable<never> {
-  return new Observable((subscriber) => subscriber.error(toError(error)));
+export function fail(error: unknown): Source<never> {
+  return new Source((subscriber) => subscriber.error(toError(error)));
 }
 
-export function defer<T>(makeSource: () => ObservableInput<T>): Observable<T> {
+export function defer<T>(makeSource: () => ObservableInput<T>): Source<T> {
   if (DEV) expectFunction(makeSource, "defer");
-  return new Observable((subscriber) => attach(from(makeSource()), subscriber));
+  return new Source((subscriber) => attach(from(makeSource()), subscriber));
 }
 
 export function fromEvent<E>(
   target: EventTarget,
   name: string,
   options?: boolean | AddEventListenerOptions,
-): Observable<E> {
+): Source<E> {
   if (DEV && !target?.addEventListener) {
     throw new TypeError(`fromEvent() takes an element or other event target, but got ${describe(target)}.`);
   }
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     // Code that dispatches an event, as focus() does, must not come to follow what the chain reads.
     const listener = (event: Event): void => detached(() => subscriber.next(event as E));
     target.addEventListener(name, listener, options);
@@ -54,7 +54,7 @@ export function fromEvent<E>(
   });
 }
 
-export function from<T>(input: ObservableInput<T>): Observable<T> {
+export function from<T>(input: ObservableInput<T>): Source<T> {
   const stream = fromAsync<T>(input);
   if (stream) return stream;
   if (Array.isArray(input)) return fromArray(input);
@@ -62,7 +62,7 @@ export function from<T>(input: ObservableInput<T>): Observable<T> {
     const remedy = DEV ? `, but got ${describe(input)}. For a single value, use Observable.of(value).` : "";
     throw new TypeError(`Expected an observable, a promise or an iterable${remedy}`);
   }
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     for (const value of input as Iterable<T>) {
       subscriber.next(value);
       if (subscriber.closed) return;
@@ -72,17 +72,17 @@ export function from<T>(input: ObservableInput<T>): Observable<T> {
 }
 
 /** What a handler returned, as a stream. Unlike in `from`, an array or a string is one value. */
-export function fromResult<T>(result: unknown): Observable<T> {
+export function fromResult<T>(result: unknown): Source<T> {
   return fromAsync<T>(result) ?? fromArray([result as T]);
 }
 
 /** `input` as an observable, if it is something that gives values over time. */
-export function fromAsync<T>(input: unknown): Observable<T> | undefined {
-  if (input instanceof Observable) return input;
+export function fromAsync<T>(input: unknown): Source<T> | undefined {
+  if (input instanceof Source) return input;
   const source = input as Subscribable<T> & PromiseLike<T> & AsyncIterable<T>;
-  if (typeof source?.subscribe === "function") return new Observable((subscriber) => source.subscribe(subscriber));
+  if (typeof source?.subscribe === "function") return new Source((subscriber) => source.subscribe(subscriber));
   if (typeof source?.then === "function") {
-    return new Observable((subscriber) => {
+    return new Source((subscriber) => {
       source.then((value) => {
         subscriber.next(value);
         subscriber.complete();
@@ -90,7 +90,7 @@ export function fromAsync<T>(input: unknown): Observable<T> | undefined {
     });
   }
   if (typeof source?.[Symbol.asyncIterator] === "function") {
-    return new Observable((subscriber) => {
+    return new Source((subscriber) => {
       pump(source[Symbol.asyncIterator](), subscriber).catch((error) => subscriber.error(error));
     });
   }
@@ -98,7 +98,7 @@ export function fromAsync<T>(input: unknown): Observable<T> | undefined {
 
 // `for await` would close the iterator only at its next value, which may never come.
 async function pump<T>(iterator: AsyncIterator<T>, subscriber: Subscriber<T>): Promise<void> {
-  const close = (): void => void Promise.resolve(iterator.return?.()).catch(report);
+  const close = (): void => reportRejection(iterator.return?.(), subscriber.errorOwner);
   subscriber.add(close);
   try {
     while (!subscriber.closed) {

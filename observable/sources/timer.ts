@@ -1,7 +1,7 @@
 // The timer functions and Date are looked up at each use, so that a fake clock can replace them.
 import { expectNumber } from "../arguments.ts";
 import { DEV } from "../dev.ts";
-import { Observable } from "../observable.ts";
+import { Source } from "../source.ts";
 import type { Subscriber } from "../subscriber.ts";
 
 /** About 25 days. Asked to wait longer, the platform's timers fire at once. */
@@ -26,10 +26,10 @@ export function after(ms: number, subscriber: Subscriber<unknown>, action: () =>
   return cancel;
 }
 
-export function timer(due: number | Date = 0, period?: number): Observable<number> {
+export function timer(due: number | Date = 0, period?: number): Source<number> {
   if (DEV) expectNumber(due instanceof Date ? +due : due, "timer", "a number of milliseconds or a valid Date");
   if (DEV) expectNumber(period ?? 0, "timer");
-  return new Observable((subscriber) => {
+  return new Source((subscriber) => {
     let count = 0;
     const tick = (): void => subscriber.next(count++);
     const start = (): void => {
@@ -51,7 +51,7 @@ export function timer(due: number | Date = 0, period?: number): Observable<numbe
   });
 }
 
-export function interval(period = 0): Observable<number> {
+export function interval(period = 0): Source<number> {
   if (DEV) expectNumber(period, "interval");
   return timer(period, Math.max(0, period));
 }

@@ -136,7 +136,8 @@ export class Http<Full extends boolean = false> {
       // Each step is deferred, so that an interceptor which retries runs the later ones again.
       const pass = (request: HttpRequest, step: number): Observable<HttpResponse> =>
         step === chain.length ? send(request, base, this.#owner) : new Observable((inner) => {
-          const answer = fromResult(chain[step](request, (next) => pass(next, step + 1)));
+          const intercept = chain[step];
+          const answer = fromResult(intercept(request, (next) => pass(next, step + 1)));
           // An async interceptor gives a promise of the observable.
           attach(switchMap(answer, (response) => DEV ? checkAnswer(response) : response), inner);
         });
