@@ -13,7 +13,7 @@ export async function assertAccessible(page: Page): Promise<void> {
     const { violations } = await axe.run({ preload: false });
     return violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.html + "\\n" + node.failureSummary));
   })()`);
-  assert.deepEqual(violations, [], `${page.url()}\n${(violations as string[]).join("\n")}`);
+  assert.deepEqual(violations, [], `${await page.url()}\n${(violations as string[]).join("\n")}`);
 }
 
 /** Presses Tab until the first element that matches has the focus. Fails if the keyboard cannot reach it. */

@@ -23,6 +23,9 @@ const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  "--disable-breakpad",
+  "--disable-domain-reliability",
+  "--no-pings",
   // A function that waits to be optimised in the background holds what it closed over, which would look like a leak.
   "--js-flags=--expose-gc --no-concurrent-recompilation",
 ];
@@ -59,14 +62,10 @@ export function browserTest(name: string, body: (tools: BrowserTools) => Promise
 export async function runInPage(browser: Browser, body: (tools: BrowserTools) => Promise<void>): Promise<void> {
   await using cleanUps = new AsyncDisposableStack();
   const context = await browser.newContext({ locale: "en-US" });
-  const errors: string[] = [];
+  const errors = watchErrors(context);
   const expected: RegExp[] = [];
   // Only a failing test waits this long, and a busy machine must not make one.
   context.setDefaultTimeout(60_000);
-  context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
-  context.on("console", (message) => {
-    if (message.type() === "error" && !message.location().url.endsWith("/favicon.ico")) errors.push(message.text());
-  });
   try {
     const page = await context.newPage();
     await body({
@@ -88,6 +87,21 @@ export async function runInPage(browser: Browser, body: (tools: BrowserTools) =>
   } finally {
     await context.close();
   }
+  assertErrors(errors, expected);
+}
+
+/** A list that grows by each console error and uncaught error of the context's pages. */
+export function watchErrors(context: BrowserContext): string[] {
+  const errors: string[] = [];
+  context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
+  context.on("console", (message) => {
+    if (message.type() === "error" && !message.location().url.endsWith("/favicon.ico")) errors.push(message.text());
+  });
+  return errors;
+}
+
+/** Throws unless each error matches a pattern, and each pattern an error. */
+export function assertErrors(errors: string[], expected: RegExp[]): void {
   const unexpected = errors.filter((error) => !expected.some((pattern) => pattern.test(error)));
   assert.ok(!unexpected.length, "The page reported:\n" + unexpected.join("\n"));
   for (const pattern of expected) assert.ok(errors.some((e) => pattern.test(e)), `No error matched ${pattern}.`);

@@ -14,9 +14,16 @@ export interface Deployed extends BrowserTools {
   arrived(path: string, heading: string): Promise<void>;
 }
 
-type Deploy = (dir: string, tools: BrowserTools) => Promise<string>;
+export type Deploy = (dir: string, tools: Pick<BrowserTools, "defer">) => Promise<string>;
 
-const splitBuilds = new Map<string, ReturnType<typeof buildApp>>();
+const builds = new Map<string, ReturnType<typeof buildApp>>();
+
+/** The tests of one file share each build. */
+function built(...args: Parameters<typeof buildApp>): ReturnType<typeof buildApp> {
+  const key = JSON.stringify(args);
+  if (!builds.has(key)) builds.set(key, buildApp(...args));
+  return builds.get(key)!;
+}
 
 /** The ways to deploy an app. Each gives what goes before a path. */
 export const DEPLOYMENTS = {
@@ -26,21 +33,20 @@ export const DEPLOYMENTS = {
     return server.url;
   },
   async "bundled into one file below /app/"(dir, { defer }) {
-    const server = serveBuild((await buildApp(dir, { base: "/app/" })).files, { base: "/app/" });
+    const server = serveBuild((await built(dir, { base: "/app/" })).files, { base: "/app/" });
     defer(server[Symbol.asyncDispose]);
     return server.url;
   },
   async "opened from a file"(dir, { defer }) {
     const file = Deno.makeTempFileSync({ suffix: ".html" });
     defer(() => Deno.remove(file));
-    const { files } = await buildApp(dir, {});
+    const { files } = await built(dir, {});
     assert.deepEqual([...files.keys()], ["index.html"]);
     Deno.writeFileSync(file, files.get("index.html")!);
     return pathToFileURL(file) + "#/";
   },
   async "split, under a strict content security policy"(dir, { defer }) {
-    if (!splitBuilds.has(dir)) splitBuilds.set(dir, buildApp(dir, { split: true }));
-    const { files } = await splitBuilds.get(dir)!;
+    const { files } = await built(dir, { split: true });
     const server = serveBuild(files, { headers: { "content-security-policy": STRICT_CSP } });
     defer(server[Symbol.asyncDispose]);
     return server.url;
