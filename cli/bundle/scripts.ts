@@ -104,7 +104,7 @@ async function link(
       for (const { path, text } of result.outputFiles) {
         if (path.endsWith(".js")) usage.addOutput(text);
       }
-      if (trimmer.hasTrimmedTooMuch()) continue;
+      if (trimmer.hasTrimmedTooMuch() || linker.hasTwoCopies(result.metafile)) continue;
       for (const warning of result.warnings) {
         const url = linker.urlOf(warning.location?.file ?? "");
         if (url && project.isOwn(url)) site.warn(linker.explainMessage(warning));

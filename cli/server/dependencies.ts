@@ -81,7 +81,7 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
     return { script: module.script, code: editCode(module.script.code, await prepareLibraryModule(module, output)) };
   }, true);
   try {
-    const { outputFiles, metafile } = await (await esbuild()).build({
+    const options = {
       ...linker.options("development"),
       entryPoints: urls.map((url) => ({ in: url, out: `${basename(url).replace(/\W.*/s, "")}-${hashOf(url, 4)}` })),
       entryNames: "[name]-[hash]",
@@ -89,12 +89,17 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
       sourcemap: true,
       sourceRoot: OWN_PATH + "sources/",
       target: TARGET,
-    });
-    const entries = Object.entries(metafile.outputs).flatMap(([name, { entryPoint }]) => {
-      if (!entryPoint) return [];
-      const commonJs = metafile.inputs[entryPoint].format === "cjs";
-      return [[linker.urlOf(entryPoint)!, { address: DEPENDENCIES_PATH + name, commonJs }]];
-    });
+    };
+    const compiler = await esbuild(), first = await compiler.build(options);
+    const { outputFiles, metafile } = linker.hasTwoCopies(first.metafile) ? await compiler.build(options) : first;
+    const built = new Map(
+      Object.entries(metafile.outputs).flatMap(([name, { entryPoint }]) => {
+        if (!entryPoint) return [];
+        const commonJs = metafile.inputs[entryPoint].format === "cjs";
+        return [[linker.urlOf(entryPoint)!, { address: DEPENDENCIES_PATH + name, commonJs }]];
+      }),
+    );
+    const entries = urls.map((url) => [url, built.get(project.packages.singleCopy(url))]);
     const files = outputFiles.map(({ path, text }) => [DEPENDENCIES_PATH + labelOfPath(path).slice(1), text]);
     return { entries: Object.fromEntries(entries), files: Object.fromEntries(files) };
   } catch (error) {

@@ -1,7 +1,7 @@
-import { dirname, join } from "node:path";
 import { readBytes } from "../text_file.ts";
 import { UserError } from "../user_error.ts";
-import { findUpwards, isFile, isLocal } from "./paths.ts";
+import { type DenoConfig, isPath } from "./deno_config.ts";
+import { fileOf, isFile, isLocal } from "./paths.ts";
 
 /** An npm package that Deno has installed. */
 export interface NpmPackage {
@@ -33,7 +33,7 @@ export class DenoGraph {
   #redirects = new Map<string, string>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly root: string, private readonly configFile: string | undefined) {}
+  constructor(private readonly root: string, private readonly config: DenoConfig) {}
 
   /** Where an import leads, if Deno has been asked about the importer. */
   known(specifier: string, importer: string): string | undefined {
@@ -45,15 +45,15 @@ export class DenoGraph {
   /** Where an import leads, or undefined if Deno does not know the specifier. */
   resolve(specifier: string, importer: string): Promise<string | undefined> {
     // A module that only imports the specifier stands in for an importer that Deno cannot read, such as a page.
-    const standIn = `data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(specifier)}`)}`;
-    const lookUp = () => {
-      const url = this.known(specifier, importer) ?? this.known(specifier, standIn);
-      return url && (isLocal(url) || !this.modules.get(url)?.error) ? url : undefined;
-    };
+    const whole = isPath(specifier) ? new URL(specifier, importer).href : specifier;
+    const standIn = `data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(whole)}`)}`;
+    const answer = () => this.known(specifier, importer) ?? this.known(whole, standIn);
+    // A download may have failed, and a file may have moved, since Deno was asked.
+    const holds = (url = answer()) => url && (isLocal(url) ? isFile(fileOf(url)) : !this.modules.get(url)?.error);
     return this.#inTurn(async () => {
-      if (!lookUp() && /\.[mc]?[jt]sx?$/.test(importer)) await this.#ask(importer);
-      if (!lookUp()) await this.#ask(standIn);
-      return this.known(specifier, importer) ?? this.known(specifier, standIn);
+      if (!holds() && /\.[mc]?[jt]sx?$/.test(importer)) await this.#ask(importer);
+      if (!holds() && !this.known(specifier, importer)?.startsWith("file:")) await this.#ask(standIn);
+      return answer();
     });
   }
 
@@ -78,10 +78,9 @@ export class DenoGraph {
   }
 
   async #ask(url: string): Promise<void> {
-    const config = this.configFile ? ["--config", this.configFile] : [];
+    const { file, lockFile: lock } = this.config;
+    const config = file ? ["--config", file] : [];
     // Deno would create or add to the app's lock file, so it gets a copy.
-    const manifest = this.configFile ?? findUpwards(this.root, ["package.json"]);
-    const lock = manifest && join(dirname(manifest), "deno.lock");
     const copy = lock && isFile(lock) ? await Deno.makeTempFile({ prefix: "antylar_lock_" }) : undefined;
     if (copy) await Deno.copyFile(lock!, copy);
     const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
@@ -91,7 +90,7 @@ export class DenoGraph {
     }).output().finally(() => copy && Deno.remove(copy));
     const decoder = new TextDecoder();
     if (!success) {
-      if (this.configFile) await refuseMarked(this.configFile);
+      if (file) await refuseMarked(file);
       const reason = decoder.decode(stderr).replace(/^error: /, "").trim();
       throw new UserError(`Deno cannot resolve the app's imports: ${reason}`);
     }

@@ -47,7 +47,8 @@ export class Linker {
       logLevel: "silent",
       absWorkingDir: VIRTUAL_ROOT,
       outdir: VIRTUAL_ROOT,
-      define: { "process.env.NODE_ENV": JSON.stringify(mode) },
+      // Packages that were written for webpack take these for granted.
+      define: { "process.env.NODE_ENV": JSON.stringify(mode), "process.env": "{}", global: "globalThis" },
       plugins: [{
         name: "antylar",
         setup: (build) => {
@@ -61,6 +62,12 @@ export class Linker {
   /** The URL of the module that the compiler calls `label`, with or without the first slash. */
   urlOf(label: string): string | undefined {
     return this.#urls.get(label.replace(/^\/?/, "/").replace(/ with \{.*\}$/, ""));
+  }
+
+  /** Whether the last build took a package's file for imports before it met a `require`. Another one mends that. */
+  hasTwoCopies({ inputs }: Esbuild.Metafile): boolean {
+    const urls = Object.keys(inputs).flatMap((label) => this.urlOf(label) ?? []);
+    return urls.some((url) => this.project.packages.singleCopy(url) !== url);
   }
 
   /** The error to throw for a failed build. */
@@ -89,8 +96,8 @@ export class Linker {
       if (!this.#resolved.has(key)) this.#resolved.set(key, project.resolve(path, from, kind === "require-call"));
       url = await this.#resolved.get(key)!;
     }
-    const folder = project.packages.folderOf(url);
-    const pure = project.framework.nameOf(url) || folder && project.packages.manifest(folder).sideEffects === false;
+    url = project.packages.singleCopy(url);
+    const pure = project.framework.nameOf(url) || !project.packages.hasSideEffects(url);
     return { path: join(VIRTUAL_ROOT, this.labelOf(url)), sideEffects: !pure };
   }
 
@@ -127,7 +134,11 @@ export class Linker {
     if (!isLocal(url)) return host ? `/${host}${pathname}` : `/data/${hashOf(url, 8)}.js`;
     const path = fileOf(url);
     const folder = packages.folderOf(url);
-    if (folder) return `/npm/${packages.manifest(folder).name}/${pathBelow(folder, path)}`;
+    if (folder) {
+      const label = `/npm/${packages.manifest(folder).name}/${pathBelow(folder, path)}`;
+      // The ending is all that the compiler can tell Node's rules for importing CommonJS by.
+      return packages.isTypeModule(url) ? label.replace(/\.js$/, ".mjs") : label;
+    }
     const way = pathBelow(root, path) ?? `outside/${hashOf(relative(root, dirname(path)), 8)}/${basename(path)}`;
     return `/${way}${search && `.${search.replace(/\W/g, "")}.js`}`;
   }

@@ -1,12 +1,14 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { isBuiltin } from "node:module";
+import { basename, dirname, resolve } from "node:path";
 import { decodeText, readBytes } from "../text_file.ts";
 import { displayPath, UserError } from "../user_error.ts";
+import { DenoConfig, isPath } from "./deno_config.ts";
 import { DenoGraph } from "./deno_graph.ts";
 import { Framework } from "./framework.ts";
-import { NpmPackages, splitSpecifier } from "./npm_packages.ts";
-import { fileOf, findUpwards, isFile, isLocal, statOf, urlOf, withLinkTarget } from "./paths.ts";
+import { EMPTY_MODULE, installedPackage, NpmPackages, type PackagePath, splitSpecifier } from "./npm_packages.ts";
+import { absentModule, isOptionalIn } from "./optional_imports.ts";
+import { fileOf, isFile, isLocal, statOf, urlOf, withLinkTarget } from "./paths.ts";
 
-const CONFIG_NAMES = ["deno.json", "deno.jsonc"];
 const CACHE_FOOTER = "\n// denoCacheMetadata=";
 
 /** The real path of an app's folder. */
@@ -26,17 +28,20 @@ export class Project {
   readonly configFile: string | undefined;
   /** The files that decide how imports resolve. When one changes, this object is out of date. */
   readonly settingsFiles: readonly string[];
+  /** The lock file that Deno would use, which need not exist. */
+  readonly lockFile: string | undefined;
+  readonly #denoConfig: DenoConfig;
   readonly #graph: DenoGraph;
   #config?: Promise<string>;
 
   /** `onUse` hears of each local file that is read or looked for, before it is. */
   constructor(readonly root: string, readonly onUse: (path: string) => void = () => {}) {
-    this.configFile = findUpwards(root, CONFIG_NAMES);
-    this.#graph = new DenoGraph(root, this.configFile);
+    const config = this.#denoConfig = new DenoConfig(root);
+    this.configFile = config.file;
+    this.lockFile = config.lockFile;
+    this.settingsFiles = config.files;
+    this.#graph = new DenoGraph(root, config);
     this.packages = new NpmPackages(this.#graph);
-    const names = [...CONFIG_NAMES, "deno.lock", "package.json", "package-lock.json", "import_map.json"];
-    this.settingsFiles = [root, dirname(this.configFile ?? join(root, names[0]))]
-      .flatMap((folder) => names.map((name) => join(folder, name)));
   }
 
   /** The text of the app's `deno.json`. */
@@ -102,19 +107,21 @@ export class Project {
 
   /** The URL that an import names, whether or not a file is there. */
   async locate(specifier: string, importer: string, required = false): Promise<string> {
-    const folder = this.packages.folderOf(importer);
-    if (folder) {
-      // A library of components must share the app's copy of the framework.
-      const url = specifier === "antylar" ? this.framework.entry : this.packages.resolve(specifier, importer, required);
-      if (url) return url;
-      const { name } = this.packages.manifest(folder);
-      throw new UserError(`The package ${name} imports "${specifier}", which is not installed or not for browsers.`);
-    }
+    if (this.packages.folderOf(importer)) return await this.#locateInPackage(specifier, importer, required);
     if (isPath(specifier)) {
-      return this.#graph.known(specifier, importer) ?? new URL(specifier, importer).href;
+      const redirected = this.#denoConfig.redirectsPaths ? await this.#graph.resolve(specifier, importer) : undefined;
+      return redirected ?? this.#graph.known(specifier, importer) ?? new URL(specifier, importer).href;
     }
-    const url = await this.#graph.resolve(specifier, importer);
-    if (url) return this.#forBrowsers(specifier, url);
+    const { url, inPackage } = await this.lookUp(specifier, importer);
+    if (inPackage) {
+      const entry = await this.packages.entry(inPackage);
+      if (entry) return entry;
+      const { name } = this.packages.manifest(inPackage.folder);
+      throw new UserError(
+        `The package ${name} has no module "${specifier}" for browsers. Check the path in its manual.`,
+      );
+    }
+    if (url) return url;
     // A lone file has no import map.
     if (specifier === "antylar") return this.framework.entry;
     throw new UserError(
@@ -124,22 +131,45 @@ export class Project {
     );
   }
 
-  /** Deno has chosen the package; which of its files is meant depends on the platform. */
-  #forBrowsers(specifier: string, url: string): string {
-    const cached = this.#graph.packages.get(this.#graph.modules.get(url)?.npmPackage ?? "");
-    if (cached) {
-      const entry = this.packages.entry(cached.localPath, splitSpecifier(url).subpath);
-      if (!entry) throw new UserError(`The package ${cached.name} has no module "${specifier}" for browsers.`);
-      return entry;
+  /**
+   * What a specifier that is no path names: a part of an npm package, or else the URL that Deno has for it. Deno chooses
+   * the package. Which of its files is meant depends on who asks.
+   */
+  async lookUp(specifier: string, importer: string): Promise<{ url?: string; inPackage?: PackagePath }> {
+    const holder = this.packages.folderOf(importer);
+    if (holder) {
+      const { name, subpath } = splitSpecifier(specifier), folder = this.packages.dependency(holder, name);
+      return folder ? { inPackage: { folder, subpath } } : {};
     }
-    const folder = this.packages.folderOf(url);
-    const { name, subpath } = splitSpecifier(specifier);
-    return folder && this.packages.manifest(folder).name === name && this.packages.entry(folder, subpath) || url;
-  }
-}
+    const url = await this.#graph.resolve(specifier, importer);
+    const cached = this.#graph.packages.get(this.#graph.modules.get(url ?? "")?.npmPackage ?? "");
+    if (cached) return { inPackage: { folder: cached.localPath, subpath: splitSpecifier(url!).subpath } };
 
-function isPath(specifier: string): boolean {
-  return /^(\.{0,2}\/|file:)/.test(specifier);
+    // In node_modules Deno gives the file for Node, or nothing if there is none.
+    const mapped = this.#denoConfig.mapped(specifier);
+    if (isPath(mapped) || /^(?!npm:)\w+:/.test(mapped) || !isLocal(importer)) return { url };
+    const { name, subpath } = splitSpecifier(mapped), installed = installedPackage(name, dirname(fileOf(importer)));
+    const folder = url ? this.packages.folderOf(url) : installed;
+    const isMeant = folder && (folder === installed || this.packages.manifest(folder).name === name);
+    return isMeant ? { inPackage: { folder, subpath } } : { url };
+  }
+
+  async #locateInPackage(specifier: string, importer: string, required: boolean): Promise<string> {
+    // A library of components must share the app's copy of the framework.
+    if (specifier === "antylar") return this.framework.entry;
+    const url = await this.packages.resolve(specifier, importer, required ? "require" : "import");
+    if (url) return url;
+    if (isOptionalIn(await this.readText(importer), specifier)) return absentModule(specifier);
+    // Packages require Node's modules behind a test for Node, where an empty one does no harm.
+    if (required && isBuiltin(specifier)) return EMPTY_MODULE;
+    const { name } = this.packages.manifest(this.packages.folderOf(importer)!);
+    const remedy = isBuiltin(specifier) || /^[.#]/.test(specifier)
+      ? "Use a package, or a part of this one, that is made for browsers."
+      : `Add it with "deno add npm:${splitSpecifier(specifier).name}", or use a package that is made for browsers.`;
+    throw new UserError(
+      `The package ${name} imports "${specifier}", which is not installed or not for browsers. ${remedy}`,
+    );
+  }
 }
 
 function remedyForMissing(url: string): string {

@@ -65,6 +65,7 @@ export async function loadScript(project: Project, url: string, text?: string): 
     target: TARGET,
     supported: { "import-attributes": true },
     charset: "utf8",
+    define: { global: "globalThis" },
     sourcemap: true,
     sourcesContent: false,
     // The compiler reads `compilerOptions` from it, and passes over the rest.

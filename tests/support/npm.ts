@@ -16,10 +16,11 @@ export async function inEachForm(
   app: TestApp,
   visit: (url: string, form: "served" | "one file" | "split") => Promise<void>,
 ): Promise<void> {
-  for (const form of ["served", "one file", "split"] as const) {
-    await using server = form === "served"
-      ? await serveApp(app)
-      : serveBuild((await bundleApp(app, { split: form === "split" })).bytes);
-    await visit(server.url, form);
+  // The dev server stays to the end, since its page would log an error for each attempt to reconnect.
+  await using devServer = await serveApp(app);
+  await visit(devServer.url, "served");
+  for (const split of [false, true]) {
+    await using server = serveBuild((await bundleApp(app, { split })).bytes);
+    await visit(server.url, split ? "split" : "one file");
   }
 }
