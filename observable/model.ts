@@ -2,6 +2,7 @@ import { type Binding, bindingOf, cellOf, type Readable } from "./binding.ts";
 import { DEV } from "./dev.ts";
 import { whenNamed } from "./flags.ts";
 import { Cell } from "./graph.ts";
+import { checkFields } from "./hidden_bindings.ts";
 import { isPlainObject } from "./plain_object.ts";
 import { checkKeys } from "./suggest.ts";
 
@@ -52,8 +53,6 @@ const HAS_BINDING_MEMBERS: boolean = /* @__PURE__ */ whenNamed("_", /[^_]_$/);
 
 const MAX_DEFAULT_DEPTH = 200;
 
-const checkedClasses = /* @__PURE__ */ new WeakSet<object>();
-
 /**
  * Data whose attributes can be observed.
  *
@@ -72,7 +71,7 @@ const checkedClasses = /* @__PURE__ */ new WeakSet<object>();
 export class Model {
   /** Takes the first values of bindings from `values`. Its other keys are ignored. */
   constructor(values?: object) {
-    return giveCells(this, new.target, values);
+    giveCells(this, new.target, values);
   }
 
   /** Returns a base class that has these bindings as well. */
@@ -119,8 +118,8 @@ export function subclassWith<Base extends Class>(Base: Base, bindings: object = 
   return Subclass as unknown as Base;
 }
 
-/** Makes the cells of a new instance of `Declared`. Its constructor must return the result. */
-export function giveCells<T extends object>(instance: T, Declared: Class, values?: object): T {
+/** Makes the cells of a new instance of `Declared`. */
+export function giveCells(instance: object, Declared: Class, values?: object): void {
   const defaults = (Declared as WithDefaults)[DEFAULTS] ?? [];
   const cells = new Array<Cell>(defaults.length);
   for (let index = 0; index < cells.length; index++) {
@@ -128,7 +127,7 @@ export function giveCells<T extends object>(instance: T, Declared: Class, values
     cells[index] = new Cell(given === undefined ? copyDefault(defaults[index][1], name) : given, name);
   }
   (instance as WithCells)[CELLS] = cells;
-  return DEV && cells.length ? watchForHidingFields(instance, Declared) : instance;
+  if (DEV && cells.length) checkFields(instance, Declared, cells);
 }
 
 /** The cell of the instance's own binding of that name. */
@@ -174,26 +173,4 @@ function checkBinding(Base: Class, name: string, value: unknown, redeclared: boo
   if (name.endsWith("_")) refuse(`must not end in "_". Declare "${name.replace(/_+$/, "")}", which gives both names.`);
   if (!redeclared && name in Base.prototype) refuse(`would hide a member of ${Base.name}. Give it another name.`);
   if (cellOf(value)) refuse("has a binding as its default. Give a plain value, or keep that binding in a field.");
-}
-
-// A class field is defined on the instance, where it would hide the accessor and leave views dead. Only a proxy can see
-// that happen, so a class's instances get one until one of them has been built without the mistake.
-function watchForHidingFields<T extends object>(instance: T, Declared: Class): T {
-  if (checkedClasses.has(Declared)) return instance;
-  checkedClasses.add(Declared);
-  return new Proxy(instance, {
-    defineProperty(target, key, descriptor): boolean {
-      const name = String(key).replace(/_$/, "");
-      if (!(target as WithCells)[CELLS].some((cell) => cell.name === name)) {
-        return Reflect.defineProperty(target, key, descriptor);
-      }
-      checkedClasses.delete(Declared);
-      throw new TypeError(
-        `${Declared.name}: the field "${
-          String(key)
-        }" would hide the binding "${name}". Remove the field and give its ` +
-          `value in bindings, or write "declare" before it if it only states a type.`,
-      );
-    },
-  });
 }

@@ -2,10 +2,9 @@ import { unwrap } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { active, detached } from "../../observable/owner.ts";
-import type { Subscribable } from "../../observable/subscriber.ts";
 import { createElement } from "../nodes/builder.ts";
-import type { Supernode } from "../nodes/supernode_types.ts";
 import { currentContext } from "../nodes/render_context.ts";
+import { ComponentBase } from "./component_base.ts";
 import { ComponentController, createComponent } from "./component_controller.ts";
 import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
@@ -14,7 +13,7 @@ import { HAS_FILES } from "./flags.ts";
 import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Params, Route, Router } from "./routing.ts";
-import { attachController, controllerOf, ManagedObject } from "./managed_object.ts";
+import { attachController } from "./managed_object.ts";
 import type { ServiceOptions } from "./service.ts";
 
 /** A function of the node and the directive's arguments. It may return a clean-up. */
@@ -54,14 +53,6 @@ export interface ComponentOptions<Defaults, Services, Namespace>
   cacheable?: boolean;
 }
 
-/**
- * The elements and child components that a template has marked with `#name`.
- *
- * @internal
- */
-// deno-lint-ignore no-explicit-any
-export type Refs = Record<string, any>;
-
 /** What `bundle` puts in the place of the options that it has compiled. */
 interface Compiled {
   compiledHtml?: object;
@@ -85,7 +76,7 @@ const OPTIONS =
  * }) {}
  * ```
  */
-export class Component extends ManagedObject {
+export class Component extends ComponentBase {
   /** The app's router. */
   declare readonly router: Router;
   /** The route that this component, or its nearest routed ancestor, is shown for. */
@@ -153,41 +144,6 @@ export class Component extends ManagedObject {
     const controller = createComponent(this, createElement(definitionOf(this).tag), owner, inputs);
     controller.start();
     return controller.self as Component as Instance;
-  }
-
-  /** The elements and child components that the template has marked with `#name`. */
-  get refs(): Refs {
-    return (controllerOf(this) as ComponentController).refs ??= {};
-  }
-
-  /** Gives the stylesheet's text, for a component that declares none. */
-  styler(): string | void {}
-
-  /** Writes or completes the view. `node` is the component's element, with the template's content already in it. */
-  render(_node: Supernode): void {}
-
-  /** Called after `render`, and whenever a cached component comes back. Its subscriptions end at `unloading`. */
-  loading(): void {}
-
-  /** Called after `loading`, once the component and its children are in the document. */
-  loaded(): void {}
-
-  /** Called before the component leaves the document. */
-  unloading(): void {}
-
-  /** The generic form of `loading` and `unloading`, which it calls. */
-  load(loading: boolean): void {
-    return loading ? this.loading() : this.unloading();
-  }
-
-  /** Asked before a navigation leaves the component. False keeps it. */
-  canDeactivate(): boolean | PromiseLike<boolean> | Subscribable<boolean> {
-    return true;
-  }
-
-  /** Ends the component, with everything below it, and takes its element away. */
-  destroy(): void {
-    (controllerOf(this) as ComponentController).destroy();
   }
 }
 

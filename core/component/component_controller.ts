@@ -11,19 +11,25 @@ import { buildSafely } from "../nodes/render_context.ts";
 import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
 import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
-import { Component } from "./component.ts";
+import { callHook, unbound } from "./bound_methods.ts";
+import type { Component } from "./component.ts";
+import { ComponentBase } from "./component_base.ts";
 import { type Definition, definitionOf } from "./definition.ts";
+import { devHooks } from "./dev_hooks.ts";
 import { whenLoaded } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
 import { Controller } from "./controller.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
-import { construct } from "./managed_object.ts";
+import { construct } from "./construct.ts";
 
 const HAS_RENDER: boolean = /* @__PURE__ */ whenDeclared("render");
+const HAS_LOAD_HOOKS: boolean = /* @__PURE__ */ whenDeclared("load", "loading", "loaded", "unloading");
+const HAS_STYLER: boolean = /* @__PURE__ */ whenDeclared("styler");
+const HAS_PARKED_CELL: boolean = /* @__PURE__ */ whenDeclared("resource", "head", "afterRender");
 const HAS_SLOTS: boolean = /* @__PURE__ */ whenNamed("slot");
 
-/** The life of a component: from its construction, through render, loading and unloading, to its end. */
+/** Runs a component: from its construction, through render, loading and unloading, to its end. */
 export class ComponentController extends Controller implements ViewComponent, Child {
   declare self: Record<string, unknown> & Component;
   styleScope: string | undefined = undefined;
@@ -38,6 +44,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   #inputCells: Map<string, Cell> | undefined;
   /** Whether it is out of the document for now, as a cached page is. */
   isParked = false;
+  /** `isParked` for those who follow it, made when the first one asks. */
+  declare parkedCell: Cell<boolean> | undefined;
   /** False where the page gave the element, which then stays. */
   ownsElement = true;
   declare readonly Declared: Class;
@@ -62,7 +70,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
 
   createChild(host: Element, tag: string, view: View): Child | undefined {
     const Found = this.find("uses", tag);
-    return typeof Found === "function" ? createComponent(Found as Class, host, view) : undefined;
+    if (typeof Found !== "function") return;
+    return DEV && devHooks.reuse?.(Found as Class, host, view) || createComponent(Found as Class, host, view);
   }
 
   project(name: string, anchor: Node, view: View): boolean {
@@ -72,7 +81,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
 
   // One whose constructor failed takes any input, so that the failure is reported once.
   hasInput(name: string): boolean {
-    return this.disposed || (name in this.self && !(name in Component.prototype));
+    return this.disposed || (name in this.self && !(name in ComponentBase.prototype));
   }
 
   inputCell(name: string): Cell | undefined {
@@ -116,6 +125,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   }
 
   start(content?: Content): void {
+    if (DEV && devHooks.resume?.(this, content)) return;
     try {
       this.startOrThrow(content);
     } catch (error) {
@@ -134,7 +144,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     this.render();
     let parent = this.outer;
     while (parent && !(parent instanceof ComponentController)) parent = parent.outer;
-    if (parent?.isParked) this.isParked = true;
+    if (parent?.isParked) this.unload();
     else this.load();
   }
 
@@ -142,7 +152,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   render(): void {
     const { definition, self } = this, host = this.node!;
     definition.compile();
-    const text = definition.styles ? undefined : self.styler();
+    if (DEV) devHooks.beforeRender?.(this);
+    const text = HAS_STYLER && !definition.styles && callHook(self, "styler") as string | undefined;
     const styles = text ? definition.stylesFrom(text) : definition.styles;
     if (styles) {
       styles.installIn(this.app.styleRoot ?? document);
@@ -151,22 +162,27 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     const view = this.view = new View(this, this);
     this.own(view);
     if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
-    if (HAS_RENDER && self.render !== Component.prototype.render) {
-      buildSafely(host, view, view, () => self.render(supercharge(host as HTMLElement)));
+    if (HAS_RENDER && this.overrides("render")) {
+      buildSafely(host, view, view, () => callHook(self, "render", supercharge(host as HTMLElement)));
     }
+  }
+
+  /** Whether the component has a hook of its own, as a method or as a field. */
+  overrides(hook: keyof ComponentBase): boolean {
+    return unbound(this.self, hook) !== ComponentBase.prototype[hook];
   }
 
   /** Runs `loading` now, and `loaded` once everything is in place. */
   load(): void {
-    const { self } = this, base = Component.prototype;
     this.isParked = false;
-    const hasHooks = self.load !== base.load || self.loading !== base.loading || self.loaded !== base.loaded ||
-      self.unloading !== base.unloading;
-    if (!hasHooks || this.#loadedView || this.disposed || !this.view) return;
-    const loadedView = this.#loadedView = new View(this, this);
-    buildSafely(undefined, loadedView, loadedView, () => self.load(true));
-    if (self.loaded !== base.loaded) {
-      whenSettled(loadedView, () => buildSafely(undefined, loadedView, loadedView, () => self.loaded()));
+    if (HAS_PARKED_CELL) this.parkedCell?.set(false);
+    if (!HAS_LOAD_HOOKS || this.#loadedView || this.disposed || !this.view) return;
+    const hasLoaded = this.overrides("loaded");
+    if (!hasLoaded && !this.overrides("load") && !this.overrides("loading") && !this.overrides("unloading")) return;
+    const { self } = this, loadedView = this.#loadedView = new View(this, this);
+    buildSafely(undefined, loadedView, loadedView, () => callHook(self, "load", true));
+    if (hasLoaded) {
+      whenSettled(loadedView, () => buildSafely(undefined, loadedView, loadedView, () => callHook(self, "loaded")));
     }
   }
 
@@ -175,13 +191,16 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     const loadedView = this.#loadedView;
     this.isParked = true;
     this.#loadedView = undefined;
-    if (!loadedView) return;
-    // What `unloading` starts, such as saving a draft, must not be cut off at once.
-    buildSafely(undefined, loadedView, undefined, () => this.self.load(false));
-    loadedView.dispose();
+    if (HAS_LOAD_HOOKS && loadedView) {
+      // What `unloading` starts, such as saving a draft, must not be cut off at once.
+      buildSafely(undefined, loadedView, undefined, () => callHook(this.self, "load", false));
+      loadedView.dispose();
+    }
+    if (HAS_PARKED_CELL) this.parkedCell?.set(true);
   }
 
   override dispose(): void {
+    if (DEV && devHooks.keeps?.(this)) return;
     this.unload();
     super.dispose();
   }
@@ -203,7 +222,7 @@ export function createComponent(Declared: Class, host: Element, owner: Owner, in
   try {
     if (!controller.disposed) construct(controller, Declared, controller.inputs = inputs);
   } catch (error) {
-    report(error, controller.self instanceof Component ? controller : owner);
+    report(error, controller.self instanceof ComponentBase ? controller : owner);
   }
   return controller;
 }

@@ -1,6 +1,8 @@
 import { DEV } from "../../observable/dev.ts";
-import { Owner, report, withOwner } from "../../observable/owner.ts";
+import { whenDeclared } from "../../observable/flags.ts";
+import { detached, Owner, report } from "../../observable/owner.ts";
 import type { Declarable } from "../nodes/view.ts";
+import { callHook } from "./bound_methods.ts";
 import { type Declaration, NOTHING_DECLARED } from "./declaration.ts";
 import type { Provider, ServiceSlot } from "./providers.ts";
 import { tagsOf } from "./tags.ts";
@@ -15,12 +17,14 @@ export interface App {
   replaceProvider?(name: string, declared: Provider): Provider;
 }
 
-const NOBODY = /* @__PURE__ */ Object.freeze({});
+const HAS_ON_ERROR: boolean = /* @__PURE__ */ whenDeclared("onError");
+
+const NO_INSTANCE = /* @__PURE__ */ Object.freeze({});
 
 /** The lifetime of a component, module or service, and its place among its ancestors. */
 export class Controller extends Owner {
   /** The instance, from the moment that its constructor has called `super()`. */
-  self: Record<string, unknown> = NOBODY;
+  self: Record<string, unknown> = NO_INSTANCE;
   services: ServiceSlot[] | undefined = undefined;
   /** Set if the constructor threw. Its hooks would meet fields that are not there. */
   declare isHalfMade: boolean | undefined;
@@ -66,29 +70,30 @@ export class Controller extends Owner {
     this.dispose();
   }
 
-  /** Offers the error to each `onError` from here up. What one of them throws goes on in its place. */
+  /** Offers the error to each `onError` from here up. What one of them throws or rejects with goes on in its place. */
   override handleError(error: unknown, origin: object = this.self): void {
-    for (const self of this.lineage()) {
-      if (!(CONTROLLER in self)) continue;
-      try {
-        return void withOwner(
-          undefined,
-          () => (self.onError as (error: unknown, origin: object) => void)(error, origin),
-        );
-      } catch (thrown) {
-        error = thrown;
-      }
+    const { self, outer } = this;
+    const passOn = (error: unknown): void => outer ? outer.handleError(error, origin) : this.#giveUp(error, origin);
+    if (!HAS_ON_ERROR || !(CONTROLLER in self)) return passOn(error);
+    try {
+      const result = detached(() => callHook(self, "onError", error, origin));
+      if (result instanceof Promise) result.catch(passOn);
+    } catch (thrown) {
+      passOn(thrown);
     }
+  }
+
+  #giveUp(error: unknown, origin: object): void {
     const isMistake = (error as Error | undefined)?.name === "TemplateError";
     if (isMistake && this.app.mistakes) this.app.mistakes.push(error);
     else report(isMistake || origin.constructor === Object ? error : attributed(error, origin.constructor.name));
   }
 }
 
-/** The key under which a component, module or service keeps its life. */
+/** The key under which a component, module or service keeps its controller. */
 export const CONTROLLER: unique symbol = /* @__PURE__ */ Symbol();
 
-/** The nearest life among `owner` and those that own it. */
+/** The nearest controller among `owner` and those that own it. */
 export function nearestController(owner: Owner | undefined): Controller | undefined {
   while (owner && !(owner instanceof Controller)) owner = owner.parent;
   return owner;

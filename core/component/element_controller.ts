@@ -7,7 +7,7 @@ import { type Content, emptyText, View } from "../nodes/view.ts";
 import { ComponentController } from "./component_controller.ts";
 import { takeLightContent } from "./light_content.ts";
 import { createRoot, startApp } from "./mount.ts";
-import { construct } from "./managed_object.ts";
+import { construct } from "./construct.ts";
 
 /** `firstName` is set by `first-name`, and by `firstName`, which HTML reads in lower case. */
 export function attributesFor(input: string): string[] {

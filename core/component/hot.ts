@@ -1,6 +1,6 @@
 /**
- * Swaps a saved template or sheet into a running app. Only the development server imports this module, so it follows
- * components by wrapping their lives' methods, and the rest of the framework pays nothing for it.
+ * Swaps a saved template or sheet into a running app. Only the development server imports this module. It follows
+ * components through `devHooks`.
  */
 import { rendering } from "../../observable/scheduler.ts";
 import type { CompiledSheet } from "../styles/compile.ts";

@@ -5,9 +5,9 @@ import { whenSettled } from "../../observable/scheduler.ts";
 import { type Host, HOSTED } from "../nodes/child.ts";
 import { buildSafely } from "../nodes/render_context.ts";
 import { type Content, gather, type View } from "../nodes/view.ts";
-import { Component } from "./component.ts";
-import { ComponentController } from "./component_controller.ts";
+import type { ComponentController } from "./component_controller.ts";
 import type { Definition } from "./definition.ts";
+import { type DevHooks, devHooks } from "./dev_hooks.ts";
 import { nearestController } from "./controller.ts";
 
 /** What has rendered since `followComponents`. */
@@ -23,30 +23,28 @@ const outdated = /* @__PURE__ */ new Set<ComponentController>();
 /** During a swap, the children of views that have ended, in the order of the page, waiting for a place in a new one. */
 const waiting = /* @__PURE__ */ new Set<ComponentController>();
 
+/** The old elements of the components that have been given a new tag, and have yet to be shown there. */
+const moved = /* @__PURE__ */ new WeakMap<ComponentController, Element>();
+
 /** Starts to keep track of components. */
 export function followComponents(): void {
-  const { render, createChild } = ComponentController.prototype;
-  ComponentController.prototype.render = function (this: ComponentController): void {
-    if (!followed.controllers.has(this)) {
-      followed.controllers.add(this);
-      this.onDispose(() => followed.controllers.delete(this));
-      // A child that code makes with `new` cannot be the old instance, but it can take over its bindings.
-      const earlier = firstWaiting(this.Declared, this.outer);
-      if (earlier) {
-        Object.assign(this.self, valuesOf(earlier.self));
-        release(earlier).dispose();
-      }
+  Object.assign(devHooks, { beforeRender, keeps: (controller) => waiting.has(controller), reuse, resume } as DevHooks);
+}
+
+function beforeRender(controller: ComponentController): void {
+  if (!followed.controllers.has(controller)) {
+    followed.controllers.add(controller);
+    controller.onDispose(() => followed.controllers.delete(controller));
+    // A child that code makes with `new` cannot be the old instance, but it can take over its bindings.
+    const earlier = takeWaiting(controller.Declared, controller.outer);
+    if (earlier) {
+      Object.assign(controller.self, valuesOf(earlier.self));
+      earlier.dispose();
     }
-    outdated.delete(this);
-    this.definition.compile();
-    followed.definitions.add(this.definition);
-    followed.styleRoots.add(this.app.styleRoot ?? document);
-    render.call(this);
-  };
-  ComponentController.prototype.createChild = function (this: ComponentController, host, tag, view) {
-    const earlier = waiting.size > 0 && firstWaiting(this.find("uses", tag) as Class, nearestController(view));
-    return earlier ? adopt(release(earlier), host, view) : createChild.call(this, host, tag, view);
-  };
+  }
+  outdated.delete(controller);
+  followed.definitions.add(controller.definition);
+  followed.styleRoots.add(controller.app.styleRoot ?? document);
 }
 
 /** Renders these components again. */
@@ -59,7 +57,10 @@ export function renderAgain(controllers: readonly ComponentController[]): void {
   try {
     for (const controller of outdated) {
       if (!controller.disposed) replaceView(controller, controller.node!);
-      for (const unplaced of waiting) release(unplaced).dispose();
+      for (const unplaced of waiting) {
+        waiting.delete(unplaced);
+        unplaced.dispose();
+      }
     }
   } finally {
     outdated.clear();
@@ -71,44 +72,46 @@ function replaceView(controller: ComponentController, oldHost: Element): void {
   const { self, view } = controller;
   const children = [...followed.controllers].filter((child) => child.outer === controller && isBelow(child, view));
   for (const child of children.sort((a, b) => a.node!.compareDocumentPosition(b.node!) & 2 ? 1 : -1)) {
-    // The end of the view passes it by.
-    child.dispose = () => {};
     waiting.add(child);
   }
   view?.dispose();
   oldHost.textContent = "";
   controller.render();
   // What `loaded` did, it did to the old nodes. `loading` does not run again, since it would fetch over the user's edits.
-  if (controller.isParked || self.loaded === Component.prototype.loaded) return;
+  if (controller.isParked || !controller.overrides("loaded")) return;
   const fresh = controller.view!;
   whenSettled(fresh, () => buildSafely(undefined, fresh, fresh, () => self.loaded()));
 }
 
-/** Moves a component to its tag in the new view. */
-function adopt(controller: ComponentController, host: Host, view: View): ComponentController {
-  const oldHost = controller.node!;
+/** Moves a waiting component to its tag in the new view. */
+function reuse(Declared: Class, host: Host, view: View): ComponentController | undefined {
+  const controller = takeWaiting(Declared, nearestController(view));
+  if (!controller) return;
+  moved.set(controller, controller.node!);
   host[HOSTED] = Object.assign(controller, { node: host, parent: view });
   view.own(controller);
-  controller.start = (content?: Content) => {
-    Reflect.deleteProperty(controller, "start");
-    // Projected content belongs to the old template, and `render` may have worked on the old element.
-    const isTied = controller.content?.size || content?.size || controller.self.render !== Component.prototype.render;
-    controller.content = content;
-    if (isTied || outdated.has(controller)) return replaceView(controller, oldHost);
+  return controller;
+}
+
+function resume(controller: ComponentController, content: Content | undefined): boolean {
+  const oldHost = moved.get(controller), host = controller.node!;
+  if (!oldHost) return false;
+  moved.delete(controller);
+  // Projected content belongs to the old template, and `render` may have worked on the old element.
+  const isTied = controller.content?.size || content?.size || controller.overrides("render");
+  controller.content = content;
+  if (isTied || outdated.has(controller)) replaceView(controller, oldHost);
+  else {
     if (controller.styleScope) host.setAttribute(`${controller.styleScope}-host`, "");
     host.append(gather(oldHost.childNodes));
-  };
-  return controller;
+  }
+  return true;
 }
 
-function firstWaiting(Declared: Class, outer: Owner | undefined): ComponentController | undefined {
-  return [...waiting].find((controller) => controller.Declared === Declared && controller.outer === outer);
-}
-
-function release(controller: ComponentController): ComponentController {
-  waiting.delete(controller);
-  Reflect.deleteProperty(controller, "dispose");
-  return controller;
+function takeWaiting(Declared: Class, outer: Owner | undefined): ComponentController | undefined {
+  for (const controller of waiting) {
+    if (controller.Declared === Declared && controller.outer === outer && waiting.delete(controller)) return controller;
+  }
 }
 
 function isBelow(owner: Owner | undefined, view: View | undefined): boolean {

@@ -1,8 +1,12 @@
-import { cellOf, withFallback } from "../../observable/binding.ts";
+import { withFallback } from "../../observable/binding.ts";
+import { whenDeclared } from "../../observable/flags.ts";
 import { CELLS, type Class, giveCells, valuesOf } from "../../observable/model.ts";
-import { buildIn } from "../nodes/render_context.ts";
+import { bindingLayer, callHook } from "./bound_methods.ts";
+import { takePrepared } from "./construct.ts";
 import { CONTROLLER, type Controller } from "./controller.ts";
 import { declareServices } from "./providers.ts";
+
+const HAS_DESTROYED: boolean = /* @__PURE__ */ whenDeclared("destroyed");
 
 type Controlled = { [CONTROLLER]?: Controller };
 
@@ -10,23 +14,21 @@ const Inheriting: new () => object = /* @__PURE__ */ (() =>
   withFallback<object>(Object.prototype, {
     get(target, key, receiver: Controlled): unknown {
       if (typeof key === "symbol" || key in target) return Reflect.get(target, key, receiver);
-      const holder = receiver[CONTROLLER]?.holderOf(key), value = holder?.[key];
-      const isMethod = typeof value === "function" && !cellOf(value) && !value.prototype && !(`${key}_` in holder!);
-      return isMethod && !Object.hasOwn(holder!, key) ? value.bind(holder) : value;
+      return receiver[CONTROLLER]?.holderOf(key)?.[key];
     },
     set(target, key, value, receiver: Controlled): boolean {
       const holder = typeof key === "string" && receiver[CONTROLLER]?.holderOf(key);
       // Only a binding or a setter is set where it lives. Anything else becomes the component's own.
-      if (!holder || !hasSetter(holder, key)) return Reflect.set(target, key, value, receiver);
+      if (!holder || !hasSetter(holder.constructor.prototype, key)) return Reflect.set(target, key, value, receiver);
       holder[key] = value;
       return true;
     },
   }))();
 
-/** Whether the instance's class has a setter of that name, as it has for each binding. */
-function hasSetter(instance: object, key: string): boolean {
-  const level = Object.getPrototypeOf(instance);
-  return level && Boolean(Object.getOwnPropertyDescriptor(level, key)?.set ?? hasSetter(level, key));
+/** Whether a class's prototype has a setter of that name, as it has for each binding. */
+function hasSetter(level: object | null | undefined, key: string): boolean {
+  return !!level &&
+    !!(Object.getOwnPropertyDescriptor(level, key)?.set ?? hasSetter(Object.getPrototypeOf(level), key));
 }
 
 /**
@@ -42,7 +44,8 @@ export class ManagedObject extends Inheriting {
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
     super();
-    return giveCells(this, new.target, values);
+    Object.setPrototypeOf(this, bindingLayer(new.target.prototype));
+    giveCells(this, new.target, values);
   }
 
   /**
@@ -63,35 +66,19 @@ export class ManagedObject extends Inheriting {
   }
 }
 
-let prepared: { Declared: Class; controller: Controller } | undefined;
-
-/** Makes an instance for `controller`, which owns what its constructor subscribes to. */
-export function construct<T>(controller: Controller, Declared: Class<T>, values?: object): T {
-  prepared = { Declared, controller };
-  try {
-    return buildIn(undefined, undefined, controller, () => new (Declared as new (values?: object) => T)(values));
-  } catch (error) {
-    controller.abandon();
-    throw error;
-  } finally {
-    prepared = undefined;
-  }
-}
-
-/** Joins a new instance to the life that `construct` has for it, or, where user code wrote `new`, to one of its own. */
-export function attachController(self: ManagedObject, Declared: Class, ownLife: () => Controller): void {
-  const controller = prepared?.Declared === Declared ? prepared.controller : ownLife();
-  if (controller === prepared?.controller) prepared = undefined;
+/** Joins a new instance to its controller. Where the user's code wrote `new`, `makeController` gives one. */
+export function attachController(self: ManagedObject, Declared: Class, makeController: () => Controller): void {
+  const controller = takePrepared(Declared) ?? makeController();
   controller.self = self as unknown as Record<string, unknown>;
   (self as object as Controlled)[CONTROLLER] = controller;
   // Registered first, it runs last.
-  if (self.destroyed !== ManagedObject.prototype.destroyed) {
-    controller.onDispose(() => controller.isHalfMade || self.destroyed());
+  if (HAS_DESTROYED && Declared.prototype.destroyed !== ManagedObject.prototype.destroyed) {
+    controller.onDispose(() => controller.isHalfMade || callHook(self, "destroyed"));
   }
   declareServices(controller);
 }
 
-/** The life of a component, module or service. */
-export function controllerOf(scope: ManagedObject): Controller {
-  return (scope as object as Controlled)[CONTROLLER]!;
+/** The controller of a component, module or service. */
+export function controllerOf(self: ManagedObject): Controller {
+  return (self as object as Controlled)[CONTROLLER]!;
 }

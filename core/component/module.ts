@@ -8,7 +8,8 @@ import { definitionOf } from "./definition.ts";
 import { Controller } from "./controller.ts";
 import { type Provided, type Provider, startServices } from "./providers.ts";
 import type { RouteDefinition, Router } from "./routing.ts";
-import { attachController, construct, ManagedObject } from "./managed_object.ts";
+import { attachController, ManagedObject } from "./managed_object.ts";
+import { construct } from "./construct.ts";
 import { controllerUnderOwner, type ServiceOptions } from "./service.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
@@ -67,7 +68,7 @@ export class Module extends ManagedObject {
   }
 }
 
-/** The life of a module. */
+/** Runs a module. */
 export class ModuleController extends Controller {
   /** Those of its `modules`. */
   readonly modules: ModuleController[] = [];

@@ -8,7 +8,7 @@ import { NOTHING_DECLARED } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { loadFiles } from "./files.ts";
 import { Controller } from "./controller.ts";
-import { construct } from "./managed_object.ts";
+import { construct } from "./construct.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
 /**
@@ -22,7 +22,7 @@ export type Inputs<Instance> = {
     : Instance[Name] | Readable<Instance[Name]>;
 };
 
-/** The life above everything in an app. Its styles go to the document or shadow root that `place` is in. */
+/** The controller above everything in an app. Its styles go to the document or shadow root that `place` is in. */
 export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Controller {
   const root = place?.getRootNode();
   return new Controller(undefined, declaration, {

@@ -4,9 +4,10 @@ import { whenDeclared } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
 import { buildIn, currentContext } from "../nodes/render_context.ts";
+import { bindingSubclass, bindMethods } from "./bound_methods.ts";
 import { declarationOf } from "./declaration.ts";
 import { Controller, nearestController } from "./controller.ts";
-import { construct } from "./managed_object.ts";
+import { construct } from "./construct.ts";
 
 /** How a service is made: from a class, or from a value, a function or another class that stands for `provide`. */
 export type Provider =
@@ -29,7 +30,7 @@ export type Provided<Services, Namespace, Named = { readonly [Name in keyof Serv
     : Namespace extends true ? { readonly _s: Named }
     : Named;
 
-/** One service of one scope. */
+/** One service of one component, module or service. */
 export interface ServiceSlot {
   /** Whether it answers `inject(Wanted)`. */
   standsFor(Wanted: Class): boolean;
@@ -65,12 +66,17 @@ export function declareServices(controller: Controller): void {
   }
 }
 
-/** Makes the services that nobody has asked for yet, once their scope's constructor is done. */
+/** Makes the services that nobody has asked for yet, once the declaring instance's constructor is done. */
 export function startServices(controller: Controller): void {
   if (HAS_SERVICES) controller.services?.forEach((slot) => slot.get());
 }
 
-function slotFor(name: string, provider: Provider, scope: Controller): ServiceSlot {
+/** Whether it extends `Service` or one of its kin, which bind their own methods. */
+function isManaged(Declared: Class): boolean {
+  return "onError" in Declared.prototype && "with" in Declared;
+}
+
+function slotFor(name: string, provider: Provider, parent: Controller): ServiceSlot {
   const recipe: Recipe = typeof provider === "function" ? { useClass: provider } : provider;
   const { provide, useClass, useFactory } = recipe;
   let service = recipe.useValue, state: "due" | "making" | "made" = useClass || useFactory ? "due" : "made";
@@ -80,11 +86,12 @@ function slotFor(name: string, provider: Provider, scope: Controller): ServiceSl
       throw new Error(`The service "${name}" needs itself${remedy}`);
     }
     if (state === "made") return service;
-    const controller = new Controller(scope, useClass && declarationOf(useClass));
-    scope.own(controller);
+    const controller = new Controller(parent, useClass && declarationOf(useClass));
+    parent.own(controller);
     state = "making";
     try {
-      service = useClass ? construct(controller, useClass) : buildIn(undefined, undefined, controller, useFactory!);
+      if (useClass) service = construct(controller, isManaged(useClass) ? useClass : bindingSubclass(useClass));
+      else bindMethods(service = buildIn(undefined, undefined, controller, useFactory!));
     } catch (error) {
       state = "due";
       controller.dispose();

@@ -56,7 +56,7 @@ export class Service extends ManagedObject {
   }
 }
 
-/** The life of an instance that user code made with `new`. It ends with whatever that code belongs to. */
+/** The controller of an instance that user code made with `new`. It ends with whatever that code belongs to. */
 export function controllerUnderOwner(Declared: Class): Controller {
   const controller = new Controller(active.owner, declarationOf(Declared));
   active.owner?.own(controller);

@@ -8,6 +8,7 @@ type Callback = (...args: never[]) => unknown;
  */
 export function thisFor(callback: Callback, view: View | undefined): unknown {
   const self = view?.component?.self, { name } = callback;
+  if (name.startsWith("bound ")) return;
   return !name || /^(async )?(function\b|#)/.test(String(callback)) || hasMethod(self, callback) ? self : undefined;
 }
 

@@ -3,6 +3,7 @@ import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
 import { checkKeys } from "../../observable/suggest.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
+import { thisFor } from "./callback_this.ts";
 import { childAt } from "./child.ts";
 import { tieControl } from "./controls.ts";
 import { DirectiveEffect } from "./directive.ts";
@@ -59,7 +60,7 @@ function checkCallback(method: string, callback: unknown): void {
 function bind(element: Element, event: string, callback: Callback, args: unknown[], passEvent: boolean): void {
   if (DEV) checkCallback(passEvent ? "_bind" : "_bindx", callback);
   const handler = (view: View, sent: unknown): unknown =>
-    callback.apply(view.component?.self, passEvent ? [sent, ...args] : args);
+    callback.apply(thisFor(callback, view), passEvent ? [sent, ...args] : args);
   element.addEventListener(event, new Listener(viewFor(element), handler));
 }
 

@@ -1,0 +1,27 @@
+/** Hands a controller to the instance that the framework is making, whose constructor takes no such argument. */
+import type { Class } from "../../observable/model.ts";
+import { buildIn } from "../nodes/render_context.ts";
+import type { Controller } from "./controller.ts";
+
+let prepared: { Declared: Class; controller: Controller } | undefined;
+
+/** Makes an instance for `controller`, which owns what its constructor subscribes to. */
+export function construct<T>(controller: Controller, Declared: Class<T>, values?: object): T {
+  prepared = { Declared, controller };
+  try {
+    return buildIn(undefined, undefined, controller, () => new (Declared as new (values?: object) => T)(values));
+  } catch (error) {
+    controller.abandon();
+    throw error;
+  } finally {
+    prepared = undefined;
+  }
+}
+
+/** The controller that `construct` has for a new instance of `Declared`. None if the user's code wrote `new`. */
+export function takePrepared(Declared: Class): Controller | undefined {
+  if (prepared?.Declared !== Declared) return;
+  const { controller } = prepared;
+  prepared = undefined;
+  return controller;
+}
