@@ -10,7 +10,7 @@ import {
   staticAttribute,
 } from "./compile_attributes.ts";
 import { compileAttributeMessages, compileMessage, compileTextOnlyMessage } from "./compile_message.ts";
-import { compileField, type FormatArguments, soleField } from "./compile_text.ts";
+import { compileField, editableField, type FormatArguments, soleField } from "./compile_text.ts";
 import { METHODS } from "./directives.ts";
 import { TemplateError } from "./error.ts";
 import { TEXT_ONLY, VOID } from "./html_tags.ts";
@@ -196,8 +196,9 @@ class Compiler {
       (tag.directives.message ? !tag.children.every(isBlank) : tag.children.some(hasField));
     const messages = compileAttributeMessages(tag, unit);
     const isOutlet = tag.tag === "router-outlet";
-    const sole = mayBeChild || isTextOnly ? undefined : soleField(tag, unit.context);
-    const hasParts = sole || mayBeChild || isTextOnly || isOutlet ||
+    const editable = mayBeChild || isTextOnly ? undefined : editableField(tag);
+    const sole = mayBeChild || isTextOnly || editable ? undefined : soleField(tag, unit.context);
+    const hasParts = sole || editable || mayBeChild || isTextOnly || isOutlet ||
       [properties, events, calls, references, links, messages].some((list) => list.length);
     const marker = hasParts ? unit.mark() : -1;
     const add = (at: number, part: Code, early?: boolean): void => unit.add(marker, at, part, early);
@@ -223,22 +224,25 @@ class Compiler {
     const isValue = ({ name, twoWay }: typeof properties[number]): boolean =>
       !mayBeChild && (twoWay || name === "value");
     for (const property of properties) {
-      if (!isValue(property)) add(property.at, compileProperty(property, mayBeChild, unit));
+      if (!isValue(property)) add(property.at, compileProperty(property, tag, unit));
     }
     const outputs = mayBeChild ? events.filter(mayBeOutput) : [];
     for (const event of outputs) add(event.at, compileEvent(event, "child", unit));
 
     if (mayBeChild) add(tag.at, run("start", array(this.#content(tag, unit))));
     else if (sole) add(sole.at, compileField(sole, tag.directives, unit, "soleText"));
-    else if (isTextOnly) {
+    else if (editable) {
+      unit.addPlace(editable.at, compileField(editable, tag.directives, unit, "field"));
+      add(editable.at, run("editableText"));
+    } else if (isTextOnly) {
       add(tag.at, tag.directives.message ? compileTextOnlyMessage(tag, unit) : this.#textOnly(tag, unit));
     } else this.#items(tag.children, tag, unit);
     if (!VOID.has(tag.tag)) unit.html += `</${tag.tag}>`;
 
-    for (const property of properties.filter(isValue)) add(property.at, compileProperty(property, false, unit));
+    for (const property of properties.filter(isValue)) add(property.at, compileProperty(property, tag, unit));
     for (const { at, name } of links) add(at, run("routerAttribute", literal(name)));
     if (isOutlet) add(tag.at, run("outlet"));
-    for (const call of calls) add(call.at, compileCall(call, unit));
+    for (const call of calls) add(call.at, compileCall(call, tag, unit));
     // Last, so that a handler already sees what a two-way value has set.
     const kind = references.length || calls.length ? "handed out" : "plain";
     for (const event of events) if (!outputs.includes(event)) add(event.at, compileEvent(event, kind, unit));

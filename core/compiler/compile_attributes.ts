@@ -1,9 +1,11 @@
 /** Compiles what stands in an element's start tag. */
 import { isRouterAttribute } from "../nodes/router_attributes.ts";
+import { attributeSetter, controlKind, propertySetter, type Setter } from "./choose_setter.ts";
 import { array, type Code, EVENT, lambda, literal, local, run, VIEW } from "./code.ts";
 import type { CallDirective, Directives, EventDirective } from "./directives.ts";
 import { lower, lowerCallback, lowerValue } from "./lower.ts";
 import type { Attribute, Expression } from "./syntax.ts";
+import { componentTag, type Tag } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 /** A static attribute as it stands in the template's HTML. */
@@ -12,9 +14,17 @@ export function staticAttribute({ name, value }: Attribute): string {
   return value === undefined ? ` ${written}` : ` ${written}="${value.replaceAll('"', "&quot;")}"`;
 }
 
+const setterArguments = ([setter, name]: Setter): Code[] => [{ type: "runtime", name: setter }, literal(name)];
+
+/** The part for a two-way value. `options` gives those of its tie. */
+function compileModel(target: Expression, tag: Tag, unit: Unit, options?: Code): Code {
+  const kind = controlKind(tag), args = [unit.read(target), unit.write(target), options && lambda([VIEW], options)];
+  return kind ? run("controlModel", { type: "runtime", name: kind }, ...args) : run("model", ...args);
+}
+
 /** The part for `[name]` or `[(name)]`. On a native control the two-way form is `*_fmtvalue`. */
-export function compileProperty(property: Directives["properties"][number], mayBeChild: boolean, unit: Unit): Code {
-  const { at, name, value } = property;
+export function compileProperty(property: Directives["properties"][number], tag: Tag, unit: Unit): Code {
+  const { at, name, value } = property, mayBeChild = componentTag(tag) !== undefined;
   if (property.twoWay) {
     if (mayBeChild) return run("twoWay", literal(name), unit.read(value), unit.write(value));
     if (!/^(value|checked)$/.test(name)) {
@@ -23,7 +33,7 @@ export function compileProperty(property: Directives["properties"][number], mayB
         `[(${name})] needs a component with that binding. For a field of a form, write *_fmtvalue.`,
       );
     }
-    return run("model", unit.read(value), unit.write(value));
+    return compileModel(value, tag, unit);
   }
   const [kind, style, suffix = ""] = name.split("."), rest = name.slice(kind.length + 1);
   if (/^(attr\.)?on/i.test(name) && (!mayBeChild || rest)) {
@@ -36,12 +46,13 @@ export function compileProperty(property: Directives["properties"][number], mayB
   if (name === "class") return run("classes", unit.read(value));
   if (name === "style") return run("styles", unit.read(value));
   if (!name.includes(".")) {
+    const setter = setterArguments(propertySetter(tag, name, mayBeChild));
     return mayBeChild
-      ? run("input", literal(name), unit.readCallback(value))
-      : run("property", literal(name), unit.read(value));
+      ? run("input", ...setter, unit.readCallback(value))
+      : run("property", ...setter, unit.read(value));
   }
   if (rest && kind === "class") return run("oneClass", literal(rest), unit.read(value));
-  if (rest && kind === "attr") return run("attribute", literal(rest), unit.read(value));
+  if (rest && kind === "attr") return run("property", ...setterArguments(attributeSetter(tag, rest)), unit.read(value));
   if (rest && kind === "style") return run("oneStyle", literal(style), literal(suffix), unit.read(value));
   return unit.context.fail(at, `[${name}] is unknown. Write [class.name], [style.name], [attr.name] or [name].`);
 }
@@ -76,7 +87,7 @@ export function directiveArguments({ args }: CallDirective, unit: Unit): Code {
 }
 
 /** The part for `*_method` or `*directive`. */
-export function compileCall(call: CallDirective, unit: Unit): Code {
+export function compileCall(call: CallDirective, tag: Tag, unit: Unit): Code {
   const { at, name } = call;
   // As after a dot in code.
   const suffix = /^_(attr|style|class)$/.test(name) ? call.suffix?.replaceAll("_", "-") : call.suffix;
@@ -85,8 +96,13 @@ export function compileCall(call: CallDirective, unit: Unit): Code {
   }
   const args: Expression[] = suffix ? [{ type: "literal", at, value: suffix }, ...call.args] : call.args;
   const [first, second] = args;
-  if (name === "_fmtvalue" || name === "_fmtval") return run("model", unit.read(first), unit.write(first));
-  if (name === "_fmtevt") return run("model", unit.read(second), unit.write(second), unit.read(first));
+  if (name === "_fmtvalue" || name === "_fmtval") {
+    return compileModel(first, tag, unit, second && run("valueOptions", lowerValue(second, unit.context)));
+  }
+  if (name === "_fmtevt") {
+    const entries = [{ key: literal("event"), value: lower(first, unit.context) }];
+    return compileModel(second, tag, unit, { type: "object", entries });
+  }
   if (name === "_class" && suffix) return run("oneClass", literal(suffix), unit.read(second));
   if (/^_bindx?$/.test(name) && first.type === "literal") {
     // As a handler, it reads its arguments when the event comes, and so sees the row as it is then.
@@ -108,7 +124,7 @@ export function compileCall(call: CallDirective, unit: Unit): Code {
     ? 1
     : 0;
   const values = args.map((argument, position) =>
-    position < takenOnce || argument.type === "literal"
+    position < takenOnce || (name === "_control" && position === 1) || argument.type === "literal"
       ? run("unwrap", lowerCallback(argument, unit.context))
       : run("live", local(VIEW), lambda([], lower(argument, unit.context)))
   );

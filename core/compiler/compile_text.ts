@@ -37,19 +37,30 @@ export function soleField({ children, directives }: Tag, { frame }: Context): Te
   return !field.format || isVariable(rootOf(field.format), frame) ? field : undefined;
 }
 
+/** The field that is all the content of a `contenteditable` element, apart from white space. */
+export function editableField({ children, directives }: Tag): TextField | undefined {
+  const { statics, properties, message } = directives, [only] = children;
+  const isEditable = [...statics, ...properties].some(({ name }) => /^(attr\.)?contenteditable$/i.test(name));
+  if (!isEditable || message || children.length !== 1 || only.type !== "text") return;
+  const [field, ...more] = only.parts.filter((part) => typeof part !== "string" || part.trim());
+  return typeof field === "object" && !more.length ? field : undefined;
+}
+
 /** The part that fills the text node of `field`, or with "soleText" its element. */
 export function compileField(
   field: TextField,
   supplied: FormatArguments | undefined,
   unit: Unit,
-  kind: "text" | "soleText" = "text",
+  kind: "text" | "soleText" | "field" = "text",
 ): Code {
   const given = argumentsByName(supplied), plain = unit.context;
   const valueOf = (inner: TextField): Code => fieldValue(inner, supplied, unit);
   const read = lambda([VIEW], valueOf(field));
   const root = field.format && rootOf(field.format);
   const format = root && !given.has(root) && !isVariable(root, plain.frame) ? field.format : undefined;
-  if (!field.spec.length && !field.conversion) return format ? run("field", read, literal(format)) : run(kind, read);
+  if (!field.spec.length && !field.conversion) {
+    return format || kind === "field" ? run("field", read, literal(format ?? "")) : run(kind, read);
+  }
   const texts = [""], values: Code[] = [];
   for (const part of field.spec) {
     if (typeof part === "string") texts[values.length] += part;

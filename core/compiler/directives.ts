@@ -56,8 +56,8 @@ export interface Directives {
 /** The supernode methods that a template can call, and how many arguments each takes, its name included. */
 export const METHODS: ReadonlyMap<string, readonly [least: number, most: number]> = new Map([
   ["_fmt", [0, Infinity]],
-  ["_fmtvalue", [1, 1]],
-  ["_fmtval", [1, 1]],
+  ["_fmtvalue", [1, 2]],
+  ["_fmtval", [1, 2]],
   ["_fmtevt", [2, 2]],
   ["_render", [1, Infinity]],
   ["_bind", [2, Infinity]],
@@ -70,7 +70,7 @@ export const METHODS: ReadonlyMap<string, readonly [least: number, most: number]
   ["class_", [1, Infinity]],
   ["classless_", [1, Infinity]],
   ["_set", [2, 2]],
-  ["_control", [1, 1]],
+  ["_control", [1, 2]],
   ["_form", [1, 1]],
 ]);
 

@@ -1,13 +1,15 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
+import { createText } from "./dom.ts";
+import { allowEdits } from "./editable_text.ts";
 import { isMarkup } from "./markup.ts";
 import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";
 import { isStream } from "./streams.ts";
 import { set, supercharge } from "./supernode.ts";
 import type { Supernode } from "./supernode_types.ts";
-import { FIELD, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
+import { FIELD, FieldEffect, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
 import { buildUnder, currentContext } from "./render_context.ts";
 import { type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
 import { viewFor } from "./view_for.ts";
@@ -64,7 +66,13 @@ function build(tag: string, namespace: string | undefined, args: unknown[]): Sup
     : undefined;
   supercharge(element, tag);
   for (const name in attributes) if (name !== "value") giveAttribute(element, name, attributes[name], view, child);
-  for (const argument of args) append(element, argument, view, contents === 1 && !child);
+  const isSole = contents === 1 && !child;
+  const editable = isSole && attributes && ("contenteditable" in attributes || "contentEditable" in attributes) &&
+    args.find((argument) => cellOf(argument) || isStream(argument));
+  if (editable) {
+    new FieldEffect(element.appendChild(createText()), view, () => editable, "").start();
+    allowEdits(element as HTMLElement);
+  } else for (const argument of args) append(element, argument, view, isSole);
   // A value depends on the type, the limits and the options, in whatever order those were written.
   if (attributes && "value" in attributes) giveAttribute(element, "value", attributes.value, view, child);
   if (tag === "slot") return fillSlot(element, view);

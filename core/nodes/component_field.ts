@@ -3,6 +3,7 @@ import { cellOf } from "../../observable/binding.ts";
 import type { Cell } from "../../observable/graph.ts";
 import { batch } from "../../observable/scheduler.ts";
 import { childAt } from "./child.ts";
+import type { TieOptions } from "./element_tie.ts";
 import { listen } from "./events.ts";
 import { followReset } from "./form_reset.ts";
 import { tieCell } from "./two_way.ts";
@@ -36,8 +37,7 @@ export function tieComponent(
   view: View,
   cell: Cell,
   own: Cell,
-  event?: string,
-  reset?: () => void,
+  { event, reset }: TieOptions,
 ): void {
   const first = own.value;
   const sendUp = tieCell(host, view, own, () => cell.get(), (value) => cell.set(value));

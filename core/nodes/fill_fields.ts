@@ -1,6 +1,7 @@
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
 import { type Field, parseFormat, renderField } from "../format/fields.ts";
+import { allowEdits } from "./editable_text.ts";
 import { reader } from "./streams.ts";
 import { FIELD, FieldEffect, type FieldText } from "./text.ts";
 import { emptyText, type View } from "./view.ts";
@@ -10,6 +11,13 @@ const SEAM = "\0";
 
 /** Fills the fields in the element's own text with `args`, and keeps them filled. */
 export function fillFields(element: Element, view: View, args: unknown[]): void {
+  fillTexts(element, view, args);
+  const isSoleField = (): boolean =>
+    element.childNodes.length === 1 && (element.firstChild as FieldText)[FIELD] instanceof FieldEffect;
+  if (element.hasAttribute("contenteditable") && isSoleField()) allowEdits(element as HTMLElement);
+}
+
+function fillTexts(element: Element, view: View, args: unknown[]): void {
   const last = args.at(-1);
   const positional = args.map((argument) => reader(argument, view));
   const named = Object.entries(isPlainObject(last) ? last : {}).map(([name, value]) =>

@@ -2,6 +2,7 @@
 import { guarded } from "../../observable/owner.ts";
 import { batch, whenSettled } from "../../observable/scheduler.ts";
 import { childAt } from "./child.ts";
+import { native } from "./dom.ts";
 import type { View } from "./view.ts";
 
 interface Tie {
@@ -17,7 +18,7 @@ const ties = /* @__PURE__ */ new WeakMap<Element, Tie>();
 export function followReset(control: Element, tie: Tie): void {
   ties.set(control, tie);
   // At the root, it comes after whoever might prevent the reset.
-  whenSettled(tie.view, () => control.getRootNode().addEventListener("reset", resetModels));
+  whenSettled(tie.view, () => native(control.getRootNode()).addEventListener("reset", resetModels));
 }
 
 /** Whether the control shows a model already. */
@@ -35,20 +36,25 @@ export function showDefault(control: HTMLInputElement): void {
 
 // The models are set at once, so that what the caller of `reset()` assigns next has the last word.
 function resetModels({ defaultPrevented, target }: Event): void {
-  const form = target as HTMLFormElement;
+  const form = native(target as HTMLFormElement);
   // Other elements may send an event of this name too.
-  if (defaultPrevented || !form.elements) return;
-  const hosts = [...form.querySelectorAll("*")].filter((host) => childAt(host) && ties.has(host));
-  const tied = [...form.elements, ...hosts].filter((control) => ties.has(control));
+  if (!form.elements) return;
+  const hosts = [...form.querySelectorAll("*")].filter((host) =>
+    ties.has(host) && !host.matches("input, select, textarea")
+  );
+  // Some libraries reset their elements even when that was prevented, so those show their models again.
+  const tied = [...new Set([...defaultPrevented ? [] : form.elements, ...hosts])].filter((control) =>
+    ties.has(control)
+  );
   const forAll = (step: "reset" | "show") => () => {
     for (const control of tied) {
       const tie = ties.get(control)!;
       // The fields inside a tied component follow its value, which their HTML must not overwrite.
-      if (step === "reset" && hosts.some((host) => host.contains(control.parentNode))) continue;
+      if (step === "reset" && hosts.some((host) => childAt(host) && host.contains(control.parentNode))) continue;
       if (!tie.view.disposed) guarded(tie.view, tie[step]);
     }
   };
-  batch(forAll("reset"));
+  if (!defaultPrevented) batch(forAll("reset"));
   // The browser resets the controls only after the listeners and their microtasks.
   if (tied.length) setTimeout(forAll("show"));
 }

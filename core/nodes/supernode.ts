@@ -5,24 +5,30 @@ import { checkKeys } from "../../observable/suggest.ts";
 import { type Callback, renderUnder, repeat, showIf } from "./blocks.ts";
 import { thisFor } from "./callback_this.ts";
 import { childAt } from "./child.ts";
-import { tieControl } from "./controls.ts";
+import { addClasses, classNames, classWriter } from "./classes.ts";
+import { allowForType, checkValueOptions, tieControl } from "./controls.ts";
 import { DirectiveEffect } from "./directive.ts";
 import { Listener, wake } from "./events.ts";
+import type { TieOptions } from "./element_tie.ts";
 import { fillFields } from "./fill_fields.ts";
+import { setStyle, SHOWN, styleWriter } from "./inline_styles.ts";
 import type { KeyOf } from "./list.ts";
-import { classNames, classWriter, setAttribute, setStyle, writerFor } from "./setters.ts";
-import { cellFor, reader } from "./streams.ts";
+import { setAttribute } from "./setters.ts";
+import { cellFor, isStream, reader } from "./streams.ts";
 import { type Supernode, TIE, type Tieable } from "./supernode_types.ts";
 import type { View } from "./view.ts";
 import { viewFor } from "./view_for.ts";
-import { NOTHING, watch } from "./watch.ts";
+import { NOTHING, watch, type Write } from "./watch.ts";
+import { writerFor } from "./writers.ts";
+
+const mayChange = (value: unknown): boolean => !!cellOf(value) || isStream(value);
 
 /** Does what `[name]="value"` does. */
 export function set(element: Element, name: string, value: unknown, view: View): void {
   const child = childAt(element), cell = cellFor(value, view);
   const write = child?.hasInput(name) ? (_: Element, input: unknown) => child.setInput(name, input) : writerFor(name);
   if (cell) watch(element, view, () => cell.get(), write);
-  else if (/^(class|style)$/.test(name) && isPlainObject(value)) {
+  else if (/^(class|style)$/.test(name) && isPlainObject(value) && Object.values(value).some(mayChange)) {
     const members = Object.entries(value).map(([key, member]) => [key, reader(member, view)] as const);
     watch(element, view, () => Object.fromEntries(members.map(([key, read]) => [key, read()])), write);
   } else write(element, value, NOTHING);
@@ -40,7 +46,8 @@ function dotted(element: Element, method: Method, underscore = "-"): unknown {
 
 function classChain(element: Element, action: "add" | "remove"): unknown {
   const call = (...names: string[]): Element => {
-    for (const name of classNames(names)) element.classList[action](name);
+    if (action === "add") addClasses(element, classNames(names));
+    else element.classList.remove(...classNames(names));
     return element;
   };
   const chain: unknown = new Proxy(call, {
@@ -64,29 +71,31 @@ function bind(element: Element, event: string, callback: Callback, args: unknown
   element.addEventListener(event, new Listener(viewFor(element), handler));
 }
 
-function tie(element: Element, binding: unknown, event?: string): void {
+function tie(element: Element, binding: unknown, options: TieOptions = {}): void {
   const cell = cellOf(binding);
   if (!cell) {
     throw new TypeError(`A two-way value needs a binding${DEV ? ", as in _fmtvalue(this.name_), not its value." : ""}`);
   }
-  tieControl(element, viewFor(element), cell, event);
+  tieControl(element, viewFor(element), cell, options);
 }
 
-function tieForm(element: Element, model: unknown, method: "_control" | "_form"): void {
+function tieForm(element: Element, model: unknown, method: "_control" | "_form", event?: string): void {
   const view = viewFor(element), read = reader(model, view);
   new DirectiveEffect(element, view, () => [read()], ([current]) => {
     if (DEV && current != null && !(current as Tieable)[TIE]) {
       throw new TypeError(`${method} needs a ${method === "_form" ? "FormGroup" : "FormControl"}, not its value.`);
     }
-    (current as Tieable | undefined)?.[TIE](element as Supernode, method);
+    (current as Tieable | undefined)?.[TIE](element as Supernode, method, event);
   }).start();
 }
 
 /** Writes `on` while `trigger` holds and `off` while it does not. Any of the three may change. */
-function toggle(element: Element, name: string, write: typeof setStyle, ...args: unknown[]): void {
+function toggle(element: Element, write: Write, ...args: unknown[]): void {
   const view = viewFor(element);
   const [trigger, on, off] = args.map((argument) => reader(argument, view));
-  watch(element, view, () => trigger() ? on() : off(), (_, value) => write(element, name, value));
+  const read = (): unknown => trigger() ? on() : off();
+  if (args.some(mayChange)) watch(element, view, read, write);
+  else write(element, read(), NOTHING);
 }
 
 const displays = /* @__PURE__ */ new WeakMap<Element, string>();
@@ -113,16 +122,18 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     fillFields(this, viewFor(this), args);
     return this;
   },
-  _fmtvalue(binding: unknown): Element {
-    tie(this, binding);
+  _fmtvalue(binding: unknown, options?: TieOptions): Element {
+    if (DEV) checkValueOptions(options);
+    tie(this, binding, options);
     return this;
   },
-  _fmtval(binding: unknown): Element {
-    tie(this, binding);
+  _fmtval(binding: unknown, options?: TieOptions): Element {
+    if (DEV) checkValueOptions(options);
+    tie(this, binding, options);
     return this;
   },
   get _fmtevt(): unknown {
-    return dotted(this, (element, event, binding: unknown) => tie(element, binding, event), "_");
+    return dotted(this, (element, event, binding: unknown) => tie(element, binding, { event }), "_");
   },
   _render(render: Callback, ...args: unknown[]): Element {
     if (DEV) checkCallback("_render", render);
@@ -157,30 +168,35 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
   get _attr(): unknown {
     return dotted(
       this,
-      (element, name, trigger: unknown, on: unknown = "true", off?: unknown) =>
-        toggle(element, name, setAttribute, trigger, on, off),
+      (element, name, trigger: unknown, on: unknown = "true", off?: unknown) => {
+        allowForType(element, name);
+        toggle(element, (_, value) => setAttribute(element, name, value), trigger, on, off);
+      },
     );
   },
   get _style(): unknown {
     return dotted(
       this,
       (element, name, trigger: unknown, on: unknown = trigger, off?: unknown) =>
-        toggle(element, name, setStyle, trigger, on, off),
+        toggle(element, styleWriter(name), trigger, on, off),
     );
   },
   get _class(): unknown {
     return dotted(this, (element, name, trigger: unknown) => {
-      const view = viewFor(element);
-      watch(element, view, reader(trigger, view), classWriter(name));
+      const view = viewFor(element), write = classWriter(name);
+      if (mayChange(trigger)) watch(element, view, reader(trigger, view), write);
+      else write(element, trigger, NOTHING);
     });
   },
   _display(trigger: unknown, show?: unknown, hide: unknown = "none"): Element {
-    toggle(this, "display", setStyle, trigger, show ?? ownDisplay(this), hide);
+    const own = ownDisplay(this);
+    toggle(this, styleWriter("display"), trigger, show ?? (mayChange(trigger) ? SHOWN : own), hide);
     return this;
   },
   _displayToggle(onoff?: unknown): Element {
     const isHidden = this.style.getPropertyValue("display") === "none";
-    toggle(this, "display", setStyle, onoff ?? isHidden, ownDisplay(this), "none");
+    const write: Write = (element, value) => setStyle(element, "display", value);
+    toggle(this, write, onoff ?? isHidden, ownDisplay(this), "none");
     return this;
   },
   get class_(): unknown {
@@ -190,11 +206,12 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     return classChain(this, "remove");
   },
   _set(name: string, value: unknown): Element {
+    allowForType(this, name);
     set(this, name, value, viewFor(this));
     return this;
   },
-  _control(control: unknown): Element {
-    tieForm(this, control, "_control");
+  _control(control: unknown, event?: string): Element {
+    tieForm(this, control, "_control", event);
     return this;
   },
   _form(group: unknown): Element {

@@ -55,13 +55,23 @@ export interface ClassNames<Result> {
   readonly [name: string]: ClassNames<Result>;
 }
 
+/**
+ * What `_fmtvalue` takes after a binding that holds `T`.
+ *
+ * @internal
+ */
+export interface ValueOptions<T> {
+  /** Gives what tells one choice from another, such as its id. */
+  key?: (choice: T extends readonly (infer Member)[] | ReadonlySet<infer Member> ? Member : T & object) => unknown;
+}
+
 /** The key of the method with which a form control or group ties itself to an element. */
 export const TIE: unique symbol = /* @__PURE__ */ Symbol();
 
 /** What `_control` and `_form` take: a `FormControl`, `FormGroup` or `FormArray`. */
 export interface Tieable {
   /** @internal */
-  [TIE](element: Supernode, method: "_control" | "_form"): void;
+  [TIE](element: Supernode, method: "_control" | "_form", event?: string): void;
 }
 
 /**
@@ -72,10 +82,13 @@ export interface Tieable {
 export interface SupernodeMethods {
   /** Fills the fields of the element's own text, by Python's format mini-language. A last plain object gives names. */
   _fmt(...args: unknown[]): this;
-  /** Ties the value of an input, textarea, select or component to a binding, both ways. */
-  _fmtvalue<T>(binding: Writable<T>): this;
+  /**
+   * Ties the value of an input, textarea, select or component to a binding, both ways. With `key`, an option stands for
+   * any object that has the same key.
+   */
+  _fmtvalue<T>(binding: Writable<T>, options?: ValueOptions<NoInfer<T>>): this;
   /** The same as `_fmtvalue`. */
-  _fmtval<T>(binding: Writable<T>): this;
+  _fmtval<T>(binding: Writable<T>, options?: ValueOptions<NoInfer<T>>): this;
   /** Like `_fmtvalue`, but the binding is set on another event. */
   readonly _fmtevt:
     & (<T>(event: EventName, binding: Writable<T>) => this)
@@ -113,8 +126,8 @@ export interface SupernodeMethods {
   readonly classless_: ClassNames<this>;
   /** Does what `[name]="value"` does in a template. */
   _set(name: string, value: unknown): this;
-  /** Ties a field to a `FormControl`. */
-  _control(control: Live<Tieable>): this;
+  /** Ties a field to a `FormControl`, which is set on `event` if one is given. */
+  _control(control: Live<Tieable>, event?: EventName): this;
   /** Ties a form's named fields to a `FormGroup`. */
   _form(group: Live<Tieable>): this;
   /** The first element below that matches. Throws if there is none. */

@@ -4,8 +4,10 @@ import { withOwner } from "../../observable/owner.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt, setInputFromText } from "../nodes/child.ts";
+import { prefixedEventsOf } from "../nodes/custom_field.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
-import { setProperty } from "../nodes/setters.ts";
+import { setProperty } from "../nodes/properties.ts";
+import type { Setter } from "../nodes/setters.ts";
 import { tieCell } from "../nodes/two_way.ts";
 import { type Child, type Content, emptyText, View } from "../nodes/view.ts";
 import { NOTHING, type Read, Watch, watch, type Write } from "../nodes/watch.ts";
@@ -42,9 +44,10 @@ class InputWatch extends Watch {
   }
 }
 
-export function input(name: string, read: Read): Part<Element> {
+/** `[name]`. Where that is no input of the child, `set` writes it to the element. */
+export function input(set: Setter, name: string, read: Read): Part<Element> {
   const toChild: Write = (host, value) => childAt(host)!.setInput(name, value);
-  const toElement: Write = (host, value) => setProperty(host, name, value);
+  const toElement: Write = (host, value) => set(host, name, value);
   return (host, view) => {
     const target = childAt(host), isInput = target?.hasInput(name);
     if (
@@ -64,14 +67,14 @@ function afterChild(target: Child, view: View, end: () => void): void {
   view.own({ nextOwned: undefined, dispose: () => (target.dispose(), end()) });
 }
 
-/** `[(name)]`. A custom element is read back on `input` and `change`. */
+/** `[(name)]`. A custom element is read back on `input` and `change`, also with its prefix, as in `sl-change`. */
 export function twoWay(name: string, read: Read, write: Handler): Part<Element> {
   return (host, view) => {
     const target = childAt(host);
     if (!target) {
-      input(name, read)(host, view);
+      input(setProperty, name, read)(host, view);
       const readBack: Handler = () => write(view, (host as unknown as Record<string, unknown>)[name]);
-      for (const type of ["input", "change"]) listen(host, type, view, readBack);
+      for (const type of ["input", "change", ...prefixedEventsOf(host)]) listen(host, type, view, readBack);
       return;
     }
     const cell = target.hasInput(name) ? target.inputCell(name) : undefined;

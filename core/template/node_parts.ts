@@ -5,11 +5,16 @@ import { Cell } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt } from "../nodes/child.ts";
-import { tieControl } from "../nodes/controls.ts";
+import { classesWriter, classWriter } from "../nodes/classes.ts";
+import type { KindOf } from "../nodes/control_kinds.ts";
+import { checkValueOptions, tieControl } from "../nodes/controls.ts";
 import { DirectiveEffect } from "../nodes/directive.ts";
+import { allowEdits } from "../nodes/editable_text.ts";
+import { tieElement, type TieOptions } from "../nodes/element_tie.ts";
 import type { Handler } from "../nodes/events.ts";
+import { styleWriter, writeStyles } from "../nodes/inline_styles.ts";
 import { applyRouterAttribute, markOutlet } from "../nodes/router_attributes.ts";
-import { classesWriter, classWriter, setAttribute, setProperty, stylesWriter, styleWriter } from "../nodes/setters.ts";
+import type { Setter } from "../nodes/setters.ts";
 import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
@@ -29,6 +34,11 @@ export function text(read: Read): Part<Text> {
 /** Text that is all that its element holds. */
 export function soleText(read: Read): Part<Text> {
   return (element, view) => new SoleTextEffect(element, view, read).startOrDrop();
+}
+
+/** Follows a field that is all that an editable element holds. */
+export function editableText(): Part<HTMLElement> {
+  return allowEdits;
 }
 
 class TemplateField extends FieldEffect {
@@ -74,12 +84,9 @@ export function textOnly(parts: Part<Text>[]): Part<Element> {
 
 const watching = (read: Read, write: Write): Part<Element> => (element, view) => void watch(element, view, read, write);
 
-export function property(name: string, read: Read): Part<Element> {
-  return watching(read, (element, value) => setProperty(element, name, value));
-}
-
-export function attribute(name: string, read: Read): Part<Element> {
-  return watching(read, (element, value) => setAttribute(element, name, value));
+/** `[name]` and `[attr.name]`. */
+export function property(set: Setter, name: string, read: Read): Part<Element> {
+  return watching(read, (element, value) => set(element, name, value));
 }
 
 export function oneClass(name: string, read: Read): Part<Element> {
@@ -95,7 +102,7 @@ export function classes(read: Read): Part<Element> {
 }
 
 export function styles(read: Read): Part<Element> {
-  return (element, view) => void watch(element, view, read, stylesWriter());
+  return watching(read, writeStyles);
 }
 
 /** An expression that can be written to as well as read. */
@@ -121,10 +128,21 @@ class Reference extends Cell {
   }
 }
 
-/** `*_fmtvalue` and `*_fmtevt`. */
-export function model(read: Read, write: Handler, event?: Read): Part<Element> {
-  return (element, view) =>
-    tieControl(element, view, new Reference(view, read, write), event?.(view) as string | undefined);
+/** `*_fmtvalue` and `*_fmtevt`, on any element. */
+export function model(read: Read, write: Handler, options?: Read): Part<Element> {
+  return (element, view) => tieControl(element, view, new Reference(view, read, write), options?.(view) as TieOptions);
+}
+
+/** The same on an input, textarea or select. */
+export function controlModel(kindOf: KindOf, read: Read, write: Handler, options?: Read): Part<HTMLInputElement> {
+  return (control, view) =>
+    tieElement(control, view, new Reference(view, read, write), kindOf, options?.(view) as TieOptions);
+}
+
+/** What stands after the target of `*_fmtvalue`. */
+export function valueOptions(options: unknown): unknown {
+  if (DEV) checkValueOptions(options);
+  return options;
 }
 
 /** `*_display` and the other supernode methods. */

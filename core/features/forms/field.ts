@@ -2,6 +2,7 @@
 import { DEV } from "../../../observable/dev.ts";
 import { Cell, differs } from "../../../observable/graph.ts";
 import { whenSettled } from "../../../observable/scheduler.ts";
+import { classWriter } from "../../nodes/classes.ts";
 import { componentOf, isUnfollowed } from "../../nodes/component_field.ts";
 import { tieControl } from "../../nodes/controls.ts";
 import { listen } from "../../nodes/events.ts";
@@ -19,8 +20,8 @@ const STATES = ["valid", "invalid", "pending", "dirty", "touched"] as const;
 /** Keeps the classes `is-valid`, `is-dirty` and so on. */
 export function showStates(element: Element, control: AbstractControl, view: View): void {
   for (const state of STATES) {
-    watch(element, view, () => control[state], (_, on) => element.classList.toggle(`is-${state}`, on as boolean));
-    view.onDispose(() => element.classList.remove(`is-${state}`));
+    const shown = watch(element, view, () => control[state], classWriter(`is-${state}`));
+    view.onDispose(() => shown.write(element, false, true));
   }
 }
 
@@ -60,22 +61,22 @@ function addConstraints(field: Element, control: AbstractControl, view: View): v
   watch(field, view, () => control.disabled, () => whenSettled(view, changed));
 }
 
-/** Ties `field` to `control` for as long as `view` lives. */
-export function tieField(field: Element, control: AbstractControl, view: View): void {
+/** Ties `field` to `control` for as long as `view` lives. `event` is the one that sets the control. */
+export function tieField(field: Element, control: AbstractControl, view: View, event?: string): void {
   control[LINKS].owner ??= view;
   const edited = new Relay(() => control.value, (value) => {
     if (!differs(value, control.value)) return;
     control.value = value;
     control.dirty = true;
   });
-  tieControl(field, view, edited, undefined, () => control.reset());
+  tieControl(field, view, edited, { event, reset: () => control.reset() });
   tiedControls.set(field, control);
   view.onDispose(() => tiedControls.delete(field));
   const child = componentOf(field);
   listen(field, "focusout", view, (_, event) => {
-    // To move between the parts of a component is not to leave it.
+    // To move between the parts of a component or a custom element is not to leave it.
     const next = (event as FocusEvent).relatedTarget as Node | null;
-    if (!(child && next && field.contains(next))) control.touched = true;
+    if (!(next && field.contains(next))) control.touched = true;
   });
   if (child?.hasInput("disabled")) passDisabled(child, control, view);
   addConstraints(field, control, view);

@@ -45,8 +45,8 @@ export class FormControl<T = unknown> extends AbstractControl {
   }
 
   /** @internal */
-  [TIE](element: Element, method: string): void {
+  [TIE](element: Element, method: string, event?: string): void {
     if (DEV && method !== "_control") throw new TypeError("_form needs a FormGroup. For a FormControl, use _control.");
-    tieField(element, this, currentContext().view!);
+    tieField(element, this, currentContext().view!, event);
   }
 }

@@ -2,6 +2,7 @@ import { bindingOf, type Writable } from "../../../observable/binding.ts";
 import { DEV } from "../../../observable/dev.ts";
 import { Cell } from "../../../observable/graph.ts";
 import { batch } from "../../../observable/scheduler.ts";
+import { native } from "../../nodes/dom.ts";
 import { TIE } from "../../nodes/supernode_types.ts";
 import { currentContext } from "../../nodes/render_context.ts";
 import { AbstractControl, adopt, LINKS, Relay, resetWith, type ValidatorList } from "./abstract_control.ts";
@@ -82,7 +83,7 @@ export abstract class Container<Controls extends object, Value> extends Abstract
     const view = currentContext().view!;
     this[LINKS].owner ??= view;
     const refresh = tieNamedFields(element, this, view);
-    if (element.localName === "form") guardSubmit(element as HTMLFormElement, this, view, refresh);
+    if (native(element).localName === "form") guardSubmit(element as HTMLFormElement, this, view, refresh);
   }
 }
 

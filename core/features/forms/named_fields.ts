@@ -5,6 +5,9 @@ import { detached } from "../../../observable/owner.ts";
 import { batch, whenSettled } from "../../../observable/scheduler.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
 import { componentOf } from "../../nodes/component_field.ts";
+import { checkbox } from "../../nodes/control_kinds.ts";
+import { behaviourOf, hasValue, isUndefined, whenDefined } from "../../nodes/custom_field.ts";
+import { native } from "../../nodes/dom.ts";
 import { isTied } from "../../nodes/form_reset.ts";
 import { observe } from "../../nodes/observe.ts";
 import { type Control, SYNC } from "../../nodes/setters.ts";
@@ -32,9 +35,16 @@ function controlAt(group: Group, name: string): AbstractControl | undefined {
   return found instanceof FormControl ? found : undefined;
 }
 
+function isCustom(element: Element): boolean {
+  return native(element).localName.includes("-") && !componentOf(element);
+}
+
 function canBeField(element: Field): boolean {
   const child = componentOf(element);
-  if (!child) return element.matches("input, select, textarea") && !/^(submit|reset|button|image)$/.test(element.type);
+  if (!child) {
+    const holdsValue = isCustom(element) ? hasValue(element) : native(element).matches("input, select, textarea");
+    return holdsValue && !/^(submit|reset|button|image)$/.test(element.type);
+  }
   return !child.disposed && child.hasInput("value") &&
     (Object.hasOwn(child.self, "value") || child.inputCell("value") !== undefined);
 }
@@ -51,8 +61,8 @@ function namedFieldsIn(area: Element, group: Group): Field[] {
     return tiedControls.has(element) ||
       (name !== null && canBeField(element as Field) && (built.has(group) || !!controlAt(group, name)));
   };
-  return [...area.querySelectorAll<Field>("[name]")].filter((field) => {
-    for (let around = field.parentElement!; around !== area; around = around.parentElement!) {
+  return [...native(area).querySelectorAll<Field>("[name]")].filter((field) => {
+    for (let around = native(field).parentElement!; around !== area; around = native(around).parentElement!) {
       if (areas.has(around) || (isTiedComponent(around) && isPartOf(around, field))) return false;
     }
     return canBeField(field);
@@ -64,6 +74,10 @@ function valueIn(fields: Field[]): unknown {
   const [field] = fields, checked = fields.filter((one) => one.checked).map((one) => one.value);
   const child = componentOf(field);
   if (child) return unwrap(child.self.value);
+  if (isCustom(field)) {
+    const empty = behaviourOf(field) === checkbox && field.hasAttribute("value") ? [] : null;
+    return fields.reduce((value: unknown, one) => behaviourOf(one).read(one, value), empty);
+  }
   if (field.type === "checkbox") return field.hasAttribute("value") ? checked : field.checked;
   if (field.type === "radio") return checked[0] ?? null;
   if (field.type === "file") return field.multiple ? [] : null;
@@ -102,7 +116,14 @@ function tieByName(field: Field, name: string, group: Group, view: View): void {
 export function tieNamedFields(area: Element & Control, group: Group, view: View): () => void {
   const ties = new Map<Field, { name: string; view: View }>();
   if (!Array.isArray(group.controls) && !Object.keys(group.controls).length) built.add(group);
+  const awaited = new Set<string>();
   const tieAll = (): void => {
+    // Only its class tells whether a custom element has a value.
+    for (const element of native(area).querySelectorAll("[name]")) {
+      if (!isCustom(element) || awaited.has(element.localName) || !isUndefined(element)) continue;
+      awaited.add(element.localName);
+      whenDefined(element, view, schedule);
+    }
     const fields = new Set(namedFieldsIn(area, group).filter((field) => ties.has(field) || !tiedControls.has(field)));
     for (const [field, tie] of ties) {
       if (fields.has(field) && field.getAttribute("name") === tie.name) continue;
@@ -130,7 +151,12 @@ export function tieNamedFields(area: Element & Control, group: Group, view: View
   areas.add(area);
   // Lists and conditionals say at once that they have changed. The observer catches everything else.
   area[SYNC] = schedule;
-  observe(area, view, { childList: true, subtree: true, attributes: true, attributeFilter: ["name"] }, schedule);
+  observe(
+    area,
+    view,
+    { childList: true, subtree: true, attributes: true, attributeFilter: ["name", "type"] },
+    schedule,
+  );
   view.onDispose(() => {
     areas.delete(area);
     area[SYNC] = undefined;

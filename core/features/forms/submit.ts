@@ -1,6 +1,7 @@
 /** Lets a form's submit through only when its group is valid. */
 import { Cell } from "../../../observable/graph.ts";
 import { batch, whenSettled } from "../../../observable/scheduler.ts";
+import { native } from "../../nodes/dom.ts";
 import { listen } from "../../nodes/events.ts";
 import type { View } from "../../nodes/view.ts";
 import { watch } from "../../nodes/watch.ts";
@@ -24,7 +25,7 @@ function retryFailed(control: AbstractControl): void {
 
 /** Focuses the first field with errors, or else the first one of a group with errors. */
 function focusFirstInvalid(form: Element): void {
-  const fields = [...form.querySelectorAll<HTMLElement>("*")].filter((field) => tiedControls.has(field));
+  const fields = [...native(form).querySelectorAll<HTMLElement>("*")].filter((field) => tiedControls.has(field));
   const isInFault = (control?: AbstractControl): boolean =>
     control !== undefined && (control.errors !== null || isInFault(control[LINKS].parent.value));
   const candidates = [
@@ -45,7 +46,7 @@ function focusFirstInvalid(form: Element): void {
 export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view: View, refresh: () => void): void {
   const held = new Cell<Held | undefined>(undefined);
   // The browser's own bubbles would keep the submit event from being sent.
-  form.setAttribute("novalidate", "");
+  native(form).setAttribute("novalidate", "");
 
   const mayPass = (event: SubmitEvent): boolean => {
     held.set(undefined);
@@ -87,7 +88,7 @@ export function guardSubmit(form: HTMLFormElement, group: AbstractControl, view:
       if (view.disposed) return;
       const submitter = event.submitter as HTMLButtonElement | null;
       if (group.invalid) focusFirstInvalid(form);
-      else form.requestSubmit(submitter?.form === form ? submitter : undefined);
+      else native(form).requestSubmit(submitter?.form === form ? submitter : undefined);
     };
     // A quick answer arrives while the refused event is still on its way, and until then a form ignores any other.
     if (event.eventPhase) setTimeout(resume);

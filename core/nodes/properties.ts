@@ -1,0 +1,134 @@
+/** What `[name]` writes: a property where an attribute would not do, and otherwise the attribute. */
+import { native } from "./dom.ts";
+import { isMarkup, trusted } from "./markup.ts";
+import { checkSafe, choicesChanged, type Control, setAttribute, setPlainAttribute, SYNC, VALUE } from "./setters.ts";
+import { textOf } from "./text.ts";
+
+type Members = Record<string, unknown>;
+export type Input = HTMLInputElement & Control;
+
+/** Attributes that look boolean and take keywords: the one for false, the one for true, and any other. */
+const KEYWORDS: Record<string, (string | null)[] | undefined> = {
+  hidden: [null, "", "until-found"],
+  spellcheck: ["false", "true"],
+  draggable: ["false", "true", "auto"],
+  translate: ["no", "yes"],
+  autocorrect: ["off", "on"],
+};
+/** Boolean attributes that have no property of the same spelling. */
+const FLAGS =
+  /^(readonly|(form)?novalidate|allowfullscreen|ismap|playsinline|itemscope|disable(pictureinpicture|remoteplayback))$/;
+/** Properties that have no attribute. The user can change most, and to write one back would disturb that. */
+const STATES =
+  /^(text(Content)?$|innerText|(node|return|default)Value|valueAs|selection|scroll[LT]|currentTime|volume)/;
+/** Properties whose attribute has another name. */
+const ATTRIBUTES: Record<string, string | undefined> = {
+  className: "class",
+  classList: "class",
+  relList: "rel",
+  htmlFor: "for",
+  httpEquiv: "http-equiv",
+  acceptCharset: "accept-charset",
+};
+
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+function attributeOf(property: string): string {
+  return ATTRIBUTES[property] ?? property.replace(/^aria[A-Z].*/, (name) => `aria-${name.slice(4).toLowerCase()}`);
+}
+
+/** Whether `name` is for a custom element to define, and is not one that every element has. */
+function isCustom(element: Element, name: string): boolean {
+  return native(element).localName.includes("-") && !(name in native(document).head);
+}
+
+/** Sets `disabled`, or another boolean property that the element is known to have. */
+export function setFlag(element: Element, name: string, value: unknown): void {
+  (element as unknown as Members)[name] = Boolean(value);
+}
+
+/** Sets a name that means nothing in HTML on a custom element, or on the element of a component. */
+export function setCustomProperty(element: Element, name: string, value: unknown): void {
+  if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]/.test(name))) {
+    (element as unknown as Members)[name] = value;
+  } else setPlainAttribute(element, name, value);
+}
+
+/** Sets any name on any element. */
+export function setProperty(element: Element, name: string, value: unknown): void {
+  const members = native(element) as unknown as Members, isOff = value == null || value === false;
+  if (name === "value" && /^(input|textarea|select|option|output)$/.test(element.localName)) {
+    return setValue(element, name, value);
+  }
+  if (/^(innerHTML|srcdoc)$/.test(name) && (isOff || isMarkup(value))) {
+    const html = isOff ? "" : value.html;
+    if (isOff && name === "srcdoc") element.removeAttribute(name);
+    else if (!html || members[name] !== html) members[name] = trusted(html);
+    return;
+  }
+  // A name such as `online` is safe only as a property: elements do not show all the handlers that they take.
+  if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]|^on/.test(name))) {
+    checkSafe(element, name, isObject(value) && !(value instanceof URL) ? "" : value);
+    members[name] = value;
+    if (name === "value") (element as Control)[VALUE] = value;
+    return;
+  }
+  if (Object.hasOwn(KEYWORDS, name)) return setAttribute(element, name, keywordFor(KEYWORDS[name]!, value));
+  if (FLAGS.test(name)) return setAttribute(element, name, value === "" || Boolean(value));
+  const current = members[name];
+  if (typeof current === "boolean") {
+    members[name] = Boolean(value);
+    if (name === "multiple") (element as Control)[SYNC]?.();
+  } else if (STATES.test(name) && name in element) {
+    const empty = name === "valueAsNumber" ? NaN : name === "valueAsDate" ? null : current;
+    const next = typeof current === "string" ? textOf(value) : value ?? empty;
+    if (!Object.is(current?.valueOf(), next?.valueOf())) members[name] = next;
+  } else if (!(name in element) || !/[A-Z]|^files$/.test(name) || name === "contentEditable" || isWrapper(current)) {
+    setAttribute(element, attributeOf(name), value);
+  } else if (isOff && !isObject(current)) {
+    // As a property, null would be an empty `formAction`, or a `maxLength` of zero.
+    setAttribute(element, attributeOf(name).toLowerCase(), value);
+  } else {
+    checkSafe(element, name, value);
+    members[name] = isOff ? null : value;
+  }
+}
+
+/** Whether a property holds only a view of its attribute, as `viewBox` and `relList` do. */
+function isWrapper(value: unknown): boolean {
+  return isObject(value) && ("baseVal" in value || "toggle" in value);
+}
+
+function keywordFor(keywords: (string | null)[], value: unknown): string | null {
+  if (value == null) return null;
+  const word = typeof value === "string" && value.toLowerCase();
+  if (word && keywords.includes(word)) return word;
+  return keywords[value && !(word === "false" && keywords[0]) ? 1 : 0];
+}
+
+/** Sets the `value` of a control or an option. */
+export function setValue(element: Element, _name: string, value: unknown): void {
+  const control = element as Input, isOption = element.localName === "option";
+  control[VALUE] = value;
+  showValue(control);
+  if (isOption || /^(radio|checkbox)$/.test(control.type)) choicesChanged(isOption ? element.parentNode : element);
+  if (!isOption) control[SYNC] ??= whenAltered(control, () => showValue(control));
+}
+
+function showValue(control: Input): void {
+  const value = control[VALUE], text = textOf(value), shown = control.value;
+  if (control.localName === "option" || /^(radio|checkbox)$/.test(control.type)) control.setAttribute("value", text);
+  // "2.0" is 2 and "-" is NaN, and the user may be on the way to "2.05" or "-3".
+  else if (control.type === "number" && Object.is(shown ? Number(shown) : NaN, value)) return;
+  else if (shown !== text) control.value = text;
+}
+
+/** The `SYNC` of a control. It calls `show` only where the browser may have altered the value, so typed text stays. */
+export function whenAltered(control: Input, show: () => void): () => void {
+  let last = control.type;
+  return () => {
+    const { type } = control, isRetyped = type !== last && !/^(textpassword|passwordtext)$/.test(last + type);
+    last = type;
+    if (isRetyped || control.localName === "select" || /^(range|checkbox|radio)$/.test(type)) show();
+  };
+}
