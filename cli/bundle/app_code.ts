@@ -1,13 +1,14 @@
 import type { AppModule } from "../source/app.ts";
 import type { Asset } from "../source/assets.ts";
 import { keepClassNames } from "../source/class_names.ts";
-import { inlineSheets } from "../source/components.ts";
+import { compiledIn, inlineSheets } from "../source/components.ts";
 import { hashOf } from "../source/disk_cache.ts";
+import { embedAndImport } from "../source/embedding.ts";
 import { findFileUrls } from "../source/file_urls.ts";
 import { isScriptName } from "../source/imports.ts";
 import type { Linker } from "../source/linker.ts";
 import { publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
-import { type Edit, editCode, propertyOf, replace, toLiteral } from "../source/syntax.ts";
+import { type Edit, editCode, replace, toLiteral } from "../source/syntax.ts";
 import { checkComponentUrls, checkImports } from "./computed_paths.ts";
 import type { Site } from "./site.ts";
 import { minifyCss } from "./styles.ts";
@@ -21,14 +22,14 @@ export async function compileModule(
   usage: Usage,
   publishWorker: (asset: Asset) => Promise<string>,
 ): Promise<string> {
-  const { script, components } = module;
-  const edits = keepClassNames(script);
+  const { script } = module;
+  const edits = [...keepClassNames(script), ...await embedAndImport(module, site, linker.labelOf(script.url))];
   /** The edits without the rules of the sheets, whose words reach nothing. */
   const forUsage: Edit[] = [];
   let imports = "";
   checkComponentUrls(module, site);
   checkImports(module, site);
-  for (const [index, component] of components.entries()) {
+  for (const [index, component] of compiledIn(module).entries()) {
     const { htmlsheet, stylesheet } = component.sheets;
     const owner = `${linker.labelOf(script.url)} ${index}`;
     const compiled: Record<string, string> = {};
@@ -43,12 +44,12 @@ export async function compileModule(
       imports += `import ${compiled.compiledHtml} from "${url}";`;
     }
     if (stylesheet) {
-      const { scope, css } = await publishSheet(stylesheet, site, owner);
+      // Another app on the same page may have a module of the same path.
+      const { scope, css } = await publishSheet(stylesheet, site, `${owner} ${stylesheet.text}`);
       compiled.compiledCss = toLiteral({ scope, css: await minifyCss(css) });
     }
     edits.push(...inlineSheets(component, compiled));
     forUsage.push(...inlineSheets(component, stylesheet ? { compiledCss: "0" } : {}));
-    usage.hasUnknownOptions ||= !component.filesInlined && !!propertyOf(component.options, "url");
   }
   for (const { node, asset } of await findFileUrls(site.project, script)) {
     const address = isScriptName(asset.url) ? await publishWorker(asset) : await site.publish(asset);
@@ -63,6 +64,7 @@ export async function compileModule(
     linker.generated.set(chunk, `export * as all from ${toLiteral(url)};`);
     edits.push(replace(node, `import(${toLiteral(chunk)}).then((chunk) => chunk.all)`));
   }
+  usage.hasUnknownOptions ||= module.hasUnknownOptions;
   usage.addModule(editCode(script.code, forUsage));
   // Imports are hoisted, so they can stand at the end, where they move no line.
   return editCode(script.code, edits) + imports;

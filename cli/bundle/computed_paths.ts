@@ -2,17 +2,17 @@
 import type { AppModule } from "../source/app.ts";
 import type { ComponentSource } from "../source/components.ts";
 import { constantValue } from "../source/static_text.ts";
-import { type Ast, isOwnUrl, literalText, nameOf, propertyOf, walk } from "../source/syntax.ts";
+import { type Ast, isOwnUrl, literalText, nameOf, walk } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import type { Site } from "./site.ts";
 
 /** In a build, `import.meta.url` is the address of the bundle, and no component's files lie beside that. */
 export function checkComponentUrls({ script, components }: AppModule, site: Site): void {
-  const ownUrl = ({ options }: ComponentSource) => {
-    const url = propertyOf(options, "url");
-    return url && isOwnUrl(constantValue(script, url.value));
+  const hasOwnUrl = ({ values }: ComponentSource) => {
+    const url = values.get("url");
+    return url && isOwnUrl(constantValue(url.module.script, url.node));
   };
-  const computed = components.find((component) => !component.filesInlined && ownUrl(component));
+  const computed = components.find((component) => !component.filesInlined && hasOwnUrl(component));
   if (computed) {
     throw new UserError(
       "htmlpath or stylepath is computed at run time, so its file cannot be put into the build. Write it as a string, " +
@@ -20,12 +20,13 @@ export function checkComponentUrls({ script, components }: AppModule, site: Site
       script.placeOf(computed.options.start),
     );
   }
-  walk(script.ast, (node, parent) => {
-    if (node.type !== "Property" || nameOf(node) !== "url" || !isOwnUrl(node.value)) return;
-    if (components.some(({ options }) => options === parent)) return;
-    const message =
-      "If this is the url of a component, its files are missing from the build. Pass the object straight " +
-      "to with(), or import the files as text.";
+  const known = components.flatMap(({ paths, values }) => Object.keys(paths).length ? [...values.values()] : []);
+  walk(script.ast, (node) => {
+    if (node.type !== "Property" || !/^(html|style)path$/.test(nameOf(node) ?? "")) return;
+    const value = constantValue(script, node.value);
+    if (value.type === "Literal" || literalText(value) || known.some((option) => option.node === node.value)) return;
+    const message = `This ${nameOf(node)} is computed at run time. The build has only the files that a string names ` +
+      "in the module whose import.meta.url is the component's url.";
     site.warn(new UserError(message, script.placeOf(node.start)));
   });
 }

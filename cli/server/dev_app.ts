@@ -164,7 +164,7 @@ export class DevApp {
     await crawl(entries, async (url) => {
       const module = await this.#module(url);
       modules.set(url, module);
-      if (module.sheets.size > 0) libraries.add(this.#hotUrl());
+      if (module.needsHotModule) libraries.add(this.#hotUrl());
       for (const found of module.imports) {
         if (found.type) {
           data.set(decodePath(dataAddress(addresses, found)), await dataModule(project, found.url, found.type));

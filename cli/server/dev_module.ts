@@ -1,11 +1,11 @@
 import type { HotSheets } from "../../core/component/hot.ts";
 import { type AppModule, readModule } from "../source/app.ts";
 import { keepClassNames } from "../source/class_names.ts";
-import { type ComponentSource, inlineSheets } from "../source/components.ts";
+import { compiledIn, type ComponentSource, inlineSheets } from "../source/components.ts";
 import { hashOf } from "../source/disk_cache.ts";
+import { embedAndImport, embedSheets } from "../source/embedding.ts";
 import { findFileUrls } from "../source/file_urls.ts";
 import { type Import, isScriptName } from "../source/imports.ts";
-import type { Script } from "../source/script.ts";
 import { type Output, publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
 import { defaultName } from "../source/static_text.ts";
 import { applyEdits, type Edit, insert, propertyOf, replace, toLiteral, walk } from "../source/syntax.ts";
@@ -14,10 +14,9 @@ import { applyEdits, type Edit, insert, propertyOf, replace, toLiteral, walk } f
 export const HOT_FUNCTION = "__antylarHot";
 
 /** One of the user's modules, ready to be served but for the addresses in its imports. */
-export interface DevModule {
-  script: Script;
-  imports: readonly Import[];
-  components: readonly ComponentSource[];
+export interface DevModule extends AppModule {
+  /** Whether its edits call functions of the framework's `hot.ts`. */
+  needsHotModule: boolean;
   /** The URLs of the scripts that it names as files, as for a worker. */
   workers: readonly string[];
   edits: readonly Edit[];
@@ -30,9 +29,10 @@ export interface DevModule {
 /** Reads one of the user's modules and puts its components' files into it. */
 export async function prepareModule(url: string, output: Output): Promise<DevModule> {
   const module = await readModule(output.project, url);
-  const { script, components } = module;
+  const { script } = module, components = compiledIn(module);
+  const embedded = await embedSheets(module, output);
   const spent = spentImports(module);
-  const edits = spent.map(({ node }) => replace(node, ""));
+  const edits = [...embedded, ...spent.map(({ node }) => replace(node, ""))];
   const workers: string[] = [];
   for (const { node, asset } of await findFileUrls(output.project, script)) {
     if (isScriptName(asset.url)) workers.push(asset.url);
@@ -52,7 +52,9 @@ export async function prepareModule(url: string, output: Output): Promise<DevMod
   return {
     script,
     imports,
-    components,
+    components: module.components,
+    hasUnknownOptions: module.hasUnknownOptions,
+    needsHotModule: sheets.size + embedded.length > 0,
     workers,
     edits: [...edits, ...keepClassNames(script, "renamed")],
     skeleton,
@@ -62,8 +64,8 @@ export async function prepareModule(url: string, output: Output): Promise<DevMod
 
 /** The edits that put a library's files into one of its modules. */
 export async function prepareLibraryModule(module: AppModule, output: Output): Promise<Edit[]> {
-  const edits = keepClassNames(module.script);
-  for (const component of module.components) {
+  const edits = [...keepClassNames(module.script), ...await embedAndImport(module, output, module.script.url)];
+  for (const component of compiledIn(module)) {
     edits.push(...inlineValues(component, await publishSheets(component, idOf(module, component), output)));
   }
   for (const { node, asset } of await findFileUrls(output.project, module.script)) {
@@ -102,7 +104,8 @@ function blankSheets({ options, sheets }: ComponentSource): Edit[] {
 }
 
 /** The imports of text that only serve as sheets. Without them, a change to such a file needs no reload. */
-function spentImports({ script, imports, components }: AppModule): Import[] {
+function spentImports(module: AppModule): Import[] {
+  const { script, imports } = module, components = compiledIn(module);
   const texts = imports.filter((found) => found.type === "text" && defaultName(found));
   if (texts.length === 0) return [];
   const gone = [...components.flatMap(blankSheets), ...texts.map(({ node }) => node)];

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { EMBED_FUNCTION } from "../source/embedding.ts";
 import type { Import } from "../source/imports.ts";
 import { isLocal } from "../source/paths.ts";
 import { type Edit, editCode, insert, literalText, replace, toLiteral } from "../source/syntax.ts";
@@ -27,9 +28,9 @@ export function linkModule(
       leadTo(found, found.type ? dataAddress(addresses, found) : dependency?.address ?? addresses.ofModule(found.url)),
     ];
   });
-  const hot = module.sheets.size > 0 ? dependencies.entries[hotUrl] : undefined;
+  const hot = module.needsHotModule ? dependencies.entries[hotUrl] : undefined;
   return editCode(script.code, [...module.edits, ...edits]) +
-    (hot ? `import { hot as ${HOT_FUNCTION} } from ${toLiteral(hot.address)};` : "") +
+    (hot ? `import { hot as ${HOT_FUNCTION}, embed as ${EMBED_FUNCTION} } from ${toLiteral(hot.address)};` : "") +
     script.sourceMapComment(basename(new URL(script.url).pathname));
 }
 

@@ -1,4 +1,4 @@
-import { type ComponentSource, findComponents } from "./components.ts";
+import { type Declarations, findComponents } from "./components.ts";
 import { findImports } from "./imports.ts";
 import { HtmlPage } from "./page.ts";
 import { appFolder, Project } from "./project.ts";
@@ -6,9 +6,7 @@ import { loadScript } from "./script.ts";
 import type { LinkedScript } from "./static_text.ts";
 
 /** One module of an app, as all commands read it. */
-export interface AppModule extends LinkedScript {
-  components: readonly ComponentSource[];
-}
+export interface AppModule extends LinkedScript, Declarations {}
 
 /** Reads one module: its code, its imports, and its components with their files. */
 export async function readModule(project: Project, url: string, text?: string): Promise<AppModule> {
@@ -17,7 +15,7 @@ export async function readModule(project: Project, url: string, text?: string): 
 }
 
 async function withComponents(project: Project, module: LinkedScript): Promise<AppModule> {
-  return { ...module, components: await findComponents(project, module) };
+  return { ...module, ...await findComponents(project, module) };
 }
 
 /** Whether a module may declare components. The rest, mostly large packages, goes to the compiler unread. */

@@ -2,45 +2,70 @@ import { basename } from "node:path";
 import { decodeText } from "../text_file.ts";
 import { UserError } from "../user_error.ts";
 import { refuseHidden } from "./access.ts";
+import { Origins, type Value } from "./origins.ts";
 import { fileOf, isLocal, nameInOtherCase } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { blaming } from "./script.ts";
 import { constantValue, fileText, type LinkedScript, type StaticText, staticText } from "./static_text.ts";
-import { type Ast, type Edit, insert, isOwnUrl, nameOf, propertyOf, removeProperty, walk } from "./syntax.ts";
+import { type Ast, type Edit, insert, isOwnUrl, nameOf, removeProperty } from "./syntax.ts";
+import { findWithCalls, type WithCall } from "./with_calls.ts";
 
 /** The options that hold a component's template and styles. */
 export type SheetName = "htmlsheet" | "stylesheet";
 
-const SHEET_FILES = {
+/** For each, the option that names its file, and the ending of the default one. */
+export const PATH_OPTIONS = {
   htmlsheet: { option: "htmlpath", ending: ".html" },
   stylesheet: { option: "stylepath", ending: ".css" },
 };
 
-/** One `X.with({ … })` that has a `url`, a template or a sheet. */
-export interface ComponentSource {
-  /** The name of the class that extends it, if one does. */
-  className?: string;
-  call: Ast.CallExpression;
+/** The options through which a component gets its template and its sheet. */
+const SHEET_OPTIONS = ["url", "htmlsheet", "stylesheet", "htmlpath", "stylepath"];
+
+/** One `X.with({ … })` that may be a component's, and has a `url`, a template or a sheet. */
+export interface ComponentSource extends WithCall {
   options: Ast.ObjectExpression;
   /** Those of the two that are known without running the app, from a file or inline. */
   sheets: Partial<Record<SheetName, StaticText>>;
+  /** What `htmlpath` and `stylepath` say. */
+  paths: Partial<Record<SheetName, string>>;
   /** Whether `url` has done its job: all files that it leads to are in `sheets`. */
   filesInlined: boolean;
+  /** Whether `sheets` are certain, and may take the place of the options. If not, `embedding.ts` supplies the files. */
+  isCompiled: boolean;
+}
+
+/** What a module declares. */
+export interface Declarations {
+  components: readonly ComponentSource[];
+  /** Whether a component may get a `url` that no tool has followed, and then has to read its files in the browser. */
+  hasUnknownOptions: boolean;
 }
 
 /** The components that a module declares, with their templates and sheets. */
-export async function findComponents(project: Project, module: LinkedScript): Promise<ComponentSource[]> {
-  const found: ComponentSource[] = [];
-  walk(module.script.ast, (call, parent) => {
-    if (call.type !== "CallExpression" || nameOf(call.callee) !== "with" || call.arguments.length !== 1) return;
-    const options = constantValue(module.script, call.arguments[0]);
-    if (options.type !== "ObjectExpression") return;
-    if (!["url", "htmlsheet", "stylesheet"].some((name) => propertyOf(options, name))) return;
-    const isClass = parent?.type === "ClassDeclaration" || parent?.type === "ClassExpression";
-    found.push({ className: isClass ? parent.id?.name : undefined, call, options, sheets: {}, filesInlined: false });
-  });
-  for (const component of found) await readSheets(project, module, component);
-  return found;
+export async function findComponents(project: Project, module: LinkedScript): Promise<Declarations> {
+  const calls = (await findWithCalls(new Origins(project), module)).filter(({ receiver }) => receiver !== "other");
+  const components: ComponentSource[] = [];
+  for (const call of calls) {
+    const { options, values, isPrivate, isOpen } = call;
+    if (!options || !SHEET_OPTIONS.slice(0, 3).some((name) => values.has(name))) continue;
+    const isWrittenHere = (value?: Value) =>
+      !value || options.properties.some((property) => "value" in property && property.value === value.node);
+    const isCompiled = isPrivate && !isOpen && SHEET_OPTIONS.every((name) => isWrittenHere(values.get(name)));
+    components.push({ ...call, options, sheets: {}, paths: {}, filesInlined: false, isCompiled });
+    await readSheets(project, components.at(-1)!);
+  }
+  const isFollowed = ({ call }: WithCall) =>
+    components.some((component) => component.call === call && component.isCompiled && component.filesInlined);
+  const hasUnknownOptions = calls.some((call) => call.isOpen || call.values.has("url") && !isFollowed(call));
+  return { components, hasUnknownOptions };
+}
+
+/** The components whose options a tool changes. Calls that share one object count once. */
+export function compiledIn({ components }: Declarations): ComponentSource[] {
+  const isFirst = (component: ComponentSource) =>
+    components.find(({ options }) => options === component.options) === component;
+  return components.filter((component) => component.isCompiled && isFirst(component));
 }
 
 /** The edits that give a component's options these expressions, in place of its known sheets and the way to their files. */
@@ -54,46 +79,44 @@ export function inlineSheets(component: ComponentSource, expressions: Record<str
   ];
 }
 
-async function readSheets(project: Project, module: LinkedScript, component: ComponentSource): Promise<void> {
-  const { script } = module;
-  const { options, sheets } = component;
-  const url = propertyOf(options, "url");
+async function readSheets(project: Project, component: ComponentSource): Promise<void> {
+  const { values, sheets } = component;
+  const url = values.get("url");
   const files: ComponentSource["sheets"] = {};
-  component.filesInlined = url !== undefined && isOwnUrl(constantValue(script, url.value));
+  component.filesInlined = url !== undefined && isOwnUrl(constantValue(url.module.script, url.node));
   for (const name of ["htmlsheet", "stylesheet"] as const) {
-    const inline = propertyOf(options, name);
+    const inline = values.get(name);
     if (inline) {
-      const text = await staticText(project, module, inline.value);
+      const text = await staticText(project, inline.module, inline.node);
       if (text) sheets[name] = text;
-    } else if (component.filesInlined) {
-      const option = propertyOf(options, SHEET_FILES[name].option);
-      const path = option ? await pathOption(project, module, option.value) : true;
+    } else if (url && component.filesInlined) {
+      const option = values.get(PATH_OPTIONS[name].option);
+      const path = option ? await pathOption(project, option) : true;
       if (path === undefined) component.filesInlined = false;
-      const place = () => script.placeOf((option ?? url!).value.start);
-      const text = path && await blaming(place, () => readSheetFile(project, script.url, name, path));
+      if (typeof path === "string") component.paths[name] = path;
+      const { module, node } = option ?? url;
+      const place = () => module.script.placeOf(node.start);
+      const text = path && await blaming(place, () => readSheetFile(project, url.module.script.url, name, path));
       if (text) files[name] = text;
     }
   }
   if (component.filesInlined) Object.assign(sheets, files);
 }
 
-async function pathOption(
-  project: Project,
-  module: LinkedScript,
-  expression: Ast.AnyNode,
-): Promise<string | boolean | undefined> {
-  const node = constantValue(module.script, expression);
+async function pathOption(project: Project, { module, node: given }: Value): Promise<string | boolean | undefined> {
+  const node = constantValue(module.script, given);
   if (node.type === "Literal" && typeof node.value === "boolean") return node.value;
   return (await staticText(project, module, node))?.text;
 }
 
-async function readSheetFile(
+/** The file at `path` from a module, or for `true` the one of the module's own name, which may be missing. */
+export async function readSheetFile(
   project: Project,
   moduleUrl: string,
   name: SheetName,
   path: string | true,
 ): Promise<StaticText | undefined> {
-  const { option, ending } = SHEET_FILES[name];
+  const { option, ending } = PATH_OPTIONS[name];
   if (path === true && moduleUrl.includes("?script=")) return undefined;
   const url = path === true ? moduleUrl.replace(/(\.\w+)?([?#].*)?$/, ending) : new URL(path, moduleUrl).href;
   if (path !== true && project.isOwn(url)) refuseHidden(project.root, fileOf(url));

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { UserError } from "../user_error.ts";
 import type { AppModule } from "./app.ts";
+import { isWholePage } from "./embedding.ts";
 import { fileOf } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { constantValue } from "./static_text.ts";
@@ -14,8 +15,6 @@ interface Definition {
   node: Ast.AnyNode;
 }
 
-const WHOLE_PAGE = /<(!doctype|html|head|body|script)[\s>]/i;
-
 /** One problem for each module that has a component with no view, and beside it a template that nothing uses. */
 export async function forgottenUrls(project: Project, modules: readonly AppModule[]): Promise<UserError[]> {
   const own = modules.filter(({ script }) => project.isOwn(script.url) && !script.url.includes("?"));
@@ -24,7 +23,7 @@ export async function forgottenUrls(project: Project, modules: readonly AppModul
     const url = module.script.url.replace(/\.\w+$/, ".html"), file = basename(fileOf(url));
     if (!project.exists(url) || modules.some((other) => mayUse(other, url, file))) continue;
     const text = await project.readText(url).catch(() => "");
-    if (!text.trim() || WHOLE_PAGE.test(text)) continue;
+    if (!text.trim() || isWholePage(text)) continue;
     const letters = (words: string): string => words.toLowerCase().replace(/\.html$|[\W_]/g, "");
     const { name, node } = blanks.find(({ name }) => letters(name) === letters(file)) ?? blanks[0];
     const remedy = `To use ${file}, add url: import.meta.url to the options of with().`;

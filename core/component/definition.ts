@@ -4,6 +4,7 @@ import { Styles } from "../styles/install.ts";
 import { compileTemplate } from "../compiler/jit.ts";
 import type { Template } from "../template/stamp.ts";
 import { type Declaration, declarationOf } from "./declaration.ts";
+import { embeddedIn } from "./embedded.ts";
 import { HAS_COMPILED_SHEETS, HAS_FILES, HAS_SHEET_COMPILER, HAS_TEMPLATE_COMPILER } from "./flags.ts";
 import { tagOf } from "./tags.ts";
 
@@ -35,12 +36,12 @@ export class Definition {
     if (HAS_FILES) { for (const { error } of sheets) if (error) throw error; }
     const html = sheets.find(({ htmlsheet }) => htmlsheet !== undefined)?.htmlsheet;
     this.template = HAS_TEMPLATE_COMPILER && typeof html === "string"
-      ? compileTemplate(html, this.name)
+      ? compileTemplate(embeddedIn("")?.get(html) as string ?? html, this.name)
       : html as Template | undefined;
     const { stylesheet, styleUrl } = sheets.find(({ stylesheet }) => stylesheet !== undefined) ?? {};
     const rewriteUrl = (url: string): string => styleUrl ? new URL(url, styleUrl).href : url;
     const sheet = HAS_SHEET_COMPILER && typeof stylesheet === "string"
-      ? stylesheet.trim() && compileSheet(stylesheet, { rewriteUrl })
+      ? stylesheet.trim() && (embeddedIn("")?.get(stylesheet) ?? compileSheet(stylesheet, { rewriteUrl }))
       : stylesheet;
     this.styles = (HAS_SHEET_COMPILER || HAS_COMPILED_SHEETS) && sheet ? new Styles(sheet as CompiledSheet) : undefined;
     this.#compiled = true;

@@ -1,6 +1,7 @@
 /** Fetches templates and stylesheets at run time, for an app that no tool has inlined them into. */
 import { rendering } from "../../observable/scheduler.ts";
 import type { Sheets } from "./declaration.ts";
+import { embeddedIn } from "./embedded.ts";
 import { HAS_FILES } from "./flags.ts";
 
 /** Where a component's files are. */
@@ -18,6 +19,13 @@ const running = /* @__PURE__ */ new Set<Promise<void>>();
 
 /** Notes that `sheets` is to be completed from files. Nothing is fetched before `loadFiles`. */
 export function wantFiles(sheets: Sheets, options: FileOptions): void {
+  const { url, htmlpath = true, stylepath = true } = options, files = embeddedIn(url!);
+  const fileAt = (path: string | boolean, ending: string) => files?.get(path === true ? ending : path || "");
+  sheets.htmlsheet ??= fileAt(htmlpath, ".html");
+  sheets.stylesheet ??= fileAt(stylepath, ".css");
+  // A default file that is not among the embedded ones does not exist.
+  const isMissing = (path: string | boolean, sheet: unknown) => sheet === undefined && typeof path === "string";
+  if (files && !isMissing(htmlpath, sheets.htmlsheet) && !isMissing(stylepath, sheets.stylesheet)) return;
   sheets.pending = true;
   due.set(sheets, options);
 }

@@ -10,6 +10,8 @@ import { declarationOf, type Sheets } from "./declaration.ts";
 import type { Definition } from "./definition.ts";
 import { followComponents, followed, renderAgain } from "./hot_render.ts";
 
+export { embed } from "./embedded.ts";
+
 /** The sheets of a component that the development server has sent anew. */
 export interface HotSheets {
   htmlsheet?: string;
