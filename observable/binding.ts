@@ -49,10 +49,14 @@ const CELL: unique symbol = /* @__PURE__ */ Symbol();
 
 /**
  * A base class whose instances inherit from `prototype`, and ask `traps` for any member that they lack. The proxy
- * stands behind them in the prototype chain, so the members that they do have cost nothing extra.
+ * stands behind them in the prototype chain, so the members that they do have cost nothing extra. `Fallback` is the
+ * constructor function to use.
  */
-export function withFallback<T extends object>(prototype: T, traps: ProxyHandler<T>): new () => T {
-  function Fallback(): void {}
+export function withFallback<T extends object>(
+  prototype: T,
+  traps: ProxyHandler<T>,
+  Fallback: () => unknown = function () {},
+): new () => T {
   Fallback.prototype = new Proxy(Object.create(prototype), traps);
   return Fallback as unknown as new () => T;
 }

@@ -10,9 +10,9 @@ const ENDS_OPERAND = /^(?!(return|typeof|case|else|in|of|void|await|yield)$)[#\p
 
 /** The names of the public instance fields that `source` declares. None if the text cannot be followed. */
 export function fieldsIn(source: string): string[] {
-  const body = bodyTokens(source);
-  return body.filter((_, index) =>
-    /^[=;]?$/.test(body[index + 1] ?? "") && body[index + 2] !== ">" && /^[{;}]$/.test(body[index - 1])
+  const body = source.startsWith("class") ? bodyTokens(source) : [];
+  return body.filter((token, index) =>
+    /^[{;}]$/.test(body[index - 1]) && !/^[{;}]$/.test(token) && /^[=;]?$/.test(body[index + 1] ?? "")
   ).map((name) => name.replace(/^["']|["']$/g, ""));
 }
 

@@ -10,6 +10,11 @@ const HAS_DESTROYED: boolean = /* @__PURE__ */ whenDeclared("destroyed");
 
 type Controlled = { [CONTROLLER]?: Controller };
 
+/** The root of the classes. It makes each instance on its class's layer, which is faster than moving it there later. */
+function Root(): object {
+  return Object.create(bindingLayer(new.target.prototype));
+}
+
 const Inheriting: new () => object = /* @__PURE__ */ (() =>
   withFallback<object>(Object.prototype, {
     get(target, key, receiver: Controlled): unknown {
@@ -23,7 +28,7 @@ const Inheriting: new () => object = /* @__PURE__ */ (() =>
       holder[key] = value;
       return true;
     },
-  }))();
+  }, Root))();
 
 /** Whether a class's prototype has a setter of that name, as it has for each binding. */
 function hasSetter(level: object | null | undefined, key: string): boolean {
@@ -44,7 +49,6 @@ export class ManagedObject extends Inheriting {
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
     super();
-    Object.setPrototypeOf(this, bindingLayer(new.target.prototype));
     giveCells(this, new.target, values);
   }
 

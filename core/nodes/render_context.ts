@@ -18,7 +18,9 @@ export interface RenderContext extends Frame {
 /** The context of the code now running. */
 export function currentContext(): RenderContext {
   const { frame } = active;
-  return frame && "view" in frame ? frame as RenderContext : callbackContext(frame?.errorOwner);
+  if (!frame || "view" in frame) return frame ?? {};
+  // A subscriber gets its context when it first needs one.
+  return active.frame = callbackContext(frame.errorOwner);
 }
 
 /** The context of a handler or a subscriber of `owner`, which is a view or a component. It has no current parent. */

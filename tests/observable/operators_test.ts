@@ -87,6 +87,12 @@ Deno.test("autoConnect waits for its count of subscribers, and connect subscribe
   assert.deepEqual(seen, [1, 3]);
 });
 
+Deno.test("range refuses an object of AnPyLar's keywords, and gives the right form", () => {
+  for (const args of [[{ start: 1, count: 5 }], [1, { count: 5 }], [1, 5, { step: 2 }]]) {
+    assert.throws(() => Observable.range(...args), /no object of keywords\. Write range\(start, count, step\)/);
+  }
+});
+
 Deno.test("range counts by any step without gathering rounding errors", () => {
   assert.deepEqual(collect(Observable.range(3)), [0, 1, 2]);
   assert.deepEqual(collect(Observable.range(3, 2, -2)), [3, 1]);
