@@ -18,7 +18,7 @@ export interface RenderContext extends Frame {
 /** The context of the code now running. */
 export function currentContext(): RenderContext {
   const { frame } = active;
-  if (!frame || "view" in frame) return frame ?? {};
+  if (!frame || "view" in frame) return frame as RenderContext ?? {};
   // A subscriber gets its context when it first needs one.
   return active.frame = callbackContext(frame.errorOwner);
 }
