@@ -1,4 +1,4 @@
-import { type CompiledSheet, compileSheet } from "../../core/styles/compile.ts";
+import { type CompiledSheet, compileSheet, type SheetOptions } from "../../core/styles/compile.ts";
 import { type Place, UserError } from "../user_error.ts";
 import { findAsset, MissingAsset, type Publish } from "./assets.ts";
 import { hashOf } from "./disk_cache.ts";
@@ -44,7 +44,7 @@ export async function templateCode(template: StaticText, runtime: string, publis
 /** Scopes a component's sheet, with the files that it names at their published addresses. `owner` names the component. */
 export async function publishSheet(
   sheet: StaticText,
-  { project, publish }: Output,
+  { project, publish, warn }: Output,
   owner: string,
 ): Promise<CompiledSheet> {
   const scope = `_${hashOf(owner, 7)}`;
@@ -53,9 +53,10 @@ export async function publishSheet(
     if (!addresses.has(reference)) addresses.set(reference, reference);
     return addresses.get(reference)!;
   };
-  const compile = () => locatingMistakes(sheet, () => compileSheet(sheet.text, { rewriteUrl, scope }));
+  const compile = (warn?: SheetOptions["warn"]) =>
+    locatingMistakes(sheet, () => compileSheet(sheet.text, { rewriteUrl, scope, warn }));
   // The compiler cannot wait for a file, so a first run only collects the references.
-  const compiled = compile();
+  const compiled = compile(({ reason, line, column }) => warn(new UserError(reason, placeInText(sheet, line, column))));
   for (const reference of addresses.keys()) {
     await blaming(() => sheet.placeAt(Math.max(0, sheet.text.indexOf(reference))), async () => {
       const asset = findAsset(project, reference, sheet.url);

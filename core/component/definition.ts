@@ -1,5 +1,6 @@
+import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
-import { type CompiledSheet, compileSheet } from "../styles/compile.ts";
+import { type CompiledSheet, compileSheet, type SheetOptions } from "../styles/compile.ts";
 import { Styles } from "../styles/install.ts";
 import { compileTemplate } from "../compiler/jit.ts";
 import type { Template } from "../template/stamp.ts";
@@ -41,7 +42,8 @@ export class Definition {
     const { stylesheet, styleUrl } = sheets.find(({ stylesheet }) => stylesheet !== undefined) ?? {};
     const rewriteUrl = (url: string): string => styleUrl ? new URL(url, styleUrl).href : url;
     const sheet = HAS_SHEET_COMPILER && typeof stylesheet === "string"
-      ? stylesheet.trim() && (embeddedIn("")?.get(stylesheet) ?? compileSheet(stylesheet, { rewriteUrl }))
+      ? stylesheet.trim() &&
+        (embeddedIn("")?.get(stylesheet) ?? compileSheet(stylesheet, { rewriteUrl, warn: warnerFor(this) }))
       : stylesheet;
     this.styles = (HAS_SHEET_COMPILER || HAS_COMPILED_SHEETS) && sheet ? new Styles(sheet as CompiledSheet) : undefined;
     this.#compiled = true;
@@ -49,9 +51,15 @@ export class Definition {
 
   stylesFrom(text: string): Styles {
     this.#generated ??= new Map();
-    if (HAS_SHEET_COMPILER && !this.#generated.has(text)) this.#generated.set(text, new Styles(compileSheet(text)));
+    if (HAS_SHEET_COMPILER && !this.#generated.has(text)) {
+      this.#generated.set(text, new Styles(compileSheet(text, { warn: warnerFor(this) })));
+    }
     return this.#generated.get(text)!;
   }
+}
+
+function warnerFor({ name }: Definition): SheetOptions["warn"] {
+  return DEV ? ({ message }) => console.warn(`${name}: ${message}`) : undefined;
 }
 
 const definitions = /* @__PURE__ */ new WeakMap<Class, Definition>();

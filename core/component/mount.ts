@@ -24,10 +24,10 @@ export type Inputs<Instance> = {
 
 /** The controller above everything in an app. Its styles go to the document or shadow root that `place` is in. */
 export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Controller {
-  const root = place?.getRootNode();
-  return new Controller(undefined, declaration, {
-    styleRoot: root && "host" in root && root.nodeType === 11 ? root : undefined,
-  });
+  const root = place?.getRootNode?.(), page = place?.ownerDocument;
+  // The content of a <template> has a document that shows nothing.
+  const styleRoot = root && "host" in root && root.nodeType === 11 ? root : page?.defaultView ? page : undefined;
+  return new Controller(undefined, declaration, { styleRoot });
 }
 
 /** Runs an app's first render. If that throws, or finds a mistake in a template, the app ends and the error is thrown. */

@@ -4,11 +4,12 @@ import { isPlainObject } from "../../observable/plain_object.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "./branch.ts";
 import { thisFor } from "./callback_this.ts";
+import { native } from "./dom.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
 import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
 import { buildSafely, buildView } from "./render_context.ts";
-import { emptyText, type OwnedAtNode, View, viewOf } from "./view.ts";
+import { documentOf, emptyText, type OwnedAtNode, View, viewOf } from "./view.ts";
 import { isWithin } from "./view_for.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
@@ -109,7 +110,7 @@ class SnapshotList extends List {
 
 /** Whether a field of the row has the focus. The change is then most likely what is being typed there. */
 function isBeingEdited(row: Row): boolean {
-  const field = document.activeElement as HTMLInputElement | null;
+  const field = native(documentOf(row)).activeElement as HTMLInputElement | null;
   const isField = /^(input|textarea)$/.test(field?.localName ?? "") &&
     !/checkbox|radio|button|submit/.test(field!.type);
   return (isField || field?.isContentEditable === true) && isWithin(viewOf(field), row);

@@ -1,9 +1,10 @@
 /** Another library's custom element as a control: by `checked` where it has one, and else by `value`. */
+import { guarded } from "../../observable/owner.ts";
 import { checkbox, type Kind, number, radio, text } from "./control_kinds.ts";
 import { native } from "./dom.ts";
 import type { Input } from "./properties.ts";
 import { SYNC } from "./setters.ts";
-import type { View } from "./view.ts";
+import { documentOf, type View } from "./view.ts";
 
 type Field = Input & { selected?: unknown };
 
@@ -46,23 +47,35 @@ export function hasValue(element: Element): boolean {
   return "value" in element || "checked" in element;
 }
 
-/** Whether the element has yet to get its class, and with it its members. */
-export function isUndefined(element: Element): boolean {
-  const registry = element.ownerDocument.defaultView?.customElements;
-  return !!registry && !registry.get(element.localName);
+/** An element is made in this window, and may get its class only in that of a frame. */
+function registriesOf(view: View): CustomElementRegistry[] {
+  return [document, documentOf(view)].flatMap((page) => page.defaultView?.customElements ?? []);
+}
+
+export function isDefined(tag: string, view: View): boolean {
+  return registriesOf(view).some((registry) => registry.get(tag));
+}
+
+/** Whether the element has yet to get its class, and with it its members. Not every DOM for tests has such classes. */
+export function awaitsClass(element: Element, view: View): boolean {
+  const classes = registriesOf(view).map((registry) => registry.get(element.localName));
+  return classes.length > 0 && !classes.some((Defined) => Defined && element instanceof Defined);
 }
 
 /** Calls `then` once the element has its class, unless `view` has ended by then. */
 export function whenDefined(element: Element, view: View, then: () => void): void {
-  element.ownerDocument.defaultView!.customElements.whenDefined(element.localName).then(() => view.disposed || then());
+  const definitions = registriesOf(view).map((registry) => registry.whenDefined(element.localName));
+  Promise.any(definitions).then(() => view.disposed || guarded(view, then));
 }
+
+/** The fields that have no class yet. A member that was set on one would hide that of its class. */
+const waiting = /* @__PURE__ */ new WeakSet<Element>();
 
 export const custom: Kind = {
   isTyped: true,
   read: (control, model, key) => behaviourOf(control, model).read(control, model, key),
   show(control, model, key): void {
-    // A member that is set before the class arrives would hide that of the class.
-    if (!isUndefined(control) || hasValue(control)) behaviourOf(control, model).show(control, model, key);
+    if (!waiting.has(control)) behaviourOf(control, model).show(control, model, key);
   },
   start(tie): void {
     const { control, view, show } = tie;
@@ -77,7 +90,12 @@ export const custom: Kind = {
       tie.showDefault = () => Object.assign(control, { [member]: first });
       behaviour.start?.(tie);
     };
-    if (isUndefined(control)) whenDefined(control, view, () => (begin(), show()));
-    else begin();
+    if (!awaitsClass(control, view)) return begin();
+    if (!hasValue(control)) waiting.add(control);
+    whenDefined(control, view, () => {
+      waiting.delete(control);
+      begin();
+      show();
+    });
   },
 };

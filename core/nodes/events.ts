@@ -1,5 +1,5 @@
 import { buildSafely } from "./render_context.ts";
-import type { View } from "./view.ts";
+import { documentOf, type View } from "./view.ts";
 
 /** Handles an event, or the value of a component's output. */
 export type Handler = (view: View, event: unknown) => unknown;
@@ -72,7 +72,7 @@ function wakePath(event: Event): void {
 
 /** Listens for as long as the element lasts. */
 export function listenOn(element: Element & Dormant, type: string, view: View, handler: Handler): void {
-  if (filling && !element[DORMANT] && (filling.types.get(type) ?? catchAbove(filling, type))) {
+  if (filling && !element[DORMANT] && (filling.types.get(type) ?? catchAbove(filling, type, view))) {
     element[DORMANT] = new DormantListener(view, handler, type);
   } else {
     wake(element);
@@ -80,11 +80,11 @@ export function listenOn(element: Element & Dormant, type: string, view: View, h
   }
 }
 
-function catchAbove({ parent, types }: NonNullable<typeof filling>, type: string): boolean {
+function catchAbove({ parent, types }: NonNullable<typeof filling>, type: string, view: View): boolean {
   // Browsers scroll differently, or send nothing at all, depending on who listens for some of the other events.
   const canWait = /^(click|dblclick|input|change|key)/.test(type);
   // The parent serves outside the document, and the document serves what a row moves elsewhere, such as a dialog.
-  if (canWait) { for (const above of [parent, document]) above.addEventListener(type, wakePath, true); }
+  if (canWait) { for (const above of [parent, documentOf(view)]) above.addEventListener(type, wakePath, true); }
   types.set(type, canWait);
   return canWait;
 }

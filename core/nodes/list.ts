@@ -2,10 +2,11 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import { Model } from "../../observable/model.ts";
 import { rendering } from "../../observable/scheduler.ts";
+import { native } from "./dom.ts";
 import { withDormantListeners } from "./events.ts";
 import { reconcile } from "./reconcile.ts";
 import { choicesChanged } from "./setters.ts";
-import { View } from "./view.ts";
+import { documentOf, View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 export type KeyOf = (item: unknown, index: number) => unknown;
@@ -67,7 +68,7 @@ export class List extends NodeEffect {
   execute(): void {
     const items = itemsOf(this.evaluate());
     const keys = this.keysOf(items);
-    const focused = document.activeElement as HTMLElement | null;
+    const page = native(documentOf(this.owner)), focused = page.activeElement as HTMLElement | null;
     rendering(() => {
       const create = (index: number): Row => {
         const row = new Row(this, items[index], keys[index], index);
@@ -80,7 +81,7 @@ export class List extends NodeEffect {
       });
       if (this.disposed) return this.dispose();
       // Browsers without moveBefore drop the focus of a row that moves.
-      if (focused !== document.activeElement && focused?.isConnected && document.activeElement === document.body) {
+      if (focused !== page.activeElement && focused?.isConnected && page.activeElement === page.body) {
         focused.focus({ preventScroll: true });
       }
       choicesChanged(this.node.parentNode);

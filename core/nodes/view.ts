@@ -13,6 +13,8 @@ export interface ViewComponent {
   readonly view: View | undefined;
   /** The attribute that its stylesheet selects by. */
   readonly styleScope: string | undefined;
+  /** What its whole app shares: the document or shadow root that it was started in. */
+  readonly app: { readonly styleRoot: Node | undefined };
   /** The directive, pipe or tag of that name that the component or an ancestor declares. */
   find(kind: Declarable, name: string): unknown;
   /** All the names that `find` knows, for suggestions. */
@@ -121,6 +123,12 @@ function refuseRunaway(view: View): void {
   const classOf = (owner: Owner): unknown => (owner as View).component?.self.constructor;
   const outermost = chain.findLastIndex((owner) => classOf(owner) === classOf(view));
   for (const owner of chain.slice(0, outermost + 1)) owner.dispose();
+}
+
+/** The document that shows the view's app, which may be that of a frame. New nodes belong to it only once in place. */
+export function documentOf(view: View): Document {
+  const root = view.component?.app.styleRoot ?? document;
+  return root.ownerDocument ?? root as Document;
 }
 
 /** The view that `node` belongs to. */

@@ -15,6 +15,8 @@ export interface SheetOptions {
   rewriteUrl?: (url: string) => string;
   /** The default is made from the text of the sheet. */
   scope?: string;
+  /** Hears of a rule that is valid and cannot match. */
+  warn?: (warning: SheetError) => void;
 }
 
 /** A mistake in a sheet. Lines and columns count from 1. */
@@ -39,21 +41,32 @@ interface Findings {
   declarations: Declaration[];
 }
 
+/** Each costs a pass over the text. */
+const MAX_WARNINGS = 20;
 const KEYFRAMES = /^@(-\w+-)?keyframes$/;
 
 /** Rewrites a sheet so that its selectors and keyframes belong to one component. Needs no DOM. */
 export function compileSheet(source: string, options: SheetOptions = {}): CompiledSheet {
   const text = source.replace(/^\uFEFF/, "").replace(/\r\n?|\f/g, "\n");
   const scope = options.scope ?? "_" + hash(text);
+  let warnings = 0;
+
+  function mistake(offset: number, reason: string): SheetError {
+    const lines = text.slice(0, offset).split("\n");
+    return new SheetError(reason, lines.length, lines.at(-1)!.length + 1);
+  }
 
   function fail(offset: number, reason: string): never {
-    const lines = text.slice(0, offset).split("\n");
-    throw new SheetError(reason, lines.length, lines.at(-1)!.length + 1);
+    throw mistake(offset, reason);
+  }
+
+  function warn(offset: number, reason: string): void {
+    if (warnings++ < MAX_WARNINGS) options.warn?.(mistake(offset, reason));
   }
 
   const tokens = tokenize(text, fail);
   const findings: Findings = { keyframes: [], declarations: [] };
-  scopeRules(tokens, { scope, fail, nested: false, deep: false }, findings);
+  scopeRules(tokens, { scope, fail, warn, nested: false, deep: false }, findings);
   scopeAnimations(findings.keyframes, findings.declarations, scope);
   if (options.rewriteUrl) { for (const { value } of findings.declarations) rewriteUrls(value, options.rewriteUrl); }
   return { scope, css: print(tokens) };
@@ -85,6 +98,12 @@ function scopeRules(tokens: Token[], place: Place | undefined, findings: Finding
       inner = undefined;
     } else if (/^@scope\(?$/.test(first.value) && place) {
       // In `@scope (root) to (limit)`, the limit and the rules start from the root.
+      const hasRoot = first.kind === "block" || is(head.slice(1).find((token) => !isBlank(token)), "(");
+      if (!hasRoot && !place.nested) {
+        // The root would be the parent of the <style>, which a constructed sheet does not have.
+        first.text += ` ([${place.scope}-host])`;
+        inner = { ...place, nested: true };
+      }
       for (const part of head) if (part.kind === "block") inner = scopeHead(part.children, inner!);
     }
     if (body) scopeRules(body, inner, findings);

@@ -4,6 +4,7 @@ import { type Fail, is, print, splitList, type Token, wrap } from "./tokens.ts";
 export interface Place {
   scope: string;
   fail: Fail;
+  warn(offset: number, reason: string): void;
   /** Inside another rule or `@scope`, where `&` and `:scope` stand for something that is scoped already. */
   nested: boolean;
   /** Inside a rule that ends in `:deep()`. */
@@ -14,6 +15,7 @@ export interface Place {
 const SAME_ELEMENT = /^(is|where|not|matches|-webkit-any)\($/;
 const NTH = /^nth-(last-)?child\($/;
 const ONE_COLON_ELEMENTS = /^(before|after|first-line|first-letter)$/;
+const VIEW_TRANSITION = /^(active-)?view-transition/;
 const HOST = /^host(\(|-context\()?$/;
 
 /**
@@ -66,6 +68,8 @@ function scopeSelector(tokens: Token[], place: Place, progress: Progress): { tex
 
 function scopeCompound(tokens: Token[], place: Place, wanted: boolean): string {
   if (pseudoAt(tokens, 0) === "global(") return unwrap(tokens[1], place) + print(tokens.slice(2));
+  if (isPageTransition(tokens)) return print(tokens);
+  warnOfPage(tokens, place);
   let unmarked = wanted && !tokens.some((_, i) => namesItsOwner(tokens, i, place));
   let text = "";
   let i = 0;
@@ -93,6 +97,26 @@ function scopeCompound(tokens: Token[], place: Place, wanted: boolean): string {
   }
   if (tokens[i + 2]?.value === "ng-deep") refuseOldDeep(tokens[i], place);
   return text + (unmarked ? `:where([${place.scope}])` : "") + print(tokens.slice(i));
+}
+
+/** `html`, `body` or `:root`, if the compound names one. */
+function pageElementIn(tokens: Token[]): string | undefined {
+  if (tokens[0].kind === "word" && /^(html|body)$/.test(tokens[0].value)) return tokens[0].value;
+  return tokens.some((_, i) => pseudoAt(tokens, i) === "root") ? ":root" : undefined;
+}
+
+/** Whether the compound is about a view transition of the page, whose pseudo-elements and states are the root's. */
+function isPageTransition(tokens: Token[]): boolean {
+  const start = tokens.findIndex((_, i) => VIEW_TRANSITION.test(pseudoAt(tokens, i) ?? ""));
+  if (start < 0) return false;
+  return !!pageElementIn(tokens) || tokens.slice(0, start).every((token) => is(token, ":") || is(token, "*"));
+}
+
+function warnOfPage(tokens: Token[], place: Place): void {
+  const name = pageElementIn(tokens);
+  if (!name) return;
+  const remedy = `Write :global(${print(tokens)}), or :host for the component's own element.`;
+  place.warn(tokens[0].offset, `${name} matches nothing in a component's sheet. ${remedy}`);
 }
 
 /** Scopes the selectors that a pseudo-class holds from its child `from` on. */

@@ -4,7 +4,7 @@ import { withOwner } from "../../observable/owner.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt, setInputFromText } from "../nodes/child.ts";
-import { prefixedEventsOf } from "../nodes/custom_field.ts";
+import { isDefined, prefixedEventsOf } from "../nodes/custom_field.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
 import { setProperty } from "../nodes/properties.ts";
 import type { Setter } from "../nodes/setters.ts";
@@ -21,7 +21,7 @@ export function child(tag: string, attributes: string[] = []): Part<Element> {
     const made = view.component!.createChild(host, tag, view);
     if (made) {
       for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, host.getAttribute(name));
-    } else if (DEV && !view.component!.find("uses", tag) && !document.defaultView?.customElements?.get(tag)) {
+    } else if (DEV && !view.component!.find("uses", tag) && !isDefined(tag, view)) {
       const remedy =
         `Add its component to uses: [...]. For a custom element that is defined later, add "${tag}" there.`;
       const closest = didYouMean(tag, view.component!.namesOf("uses"), "");

@@ -1,4 +1,5 @@
 import { type Handler, listen, listenOn } from "../nodes/events.ts";
+import { documentOf } from "../nodes/view.ts";
 import type { Part } from "./stamp.ts";
 
 export function on(type: string, handler: Handler): Part<Element> {
@@ -20,7 +21,7 @@ export function onModified(type: string, handler: Handler, modifiers: string[], 
   const has = (modifier: string): boolean => modifiers.includes(modifier);
   const keys = modifiers.filter((modifier) => !NOT_KEYS.test(modifier));
   return (element, view) => {
-    const source = target === "window" ? document.defaultView! : target ? document : element;
+    const source = target === "window" ? documentOf(view).defaultView! : target ? documentOf(view) : element;
     const stop = listen(source, type, view, (_, sent) => {
       const event = sent as KeyboardEvent;
       if (has("self") && event.target !== element) return;

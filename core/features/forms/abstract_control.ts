@@ -4,6 +4,7 @@ import { Cell, Derived } from "../../../observable/graph.ts";
 import { active, detached, type Owner } from "../../../observable/owner.ts";
 import { batch } from "../../../observable/scheduler.ts";
 import { Check, type ValidationErrors, type Validator } from "./check.ts";
+import { type Finding, HAS_SCHEMA, isSchemaValidator, withIssues } from "./schema.ts";
 
 /**
  * One validator, or a list of them.
@@ -75,7 +76,9 @@ export abstract class AbstractControl {
   });
 
   /** The binding of `errors`. */
-  readonly errors_: ReadonlyBinding<ValidationErrors | null> = follow(() => this.#check.get().outcome.get() ?? null);
+  readonly errors_: ReadonlyBinding<ValidationErrors | null> = follow(() =>
+    HAS_SCHEMA ? withIssues(this, this.#found(), this.#foundBySchemas()) : this.#found()
+  );
   /** The binding of `shownErrors`. */
   readonly shownErrors_: ReadonlyBinding<ValidationErrors | null> = follow(() => this.#isDone() ? this.errors : null);
   /** The binding of `pending`. */
@@ -115,7 +118,7 @@ export abstract class AbstractControl {
   /** Goes back to the first value, or to the given one, and is neither dirty nor touched. */
   abstract reset(value?: never): void;
 
-  /** What its own validators have found, or null. A group does not repeat the errors of its controls. */
+  /** What its validators, or a schema above it, have found, or null. A group does not repeat the errors of its controls. */
   get errors(): ValidationErrors | null {
     return this.errors_.value;
   }
@@ -169,6 +172,16 @@ export abstract class AbstractControl {
 
   get #children(): readonly AbstractControl[] {
     return this[LINKS].children.get();
+  }
+
+  #found(): ValidationErrors | null {
+    return this.#check.get().outcome.get() ?? null;
+  }
+
+  // Other groups are not asked, since their validators may well read the errors of their controls.
+  #foundBySchemas(): Finding[] {
+    const parent = this[LINKS].parent.get(), above = parent ? parent.#foundBySchemas() : [];
+    return this.#validators.some(isSchemaValidator) ? [[this, this.#found()], ...above] : above;
   }
 
   #isDone(): boolean {

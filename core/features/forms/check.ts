@@ -26,6 +26,8 @@ export interface ValidationErrors {
   readonly pattern?: RegExp | string;
   /** A number or a date is only half typed. */
   readonly badInput?: boolean;
+  /** The messages of a schema about this value. */
+  readonly schema?: readonly string[];
   /** What a validator threw, or was rejected with. */
   readonly failed?: unknown;
   /** What a validator of your own has found. */

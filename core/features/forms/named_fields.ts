@@ -6,7 +6,7 @@ import { batch, whenSettled } from "../../../observable/scheduler.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
 import { componentOf } from "../../nodes/component_field.ts";
 import { checkbox } from "../../nodes/control_kinds.ts";
-import { behaviourOf, hasValue, isUndefined, whenDefined } from "../../nodes/custom_field.ts";
+import { awaitsClass, behaviourOf, hasValue, whenDefined } from "../../nodes/custom_field.ts";
 import { native } from "../../nodes/dom.ts";
 import { isTied } from "../../nodes/form_reset.ts";
 import { observe } from "../../nodes/observe.ts";
@@ -120,7 +120,7 @@ export function tieNamedFields(area: Element & Control, group: Group, view: View
   const tieAll = (): void => {
     // Only its class tells whether a custom element has a value.
     for (const element of native(area).querySelectorAll("[name]")) {
-      if (!isCustom(element) || awaited.has(element.localName) || !isUndefined(element)) continue;
+      if (!isCustom(element) || awaited.has(element.localName) || !awaitsClass(element, view)) continue;
       awaited.add(element.localName);
       whenDefined(element, view, schedule);
     }

@@ -1,4 +1,5 @@
-import type { ValidationErrors } from "./check.ts";
+import type { ValidationErrors, Validator } from "./check.ts";
+import { HAS_SCHEMA, schemaValidator, type StandardSchema } from "./schema.ts";
 
 /**
  * A validator that answers at once.
@@ -8,7 +9,7 @@ import type { ValidationErrors } from "./check.ts";
 export type Rule<T> = (value: T | null | undefined) => ValidationErrors | null;
 
 /**
- * The validators that come with the framework. All but `required` let an empty value pass.
+ * The validators that come with the framework. All but `required` and `schema` let an empty value pass.
  *
  * @internal
  */
@@ -27,6 +28,22 @@ export interface StandardValidators {
   max<T extends number | string>(limit: T): Rule<T extends number ? number : string>;
   /** Refuses text that does not match, with `{ pattern }`. A pattern given as text must match all of it. */
   pattern(pattern: RegExp | string): Rule<string>;
+  /**
+   * Refuses what a Standard Schema refuses, with `{ schema: messages }`. On a group or an array, each issue goes to the
+   * control at its path.
+   *
+   * @example
+   * ```ts
+   * import { FormControl, FormGroup, Validators } from "antylar";
+   * import assert from "node:assert/strict";
+   * import { z } from "npm:zod@4.6.7";
+   *
+   * const person = z.object({ name: z.string().min(1, "Enter a name.") });
+   * const form = new FormGroup({ name: new FormControl("") }, Validators.schema(person));
+   * assert.deepEqual(form.controls.name.errors, { schema: ["Enter a name."] });
+   * ```
+   */
+  schema(schema: StandardSchema): Validator<unknown>;
 }
 
 function rule<T>(errors: ValidationErrors, passes: (value: T) => boolean): Rule<T> {
@@ -68,4 +85,5 @@ export const Validators: StandardValidators = {
     // Unlike test(), search() does not go on from where a global expression last matched.
     return rule({ pattern }, (value) => String(value).search(expression) >= 0);
   },
+  schema: (schema) => HAS_SCHEMA ? schemaValidator(schema) : undefined as never,
 };

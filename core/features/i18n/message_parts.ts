@@ -1,9 +1,10 @@
 /** The parts of a template that show marked text and attributes. */
 import { childAt } from "../../nodes/child.ts";
+import { native } from "../../nodes/dom.ts";
 import { parseMarkup } from "../../nodes/markup.ts";
 import { setAttribute } from "../../nodes/setters.ts";
 import { latest } from "../../nodes/streams.ts";
-import { emptyText, View } from "../../nodes/view.ts";
+import { documentOf, emptyText, View } from "../../nodes/view.ts";
 import { type Read, watch } from "../../nodes/watch.ts";
 import type { Part } from "../../template/stamp.ts";
 import { type Chosen, Message } from "./message.ts";
@@ -77,12 +78,14 @@ class Layout {
 
   show(parts: Chosen[], anchor: Text): void {
     for (const text of this.#texts.splice(0)) text.remove();
-    const placed = new Set<View>(), focused = document.activeElement as HTMLElement | null;
+    const placed = new Set<View>(),
+      page = native(documentOf(this.#view)),
+      focused = page.activeElement as HTMLElement | null;
     this.#place(parts, anchor, placed);
     const all = [...[...this.#elements.values()].map(([nodes]) => nodes), ...[...this.#copies.values()].flat()];
     for (const nodes of all) if (!placed.has(nodes)) nodes.placeBefore(this.#offstage);
     // An element that goes to another parent loses the focus.
-    if (focused !== document.activeElement) focused?.focus({ preventScroll: true });
+    if (focused !== page.activeElement) focused?.focus({ preventScroll: true });
   }
 
   // From the end, so that what is in its place already is left there, and keeps the focus.
