@@ -71,7 +71,7 @@ const MAX_DEFAULT_DEPTH = 200;
 export class Model {
   /** Takes the first values of bindings from `values`. Its other keys are ignored. */
   constructor(values?: object) {
-    giveCells(this, new.target, values);
+    giveCells(this, values);
   }
 
   /** Returns a base class that has these bindings as well. */
@@ -118,9 +118,9 @@ export function subclassWith<Base extends Class>(Base: Base, bindings: object = 
   return Subclass as unknown as Base;
 }
 
-/** Makes the cells of a new instance of `Declared`. */
-export function giveCells(instance: object, Declared: Class, values?: object): void {
-  const defaults = (Declared as WithDefaults)[DEFAULTS] ?? [];
+/** Makes the cells of a new instance. */
+export function giveCells(instance: object, values?: object): void {
+  const Declared = instance.constructor, defaults = (Declared as WithDefaults)[DEFAULTS] ?? [];
   const cells = new Array<Cell>(defaults.length);
   for (let index = 0; index < cells.length; index++) {
     const name = defaults[index][0], given = (values as Values | undefined)?.[name];

@@ -92,9 +92,9 @@ export class Component extends ComponentBase {
       inputs &&
         detached(() => Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, unwrap(value)]))),
     );
-    attachController(this, new.target, () => {
-      const context = currentContext(), host = context.parent && createElement(definitionOf(new.target).tag);
-      const controller = new ComponentController(new.target, host, active.owner ?? context.view);
+    attachController(this, (Declared) => {
+      const context = currentContext(), host = context.parent && createElement(definitionOf(Declared).tag);
+      const controller = new ComponentController(Declared, host, active.owner ?? context.view);
       controller.inputs = inputs;
       if (host) (context.unstarted ??= []).push(controller);
       return controller;

@@ -49,7 +49,7 @@ export class ManagedObject extends Inheriting {
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
     super();
-    giveCells(this, new.target, values);
+    giveCells(this, values);
   }
 
   /**
@@ -71,8 +71,9 @@ export class ManagedObject extends Inheriting {
 }
 
 /** Joins a new instance to its controller. Where the user's code wrote `new`, `makeController` gives one. */
-export function attachController(self: ManagedObject, Declared: Class, makeController: () => Controller): void {
-  const controller = takePrepared(Declared) ?? makeController();
+export function attachController(self: ManagedObject, makeController: (Declared: Class) => Controller): void {
+  // Not an argument `new.target`, which the minifier moves into the function when it inlines a call.
+  const Declared = self.constructor as Class, controller = takePrepared(Declared) ?? makeController(Declared);
   controller.self = self as unknown as Record<string, unknown>;
   (self as object as Controlled)[CONTROLLER] = controller;
   // Registered first, it runs last.

@@ -47,7 +47,7 @@ export class Module extends ManagedObject {
   /** Takes the first values of bindings from `values`. To start an app, pass the class to `bootstrap`. */
   constructor(values?: object) {
     super(values);
-    attachController(this, new.target, () => controllerUnderOwner(new.target));
+    attachController(this, controllerUnderOwner);
   }
 
   /** Returns a base class that declares `options` as well. */

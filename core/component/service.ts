@@ -39,7 +39,7 @@ export class Service extends ManagedObject {
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
     super(values);
-    attachController(this, new.target, () => controllerUnderOwner(new.target));
+    attachController(this, controllerUnderOwner);
   }
 
   /** Returns a base class that declares `options` as well. */
