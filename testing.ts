@@ -9,3 +9,4 @@ export { attach, choose, click, type ClickOptions, submit } from "./testing/acti
 export { press, type } from "./testing/keyboard.ts";
 export type { Target } from "./testing/find.ts";
 export { type FakeClock, fakeClock, waitFor } from "./testing/clock.ts";
+export { type HttpMock, mockHttp, type MockRequest } from "./testing/mock_http.ts";

@@ -1,7 +1,13 @@
-/** What a person does with a pointer. Each helper acts at once, and its promise waits for what follows. */
-import { perform } from "./clock.ts";
+/** What a person does with a pointer. Each helper starts at once, and its promise waits for what follows. */
+import { announceChange, dispatchClick } from "./dom/clicks.ts";
+import { dispatch, type Steps } from "./dom/events.ts";
 import { FOCUSABLE, isDisabled } from "./dom/fields.ts";
+import { moveFocus } from "./dom/focus.ts";
+import { submitForm } from "./dom/submit.ts";
 import { reach, type Target, textOf } from "./find.ts";
+import { perform } from "./perform.ts";
+
+const MOUSE = { bubbles: true, cancelable: true, composed: true, pointerType: "mouse" };
 
 /** How to click: `times: 2` is a double click, and the keys held are as in a `MouseEvent`. */
 export interface ClickOptions extends MouseEventInit {
@@ -11,31 +17,40 @@ export interface ClickOptions extends MouseEventInit {
 
 /** Clicks as a person does: the button goes down, focus moves, and the click follows. A disabled control ignores it. */
 export function click(target: Target, { times = 1, ...keys }: ClickOptions = {}): Promise<void> {
-  return perform(() => {
+  return perform(function* () {
     const element = reach(target);
-    const control = element.closest<HTMLElement>(FOCUSABLE);
-    if (control && isDisabled(control)) return;
-    const send = (type: string, detail: number) =>
-      element.dispatchEvent(
-        new PointerEvent(type, { bubbles: true, cancelable: true, composed: true, detail, ...keys }),
-      );
-    for (let count = 1; count <= times; count++) {
-      send("pointerdown", 0);
-      if (send("mousedown", count)) {
-        if (control) control.focus();
-        else (document.activeElement as HTMLElement | null)?.blur();
-      }
-      send("pointerup", 0);
-      send("mouseup", count);
-      send("click", count);
-      if (count === 2) send("dblclick", count);
-    }
+    for (let count = 1; count <= times; count++) yield* pressButton(element, count, keys);
   });
+}
+
+/** One press and release of a mouse button. `count` is 2 for the second of a double click. */
+function* pressButton(element: HTMLElement, count: number, keys: MouseEventInit): Steps {
+  const { button = 0 } = keys, held = [1, 4, 2][button] ?? 1 << button;
+  const control = element.closest<HTMLElement>(FOCUSABLE) ?? undefined;
+  // A listener may take the element away, or disable it, while the button is down.
+  const isThere = (): boolean => element.isConnected && !(control && isDisabled(control));
+  const event = (type: string, detail: number, buttons = 0) =>
+    new PointerEvent(type, { ...MOUSE, detail, buttons, ...keys });
+  function* send(type: string, detail: number, buttons?: number): Steps<boolean> {
+    return isThere() && (yield* dispatch(element, event(type, detail, buttons)));
+  }
+
+  // Cancelling pointerdown cancels the mouse's events, but not the click.
+  const hasMouseEvents = yield* send("pointerdown", 0, held);
+  if (hasMouseEvents && (yield* send("mousedown", count, held))) yield* moveFocus(control);
+  if (button === 2) yield* send("contextmenu", 0, held);
+  yield* send("pointerup", 0);
+  if (hasMouseEvents) yield* send("mouseup", count);
+  if (button) yield* send("auxclick", count);
+  else if (isThere()) {
+    yield* dispatchClick(element, event("click", count));
+    if (count === 2) yield* send("dblclick", count);
+  }
 }
 
 /** Picks the options of a select that have these texts or values, and no others. */
 export function choose(target: Target, ...choices: string[]): Promise<void> {
-  return perform(() => {
+  return perform(function* () {
     const select = usable<HTMLSelectElement>(target, "select", "choose");
     const options = [...select.options].filter((option) => !option.disabled);
     const chosen = choices.map((choice) => {
@@ -44,29 +59,29 @@ export function choose(target: Target, ...choices: string[]): Promise<void> {
       return option;
     });
     if (!select.multiple && chosen.length !== 1) throw new Error("This select takes exactly one choice.");
-    select.focus();
+    yield* moveFocus(select);
     if (select.multiple) { for (const option of select.options) option.selected = chosen.includes(option); }
     else select.selectedIndex = [...select.options].indexOf(chosen[0]);
-    announceChange(select);
+    yield* announceChange(select);
   });
 }
 
 /** Picks these files in a file input. */
 export function attach(target: Target, ...files: File[]): Promise<void> {
-  return perform(() => {
+  return perform(function* () {
     const input = usable<HTMLInputElement>(target, "input[type=file]", "attach");
     input.files = Object.assign(files, { item: (index: number) => files[index] ?? null });
-    announceChange(input);
+    yield* announceChange(input);
   });
 }
 
 /** Submits a form, or the form that an element is in. As in a browser, invalid fields stop that, unless `novalidate`. */
 export function submit(target: Target = "form"): Promise<void> {
-  return perform(() => {
+  return perform(function* () {
     const element = reach(target);
     const form = element.closest("form");
     if (!form) throw new Error(`This <${element.localName}> is not in a form.`);
-    form.requestSubmit();
+    yield* submitForm(form);
   });
 }
 
@@ -78,8 +93,4 @@ export function usable<E extends Element>(target: Target, kind: string, helper: 
     throw new Error(`${helper}() cannot change this <${element.localName}>: it is disabled or read-only.`);
   }
   return element;
-}
-
-function announceChange(element: Element): void {
-  for (const type of ["input", "change"]) element.dispatchEvent(new Event(type, { bubbles: true }));
 }

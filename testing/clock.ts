@@ -99,14 +99,6 @@ export async function settle(): Promise<void> {
   await (current ? current.tick(0) : nextTurn().then(() => realDelay(0)).then(() => nextTurn()));
 }
 
-/** Acts at once, and then waits for what follows. An error that is reported on the way rejects the promise. */
-export function perform(action: () => void): Promise<void> {
-  return failingOnReport(() => {
-    action();
-    return settle();
-  });
-}
-
 /**
  * Calls `check` until it stops throwing, and gives its result. After `timeout` real milliseconds its error stands.
  * It is for what takes real time, such as a lazy import or a request to a server.

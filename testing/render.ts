@@ -1,5 +1,6 @@
 import type { Component, TemplateOptions } from "../core/component/component.ts";
 import type { Controller } from "../core/component/controller.ts";
+import { loadFiles } from "../core/component/files.ts";
 import type { Module } from "../core/component/module.ts";
 import { createRoot, type Inputs } from "../core/component/mount.ts";
 import type { Provider } from "../core/component/providers.ts";
@@ -8,7 +9,6 @@ import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
 import { settle } from "./clock.ts";
 import { useDom } from "./dom/use_dom.ts";
-import { loadOwnFiles } from "./files.ts";
 import { findIn, textOf } from "./find.ts";
 import { failingOnReport } from "./reported.ts";
 import { show } from "./stage.ts";
@@ -83,7 +83,7 @@ export async function render<Instance extends Component | Module>(
 ): Promise<Rendered<Instance>> {
   checkKeys(options, OPTIONS, "render");
   await useDom();
-  await loadOwnFiles();
+  await loadFiles();
   shown?.dispose();
   const root = shown = createRoot();
   const destroy = (): void => root.dispose();

@@ -16,7 +16,10 @@ export async function failingOnReport<T>(action: () => T | Promise<T>): Promise<
     errors.push(error);
   }
   removeEventListener("error", listener);
-  if (errors.length > 1) throw new AggregateError(errors, [...new Set(errors.map(String))].join("\n"));
-  if (errors.length) throw errors[0];
+  if (errors.length) throw asOneError(errors);
   return result!;
+}
+
+export function asOneError(errors: unknown[]): unknown {
+  return errors.length > 1 ? new AggregateError(errors, [...new Set(errors.map(String))].join("\n")) : errors[0];
 }

@@ -14,6 +14,9 @@ export interface FileOptions {
   stylepath?: string | boolean;
 }
 
+/** The test kit reads the files its own way, since a test may have replaced `fetch`. */
+export const fileSource: { fetch?(url: URL): Promise<Response> } = {};
+
 const due = /* @__PURE__ */ new Map<Sheets, FileOptions>();
 const running = /* @__PURE__ */ new Set<Promise<void>>();
 
@@ -69,7 +72,7 @@ async function complete(sheets: Sheets, { url, htmlpath = true, stylepath = true
 
 async function fetchText(url: URL, optional: boolean): Promise<string | undefined> {
   // On file: a missing file makes fetch fail, where a server would answer 404.
-  const response = await fetch(url).catch((cause) => {
+  const response = await (fileSource.fetch ?? fetch)(url).catch((cause) => {
     if (url.protocol !== "file:") throw new Error(`Cannot fetch ${url}. Check the connection.`, { cause });
   });
   const bytes = await response?.arrayBuffer();

@@ -4,6 +4,12 @@
  */
 import { define, sideTable } from "./define.ts";
 
+/**
+ * Work that calls listeners. It yields each call, and whoever runs it makes the call: a script makes them one after the
+ * other, whereas after each one for a real mouse or keyboard the browser runs the microtasks.
+ */
+export type Steps<Result = void> = Generator<() => void, Result, void>;
+
 interface Listener {
   type: string;
   callback: EventListenerOrEventListenerObject;
@@ -29,14 +35,40 @@ export function installEvents(prototype: object): void {
       if (listener) listenersOf(this).delete(listener);
     },
     dispatchEvent(event: Event) {
-      return dispatch(this, event);
+      return runAtOnce(dispatch(this, event));
     },
   });
 }
 
+/** Runs the steps as they go for a script, with nothing in between. */
+export function runAtOnce<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    step.value();
+  }
+}
+
+let withheld: [EventTarget, Event][] | undefined;
+
+/** Calls a method of the DOM, and gives the events that it would have sent. No listener hears them. */
+export function withholdEvents(action: () => void): [EventTarget, Event][] {
+  const outer = withheld, events = withheld = [];
+  try {
+    action();
+  } finally {
+    withheld = outer;
+  }
+  return events;
+}
+
 /** Sends `event` down to `target` and up again. False means that a listener cancelled it. */
-export function dispatch(target: EventTarget, event: Event): boolean {
+export function* dispatch(target: EventTarget, event: Event): Steps<boolean> {
   if (!(event instanceof Event)) throw new TypeError("dispatchEvent takes an Event.");
+  if (withheld) {
+    withheld.push([target, event]);
+    return true;
+  }
   const path = pathOf(target, event.composed);
   const progress = Object.assign(progressOf(event), { stopped: false, stoppedAtOnce: false });
   define(event, {
@@ -52,7 +84,7 @@ export function dispatch(target: EventTarget, event: Event): boolean {
       if (progress.stopped || !(capture || event.bubbles || node === target)) continue;
       const eventPhase = node === target ? Event.AT_TARGET : capture ? Event.CAPTURING_PHASE : Event.BUBBLING_PHASE;
       define(event, { target, currentTarget: node, eventPhase });
-      callListeners(node, event, capture);
+      yield* callListeners(node, event, capture);
     }
   }
   define(event, { target: path.at(-1)!.target, currentTarget: null, eventPhase: Event.NONE });
@@ -71,16 +103,16 @@ function pathOf(target: EventTarget, composed: boolean): { node: EventTarget; ta
   return path;
 }
 
-function callListeners(node: EventTarget, event: Event, capture: boolean): void {
+function* callListeners(node: EventTarget, event: Event, capture: boolean): Steps {
   const listeners = listenersOf(node);
   for (const listener of [...listeners]) {
     if (listener.type !== event.type || listener.capture !== capture || !listeners.has(listener)) continue;
     if (listener.once) listeners.delete(listener);
-    call(listener.callback, node, event);
+    yield () => call(listener.callback, node, event);
     if (progressOf(event).stoppedAtOnce) return;
   }
   const handler = capture ? undefined : Reflect.get(node, "on" + event.type);
-  if (typeof handler === "function") call(handler, node, event);
+  if (typeof handler === "function") yield () => call(handler, node, event);
 }
 
 function call(callback: Listener["callback"], node: EventTarget, event: Event): void {

@@ -1,3 +1,4 @@
+import { describeRequest, isRelative } from "../network.ts";
 import { installClicks } from "./clicks.ts";
 import { define, type Dom, PAGE_URL } from "./define.ts";
 import { installEvents } from "./events.ts";
@@ -27,7 +28,7 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
   installModals(module.HTMLDialogElement.prototype);
   // A form or a select is a proxy, whose methods run on what is behind it. Listeners must meet the proxy.
   for (const { prototype } of [module.HTMLFormElement, module.HTMLSelectElement]) {
-    for (const name of ["addEventListener", "removeEventListener", "dispatchEvent"]) {
+    for (const name of ["addEventListener", "removeEventListener", "dispatchEvent", "closest", "focus", "blur"]) {
       const method = Reflect.get(prototype, name);
       define<object>(prototype, {
         [name](...args: unknown[]) {
@@ -43,6 +44,8 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
     settings: {
       disableJavaScriptFileLoading: true,
       disableCSSFileLoading: true,
+      // Its XMLHttpRequest has a network of its own, which knows no mocks.
+      fetch: { interceptor: { beforeAsyncRequest: refuseRelative, beforeSyncRequest: refuseRelative } },
       navigation: {
         disableMainFrameNavigation: true,
         disableChildFrameNavigation: true,
@@ -52,4 +55,9 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
   });
   const names = [...Object.getOwnPropertyNames(window), "customElements"].filter((name) => DOM_CLASS.test(name));
   return { window, classes: Object.fromEntries(names.map((name) => [name, Reflect.get(window, name)])) };
+}
+
+function refuseRelative({ request }: { request: Request }): void {
+  if (!isRelative(request.url)) return;
+  throw new TypeError(`${describeRequest(request)} was not sent: only fetch and Http can be mocked.`);
 }

@@ -1,3 +1,5 @@
+import { fileSource } from "../../core/component/files.ts";
+import { fetchComponentFile } from "../network.ts";
 import type { Dom } from "./define.ts";
 import { adaptDenoDom } from "./deno_dom/adapt.ts";
 import { installGlobals } from "./globals.ts";
@@ -35,6 +37,7 @@ export function useDom(dom?: string): Promise<string> {
 }
 
 async function install(choice: string | undefined): Promise<string> {
+  fileSource.fetch = fetchComponentFile;
   if (choice) {
     installGlobals(await load(choice));
     return choice;

@@ -1,6 +1,6 @@
 import "../support/dom.ts";
 import assert from "node:assert/strict";
-import { attach, choose, click, press, submit, type } from "../../testing.ts";
+import { attach, choose, click, press, submit, type, waitFor } from "../../testing.ts";
 
 /** Fills the page, and gives the log of those events in it. */
 function page(markup, types, describe = (event) => event.type) {
@@ -149,4 +149,48 @@ Deno.test("the summary of closed details, and a hidden file input, are within re
   await type("input", "a");
   await attach("[type=file]", new File([], "a"));
   assert.deepEqual(log, ["input", "input"]);
+});
+
+Deno.test("every action runs microtasks between listeners, and no timer; a script's click runs neither", async () => {
+  const markup = "<form><select><option>a</option></select><input type=file><input id=text><button></button></form>";
+  const cases = [
+    ["click", () => click("button")],
+    ["input", () => type("#text", "a")],
+    ["keydown", () => press("#text", "x")],
+    ["change", () => choose("select", "a")],
+    ["change", () => attach("[type=file]", new File([], "a"))],
+    ["submit", () => submit()],
+    ["click", () => document.querySelector("button").click(), ["outer", "microtask", "timer"]],
+  ];
+  for (const [type, act, expected = ["microtask", "outer", "timer"]] of cases) {
+    const log = page(markup, type, () => "outer");
+    document.querySelector("form").addEventListener(type, () => {
+      setTimeout(() => log.push("timer"));
+      Promise.resolve().then(() => log.push("microtask"));
+    });
+    await act();
+    await waitFor(() => assert.deepEqual(log, expected));
+  }
+});
+
+Deno.test("an action that is not awaited has acted at once, and is complete before the next begins", async () => {
+  const log = page("<form><input><button></button></form>", "pointerdown input click submit");
+  const typing = type("input", "ab");
+  assert.deepEqual(log.splice(0), ["input", "input"]);
+  document.querySelector("button").addEventListener("click", async () => await log.push("handler"));
+  const first = click("button");
+  assert.deepEqual(log, ["pointerdown", "handler"]);
+  await Promise.all([typing, first, click("button")]);
+  const once = ["pointerdown", "handler", "click", "submit"];
+  assert.deepEqual(log, [...once, ...once]);
+});
+
+Deno.test("an element that goes while the button is down gets no click", async () => {
+  page("<input><button></button>", "");
+  const button = document.querySelector("button"), log = [];
+  button.addEventListener("click", () => log.push("click"));
+  document.querySelector("input").addEventListener("blur", () => queueMicrotask(() => button.remove()));
+  await click("input");
+  await click(button);
+  assert.deepEqual([log, button.isConnected], [[], false]);
 });

@@ -171,14 +171,16 @@ function respond(request: Request, status: number, value: unknown, more?: Record
 }
 
 function segmentsOf(path: string): string[] {
-  return path.split("/").filter(Boolean).map((segment) => {
-    try {
-      return decodeURIComponent(segment);
-    } catch {
-      // A stray % stands for itself.
-      return segment;
-    }
-  });
+  return path.split("/").filter(Boolean).map(decodeSegment);
+}
+
+export function decodeSegment(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    // A stray % stands for itself.
+    return segment;
+  }
 }
 
 /** Text to search in or for, without differences of letter case or of how accents are encoded. */

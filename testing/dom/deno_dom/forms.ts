@@ -1,6 +1,8 @@
 import { define, sideTable } from "../define.ts";
+import { runAtOnce } from "../events.ts";
 import { FIELDS, isDisabled, radioGroup } from "../fields.ts";
 import { resetSelect } from "../selects.ts";
+import { sendForm, submitForm } from "../submit.ts";
 import { resetControl } from "./controls.ts";
 import type { ElementClasses } from "./elements.ts";
 
@@ -49,12 +51,10 @@ export function installForms(classes: ElementClasses): void {
       return this.checkValidity();
     },
     requestSubmit(submitter?: HTMLElement) {
-      if (!this.noValidate && !submitter?.hasAttribute("formnovalidate") && !this.checkValidity()) return;
-      const event = new SubmitEvent("submit", { bubbles: true, cancelable: true, submitter });
-      if (this.dispatchEvent(event)) send(this, submitter);
+      runAtOnce(submitForm(this, submitter));
     },
     submit() {
-      send(this);
+      sendForm(this);
     },
     reset() {
       if (!this.dispatchEvent(new Event("reset", { bubbles: true, cancelable: true }))) return;
@@ -77,13 +77,6 @@ export function installForms(classes: ElementClasses): void {
       return this.querySelector("input:not([type=hidden]), select, textarea, button");
     },
   });
-}
-
-/** Only the method `dialog` does anything, since the page never leaves. */
-function send(form: HTMLFormElement, submitter?: HTMLElement): void {
-  const method = submitter?.getAttribute("formmethod") ?? form.getAttribute("method");
-  if (method?.toLowerCase() !== "dialog" || !form.isConnected) return;
-  form.closest("dialog")?.close(submitter ? submitter.getAttribute("value") ?? undefined : "");
 }
 
 function findFaults(field: HTMLInputElement): Partial<ValidityState> {
