@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "npm:typescript@6.0.3";
-
-const ROOT = new URL("../../", import.meta.url);
+import { sourcesOf } from "./sources.ts";
 
 /** What each folder or entry may import, besides itself. */
 const MAY_IMPORT = {
@@ -18,15 +16,6 @@ const MAY_IMPORT = {
   "serve.ts": ["cli"],
 };
 const IN_THE_BROWSER = ["observable", "core", "router", "mod.ts"];
-
-function sourcesOf(top) {
-  const paths = top.endsWith(".ts")
-    ? [top]
-    : readdirSync(new URL(top, ROOT), { recursive: true }).map((name) => `${top}/${name.replaceAll("\\", "/")}`);
-  return paths.filter((path) => path.endsWith(".ts")).map((path) =>
-    ts.createSourceFile(path, Deno.readTextFileSync(new URL(path, ROOT)), ts.ScriptTarget.Latest, true)
-  );
-}
 
 function nodesOf(node, found = []) {
   found.push(node);
