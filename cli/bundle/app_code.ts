@@ -8,19 +8,25 @@ import { findFileUrls } from "../source/file_urls.ts";
 import { isScriptName } from "../source/imports.ts";
 import type { Linker } from "../source/linker.ts";
 import { publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
-import { type Edit, editCode, replace, toLiteral } from "../source/syntax.ts";
+import { type Edit, editCode, insert, replace, toLiteral } from "../source/syntax.ts";
 import { checkComponentUrls, checkImports } from "./computed_paths.ts";
 import type { Site } from "./site.ts";
 import { minifyCss } from "./styles.ts";
 import type { Usage } from "./usage.ts";
 
-/** A module's code for a build: with compiled templates and sheets, lasting class names, and its files published. Its names go to `usage`. */
+/** Bundles a worker, and gives an expression for its address. */
+export type PublishWorker = (worker: Asset) => Promise<string>;
+
+/**
+ * A module's code for a build: with compiled templates and sheets, lasting class names, and its files published. Its
+ * names go to `usage`.
+ */
 export async function compileModule(
   module: AppModule,
   site: Site,
   linker: Linker,
   usage: Usage,
-  publishWorker: (asset: Asset) => Promise<string>,
+  publishWorker: PublishWorker,
 ): Promise<string> {
   const { script } = module;
   const edits = [...keepClassNames(script), ...await embedAndImport(module, site, linker.labelOf(script.url))];
@@ -28,7 +34,7 @@ export async function compileModule(
   const forUsage: Edit[] = [];
   let imports = "";
   checkComponentUrls(module, site);
-  checkImports(module, site);
+  checkImports(module, site, usage);
   for (const [index, component] of compiledIn(module).entries()) {
     const { htmlsheet, stylesheet } = component.sheets;
     const owner = `${linker.labelOf(script.url)} ${index}`;
@@ -52,20 +58,28 @@ export async function compileModule(
     forUsage.push(...inlineSheets(component, stylesheet ? { compiledCss: "0" } : {}));
   }
   for (const { node, asset } of await findFileUrls(site.project, script)) {
-    const address = isScriptName(asset.url) ? await publishWorker(asset) : await site.publish(asset);
-    edits.push(replace(node, toLiteral(address)));
+    const address = isScriptName(asset.url) ? await publishWorker(asset) : toLiteral(await site.publish(asset));
+    edits.push(replace(node, address));
   }
-  for (const { node, url, type } of module.imports) {
-    if (!site.options.split || node.type !== "ImportExpression" || type || !site.project.packages.folderOf(url)) {
-      continue;
-    }
-    // As a chunk of its own, a CommonJS module would only have a default export.
-    const chunk = `lazy:${linker.labelOf(url).slice(1).replace(/\.\w+$/, "")}`;
-    linker.generated.set(chunk, `export * as all from ${toLiteral(url)};`);
-    edits.push(replace(node, `import(${toLiteral(chunk)}).then((chunk) => chunk.all)`));
-  }
+  if (site.options.split) edits.push(...importPackagesInChunks(module, site, linker));
   usage.hasUnknownOptions ||= module.hasUnknownOptions;
   usage.addModule(editCode(script.code, forUsage));
   // Imports are hoisted, so they can stand at the end, where they move no line.
   return editCode(script.code, edits) + imports;
+}
+
+/** The edits that make CommonJS packages behave in chunks as they do in one file. */
+function importPackagesInChunks({ imports }: AppModule, { project }: Site, linker: Linker): Edit[] {
+  return imports.filter(({ url, type }) => !type && project.packages.folderOf(url)).flatMap(({ node, url }) => {
+    const name = linker.labelOf(url).slice(1).replace(/\.\w+$/, "");
+    if (node.type === "ImportExpression") {
+      // As a chunk of its own, it would only have a default export.
+      linker.generated.set(`lazy:${name}`, `export * as all from ${toLiteral(url)};`);
+      return replace(node, `import(${toLiteral(`lazy:${name}`)}).then((chunk) => chunk.all)`);
+    }
+    if (project.framework.nameOf(url)) return [];
+    // It runs when its importer does, and so after all of that one's chunks, unless another module imports it first.
+    linker.generated.set(`run:run/${name}`, `import ${toLiteral(url)};`);
+    return insert(node.start, `import ${toLiteral(`run:run/${name}`)};`);
+  });
 }

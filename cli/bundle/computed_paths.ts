@@ -5,6 +5,7 @@ import { constantValue } from "../source/static_text.ts";
 import { type Ast, isOwnUrl, literalText, nameOf, walk } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import type { Site } from "./site.ts";
+import type { Usage } from "./usage.ts";
 
 /** In a build, `import.meta.url` is the address of the bundle, and no component's files lie beside that. */
 export function checkComponentUrls({ script, components }: AppModule, site: Site): void {
@@ -32,10 +33,11 @@ export function checkComponentUrls({ script, components }: AppModule, site: Site
 }
 
 /** An `import()` of a computed path is a mistake if that leads into the app, and worth a warning if it may. */
-export function checkImports({ script }: AppModule, site: Site): void {
+export function checkImports({ script }: AppModule, site: Site, usage: Usage): void {
   const remedy = 'Write out an import for each file, as in { de: () => import("./de.ts") }[name]().';
   walk(script.ast, (node) => {
     if (node.type !== "ImportExpression" || literalText(node.source) !== undefined) return;
+    usage.hasUnreadScripts ||= site.project.isOwn(script.url);
     const start = knownStart(constantValue(script, node.source));
     const place = script.placeOf(node.source.start);
     if (/^\.\.?\//.test(start)) {

@@ -3,8 +3,12 @@ import type { Script } from "../source/script.ts";
 import { type Ast, type Edit, literalText, replace, walk } from "../source/syntax.ts";
 import type { Usage } from "./usage.ts";
 
-/** Whether a build has to keep what the flag guards. */
-export type Flag = (usage: Usage) => boolean;
+export interface Flag {
+  /** The URL of its module. */
+  declaredIn: string;
+  /** Whether a build has to keep what it guards. */
+  isNeeded(usage: Usage): boolean;
+}
 
 /** Whether the text of a module may have a flag. The others need no parsing. */
 export function mayUseFlags(text: string): boolean {
@@ -38,7 +42,7 @@ export function inlineFlags({ ast }: Script, values: ReadonlyMap<string, boolean
   return edits;
 }
 
-function declaredFlags({ ast }: Script): Map<string, Flag> {
+function declaredFlags({ ast, url: declaredIn }: Script): Map<string, Flag> {
   const declarators = ast.body.flatMap((statement) => {
     const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
     return declaration?.type === "VariableDeclaration" ? declaration.declarations : [];
@@ -46,15 +50,14 @@ function declaredFlags({ ast }: Script): Map<string, Flag> {
   const flags = new Map<string, Flag>();
   for (const { id, init } of declarators) {
     if (id.type !== "Identifier") continue;
-    if (id.name === "DEV") flags.set(id.name, () => false);
+    if (id.name === "DEV") flags.set(id.name, { declaredIn, isNeeded: () => false });
     if (init?.type !== "CallExpression" || init.callee.type !== "Identifier") continue;
     const declarer = init.callee.name;
     if (declarer !== "whenNamed" && declarer !== "whenDeclared") continue;
     const names = init.arguments.map((argument) => literalName(argument, id.name));
-    flags.set(
-      id.name,
-      (usage) => declarer === "whenNamed" && usage.compilesTemplates || names.some((name) => usage.has(name)),
-    );
+    const isNeeded = (usage: Usage) =>
+      declarer === "whenNamed" && usage.compilesTemplates || names.some((name) => usage.has(name));
+    flags.set(id.name, { declaredIn, isNeeded });
   }
   return flags;
 }

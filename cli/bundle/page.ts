@@ -17,6 +17,7 @@ import { fileOf } from "../source/paths.ts";
 import { applyEdits, type Edit, insert } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { allowInline, inlineScriptText } from "./inline.ts";
+import { usageOfPage } from "./page_usage.ts";
 import { bundleAsChunks, bundleAsOne } from "./scripts.ts";
 import type { Site } from "./site.ts";
 import { bundleStyles } from "./styles.ts";
@@ -51,12 +52,13 @@ class PageWriter {
       throw new UserError(message, { file: fileOf(page.url) });
     }
     const urls = entries.map(({ url }) => url);
+    const usage = await usageOfPage(site.project, page);
     let markup: string;
     if (site.options.split) {
-      const [entry, ...chunks] = await bundleAsChunks(site, urls);
+      const [entry, ...chunks] = await bundleAsChunks(site, urls, usage);
       markup = chunks.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`).join("") +
         `<script type="module" ${writeAttribute("src", entry)}></script>`;
-    } else markup = this.#inlineScript(' type="module"', await bundleAsOne(site, urls));
+    } else markup = this.#inlineScript(' type="module"', await bundleAsOne(site, urls, usage));
     const preloads = page.tags.filter((tag) => {
       return attributeOf(tag, "rel") === "modulepreload" &&
         page.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"));

@@ -23,6 +23,8 @@ export class Site implements Output {
   /** By path below the output folder, with forward slashes. */
   readonly files = new Map<string, Uint8Array>();
   readonly warnings = new Set<string>();
+  /** For each flag of the framework, as `module FLAG`, whether the build has the code that it guards. */
+  readonly flags = new Map<string, boolean>();
 
   /** `prefix` leads from the page to the root of the build. */
   constructor(readonly project: Project, readonly options: BuildOptions, readonly prefix: string) {}

@@ -13,7 +13,12 @@ export class FrameworkTrimmer {
   /** For each thing that has been left out, whether it is needed after all. */
   readonly #omissions: (() => boolean)[] = [];
 
-  constructor(private readonly project: Project, private readonly usage: Usage) {}
+  /** `flags` gets the value of each flag. */
+  constructor(
+    private readonly project: Project,
+    private readonly usage: Usage,
+    private readonly flags: Map<string, boolean>,
+  ) {}
 
   /** The code for one of the framework's modules. */
   async rewrite(name: string, url: string, text: string): Promise<Rewritten> {
@@ -21,7 +26,11 @@ export class FrameworkTrimmer {
     if (!pruned && !mayUseFlags(text)) return { code: text };
     const script = await this.#load(url);
     const flags = await flagsOf(script, (imported) => this.#load(imported));
-    const values = new Map([...flags].map(([flag, isNeeded]) => [flag, this.#keeps(() => isNeeded(this.usage))]));
+    const values = new Map<string, boolean>();
+    for (const [local, { declaredIn, isNeeded }] of flags) {
+      values.set(local, this.#keeps(() => isNeeded(this.usage)));
+      if (local !== "DEV") this.flags.set(`${this.project.framework.nameOf(declaredIn)} ${local}`, values.get(local)!);
+    }
     const edits = [...inlineFlags(script, values), ...pruned ? this.#prune(script, pruned) : []];
     return { script, code: editCode(script.code, edits) };
   }
@@ -42,7 +51,8 @@ export class FrameworkTrimmer {
   }
 
   #isUsed(name: string, isStatic: boolean, { usedInside, classes }: Pruned): boolean {
-    const { compilesTemplates, inApp, inPackages, inOutput } = this.usage;
+    const { compilesTemplates, hasUnreadScripts, inApp, inPackages, inOutput } = this.usage;
+    if (hasUnreadScripts) return true;
     // An array's `concat` is not `Observable.concat` in a program that never names that class.
     if (isStatic && classes?.every((name) => !inApp.has(name) && !inPackages.has(name))) return false;
     if (compilesTemplates || inApp.has(name) || usedInside?.includes(name)) return true;

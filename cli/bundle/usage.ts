@@ -1,6 +1,6 @@
 /** What a build knows of the names in a program. */
-import { keysIn, mentionedNames, wordsIn } from "./mentions.ts";
 import { parseModule } from "../source/syntax.ts";
+import { keysIn, mentionedNames, wordsIn } from "./mentions.ts";
 
 /** It only grows. */
 export class Usage {
@@ -14,6 +14,8 @@ export class Usage {
   readonly inOutput = new Set<string>();
   /** Set by a component whose options may have a `url` that the build has not followed. */
   hasUnknownOptions = false;
+  /** Set by a script that the build cannot read, such as one from another site. It may use whatever it is handed. */
+  hasUnreadScripts = false;
 
   addModule(code: string): void {
     const ast = parseModule(code);
@@ -31,6 +33,8 @@ export class Usage {
 
   /** Whether anything outside the framework has the name. */
   has(name: string | RegExp): boolean {
+    // It takes unknown options for such a script to bring a template or a sheet.
+    if (this.hasUnreadScripts && (this.hasUnknownOptions || !/^(html|style)/.test(String(name)))) return true;
     const sets = [this.inApp, this.keys, this.inPackages];
     if (name instanceof RegExp) return [...sets, this.inOutput].some((set) => set.values().some((it) => name.test(it)));
     // A `url` stands for both paths, whose default is true.

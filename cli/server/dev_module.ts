@@ -50,10 +50,8 @@ export async function prepareModule(url: string, output: Output): Promise<DevMod
   }
   const imports = module.imports.filter((found) => !spent.includes(found));
   return {
-    script,
+    ...module,
     imports,
-    components: module.components,
-    hasUnknownOptions: module.hasUnknownOptions,
     needsHotModule: sheets.size + embedded.length > 0,
     workers,
     edits: [...edits, ...keepClassNames(script, "renamed")],

@@ -38,13 +38,17 @@ export interface ComponentSource extends WithCall {
 /** What a module declares. */
 export interface Declarations {
   components: readonly ComponentSource[];
+  /** The calls that are sure to reach a `with` of Antylar's. */
+  frameworkCalls: readonly Ast.CallExpression[];
   /** Whether a component may get a `url` that no tool has followed, and then has to read its files in the browser. */
   hasUnknownOptions: boolean;
 }
 
 /** The components that a module declares, with their templates and sheets. */
 export async function findComponents(project: Project, module: LinkedScript): Promise<Declarations> {
-  const calls = (await findWithCalls(new Origins(project), module)).filter(({ receiver }) => receiver !== "other");
+  const all = await findWithCalls(new Origins(project), module);
+  const frameworkCalls = all.filter(({ receiver }) => /component|framework/.test(receiver)).map(({ call }) => call);
+  const calls = all.filter(({ receiver }) => /component|unknown/.test(receiver));
   const components: ComponentSource[] = [];
   for (const call of calls) {
     const { options, values, isPrivate, isOpen } = call;
@@ -58,7 +62,7 @@ export async function findComponents(project: Project, module: LinkedScript): Pr
   const isFollowed = ({ call }: WithCall) =>
     components.some((component) => component.call === call && component.isCompiled && component.filesInlined);
   const hasUnknownOptions = calls.some((call) => call.isOpen || call.values.has("url") && !isFollowed(call));
-  return { components, hasUnknownOptions };
+  return { components, frameworkCalls, hasUnknownOptions };
 }
 
 /** The components whose options a tool changes. Calls that share one object count once. */

@@ -4,10 +4,10 @@ import type { LinkedScript } from "./static_text.ts";
 import { type Ast, nameOf, walk } from "./syntax.ts";
 
 /**
- * Whose `with` a call reaches: `Component`'s; that of a module, a service, a model or somebody else's object; or one
+ * Whose `with` a call reaches: `Component`'s; that of a module, a service or a model; somebody else's; or one
  * that the source leaves open, as a parameter or a subclass's own `with` does.
  */
-export type Receiver = "component" | "other" | "unknown";
+export type Receiver = "component" | "framework" | "other" | "unknown";
 
 export interface WithCall {
   call: Ast.CallExpression;
@@ -72,7 +72,7 @@ async function receiverOf(origins: Origins, value: Value, args: Arguments = new 
   const argument = value.node.type === "Identifier" && args.get(value.node.name);
   if (argument) return await argument();
   const origin = depth > MAX_DEPTH ? undefined : await origins.of(value);
-  if (typeof origin !== "object") return !origin ? "unknown" : origin === "Component" ? "component" : "other";
+  if (typeof origin !== "object") return !origin ? "unknown" : origin === "Component" ? "component" : "framework";
   const { module, node } = origin;
   const follow = (next: Ast.AnyNode) =>
     receiverOf(origins, { module, node: next }, node === value.node ? args : undefined, depth + 1);
@@ -81,7 +81,7 @@ async function receiverOf(origins: Origins, value: Value, args: Arguments = new 
   if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
     const inherited = node.superClass ? await follow(node.superClass) : "other";
     const overrides = node.body.body.some((member) => "static" in member && member.static && nameOf(member) === "with");
-    return overrides && inherited === "component" ? "unknown" : inherited;
+    return overrides && inherited !== "other" ? "unknown" : inherited;
   }
   if (node.type !== "CallExpression") return "unknown";
   const mixin = await origins.of({ module, node: node.callee });
