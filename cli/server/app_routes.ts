@@ -1,6 +1,6 @@
 /** The middlewares that serve the app itself. */
 import { join } from "node:path";
-import { publicFolder, whyPrivate } from "../source/access.ts";
+import { publicFolder, whyNotOffered, whyPrivate } from "../source/access.ts";
 import { decodePath, mediaTypeOf } from "../source/assets.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { writeAttribute } from "../source/markup.ts";
@@ -59,7 +59,8 @@ export function files(app: DevApp): Middleware {
     const folders = isNamed(app, request, pathname) ? [root, publicFolder(root)] : [publicFolder(root), root];
     const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
     const path = candidates.find(isFile) ?? join(root, names[0]);
-    const reason = whyPrivate(root, path);
+    const reason = whyPrivate(root, path) ??
+      (app.addresses.namedFile(pathname) ? undefined : whyNotOffered(root, path));
     // A route's parameter may look like a hidden name.
     if (reason && (statOf(path) || !isNavigation(request) || pathBelow(root, path) === undefined)) {
       return plain(403, `This path ${reason}, so it is not served.`);

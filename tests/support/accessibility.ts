@@ -5,7 +5,7 @@ import type { Page } from "./browser.ts";
 export async function assertAccessible(page: Page): Promise<void> {
   // Evaluated through the debugger, so the page's content security policy does not keep it out.
   if (!await page.evaluate("'axe' in globalThis")) {
-    await page.evaluate((await import("npm:axe-core@4.14.1")).default.source);
+    await page.evaluate(`(() => { ${(await import("npm:axe-core@4.14.1")).default.source}\n})()`);
   }
   const violations = await page.evaluate(`(async () => {
     const ending = document.getAnimations().filter((one) => one.effect.getComputedTiming().endTime < Infinity);
