@@ -4,8 +4,8 @@ import { forgottenUrls } from "../source/forgotten_url.ts";
 import { HtmlPage } from "../source/page.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { describePlace, UserError } from "../user_error.ts";
-import { checkCode } from "./code.ts";
-import { checkStylesheet, parseTemplate } from "./syntax.ts";
+import { checkCode } from "./deno_check.ts";
+import { checkStylesheet, parseTemplate } from "./syntax/parse.ts";
 import { checkTemplates } from "./templates.ts";
 
 /** What a check has found, and how much it has looked at. */

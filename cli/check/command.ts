@@ -1,4 +1,5 @@
 import type { Command } from "../command.ts";
+import { printReport, reportOf } from "./report.ts";
 
 /** `antylar check`. */
 export const command: Command = {
@@ -6,18 +7,13 @@ export const command: Command = {
   aliases: ["syntaxcheck"],
   summary: "Type-checks an app's code and its templates.",
   positionals: [{ name: "DIR", summary: "The app's folder. The default is the current one.", optional: true }],
+  flags: {
+    strict: { summary: "Fails on warnings too." },
+  },
   async run(args) {
     const { checkApp } = await import("./check_app.ts");
-    const { problems, notes, modules, templates } = await checkApp(args.positionals[0] ?? ".");
-    for (const note of notes) console.error(`${note.describe()}\n`);
-    for (const problem of problems) console.error(`${problem.describe()}\n`);
-    const checked = `${counted(modules, "module")} and ${counted(templates, "template")}`;
-    if (problems.length === 0) console.log(`Checked ${checked}: no problems.`);
-    else console.error(`Found ${counted(problems.length, "problem")} in ${checked}.`);
-    return problems.length === 0 ? 0 : 1;
+    const report = reportOf(await checkApp(args.positionals[0] ?? "."), args.has("strict"));
+    printReport(report);
+    return report.passed ? 0 : 1;
   },
 };
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

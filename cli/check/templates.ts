@@ -7,30 +7,31 @@ import type { ComponentSource } from "../source/components.ts";
 import { fileOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import { type Place, placeAt, UserError } from "../user_error.ts";
-import { ClassHabits } from "./class_habits.ts";
-import { Classes, type Declared } from "./classes.ts";
-import { type Draft, js, noted, print, type Span } from "./draft.ts";
-import { templateBody } from "./elements.ts";
-import { Family } from "./family.ts";
-import { MARK } from "./helpers.ts";
-import { type Insertion, Links } from "./links.ts";
-import { looseKeySlips } from "./loose_keys.ts";
-import { explain } from "./messages.ts";
-import { visitAll } from "./nodes.ts";
-import { refSlips } from "./refs.ts";
-import { linkSlips } from "./routes.ts";
-import { Job } from "./scope.ts";
-import { staleFields } from "./stale_fields.ts";
-import { AppFacts, Surroundings } from "./surroundings.ts";
-import type { ParsedTemplate } from "./syntax.ts";
-import { ts } from "./typescript.ts";
-import { unsentSlips } from "./unsent.ts";
-import { Views } from "./views.ts";
-import { Workspace } from "./workspace.ts";
+import { AngularClasses } from "./rules/angular_classes.ts";
+import { type AppClass, Classes } from "./app/classes.ts";
+import { js, mapped, print, type Snippet, type Span } from "./generate/snippet.ts";
+import { templateBody } from "./generate/elements.ts";
+import { Ancestry } from "./app/ancestry.ts";
+import { MARK } from "./program/helpers.ts";
+import { ClassLinks, type Insertion } from "./generate/class_links.ts";
+import { misspeltKeys } from "./rules/misspelt_keys.ts";
+import { explain } from "./generate/messages.ts";
+import { visitAll } from "./program/ast.ts";
+import { missingRefs } from "./rules/refs.ts";
+import { brokenLinks } from "./rules/links.ts";
+import { TemplateCheck } from "./generate/scope.ts";
+import { staleFields } from "./rules/stale_fields.ts";
+import { AppFacts } from "./app/app_facts.ts";
+import { TemplateContext } from "./app/template_context.ts";
+import type { ParsedTemplate } from "./syntax/parse.ts";
+import { ts } from "./program/typescript.ts";
+import { unsentRequests } from "./rules/unsent_requests.ts";
+import { Views } from "./app/views.ts";
+import { Workspace } from "./program/workspace.ts";
 
 /** One template's method, as it lies in a round's program. */
 interface Written {
-  job: Job;
+  check: TemplateCheck;
   file: ts.SourceFile;
   spans: Span[];
 }
@@ -42,12 +43,12 @@ export async function checkTemplates(
   templates: ReadonlyMap<ComponentSource, ParsedTemplate>,
 ): Promise<{ problems: UserError[]; notes: UserError[] }> {
   const workspace = await Workspace.open(project, modules);
-  const classes = new Classes(workspace.program(), workspace), links = new Links();
+  const classes = new Classes(workspace.program(), workspace), links = new ClassLinks();
   const notes = new Map<ts.Node, UserError>(), met = new Set<ParsedTemplate | undefined>();
   const placeIn = ({ fileName, text }: ts.SourceFile, at: number): Place =>
     placeAt(fileOf(workspace.own.get(fileName)!.script.url), text, at);
   const placeOf = (node: ts.Node): Place => placeIn(node.getSourceFile(), node.getStart());
-  const templateOf = (declared: Declared): ParsedTemplate | undefined => {
+  const templateOf = (declared: AppClass): ParsedTemplate | undefined => {
     for (const call of declared.isComponent ? classes.callsOf(declared) : []) {
       const source = classes.sourceOf(call), template = source && templates.get(source);
       if (template) return met.add(template), template;
@@ -57,33 +58,33 @@ export async function checkTemplates(
       return undefined;
     }
   };
-  const family = new Family(classes, (declared) => templateOf(declared)?.tree ?? []);
+  const ancestry = new Ancestry(classes, (declared) => templateOf(declared)?.tree ?? []);
   const app = new AppFacts(classes, [...templates.values()].map(({ source }) => source.text));
-  const views = new Views(classes, family, templateOf);
-  const jobs = classes.all.flatMap((declared) => {
+  const views = new Views(classes, ancestry, templateOf);
+  const checks = classes.all.flatMap((declared) => {
     const template = templateOf(declared);
-    if (!template?.tree || !classes.isOwn(declared) || family.isOnlyBase(declared)) return [];
-    return [new Job(template, new Surroundings(declared, classes, family, app, views), links)];
+    if (!template?.tree || !classes.isOwn(declared) || ancestry.isOnlyBase(declared)) return [];
+    return [new TemplateCheck(template, new TemplateContext(declared, classes, ancestry, app, views), links)];
   });
   const untyped = [...templates.values()].filter((template) => !met.has(template)).map(({ source }) =>
     new UserError("Note: this template's class has no known type, so only its syntax is checked.", source.placeAt(0))
   );
-  const habits = new ClassHabits(classes);
-  const slips = classes.files.flatMap((file) => {
+  const angular = new AngularClasses(classes);
+  const found = classes.files.flatMap((file) => {
     if (!workspace.own.has(file.fileName)) return [];
     return [
-      ...looseKeySlips(file, classes.checker, app),
-      ...refSlips(file, classes, views),
-      ...linkSlips(file, app.routes),
-      ...unsentSlips(file, classes.checker),
-      ...habits.in(file),
+      ...misspeltKeys(file, classes.checker, app),
+      ...missingRefs(file, classes, views),
+      ...brokenLinks(file, app.routes),
+      ...unsentRequests(file, classes.checker),
+      ...angular.in(file),
     ]
       .map(([at, message]) => new UserError(message, placeIn(file, at)));
   });
 
   // A round can only add to the shapes that are known, so this ends.
   for (;;) {
-    const { program, written } = writeRound(workspace, jobs, links), checker = program.getTypeChecker();
+    const { program, written } = writeRound(workspace, checks, links), checker = program.getTypeChecker();
     let hasLearnt = false;
     for (const method of written) {
       for (const [{ probe }, node] of expressionsOf(method, "probe")) {
@@ -92,18 +93,22 @@ export async function checkTemplates(
     }
     if (hasLearnt) continue;
     return {
-      problems: [...slips, ...written.flatMap((method) => problemsOf(method, program))],
-      notes: [...notes.values(), ...untyped, ...jobs.flatMap((job) => staleFields(job, placeOf))],
+      problems: [...found, ...written.flatMap((method) => problemsOf(method, program))],
+      notes: [...notes.values(), ...untyped, ...checks.flatMap((check) => staleFields(check, placeOf))],
     };
   }
 }
 
-function writeRound(workspace: Workspace, jobs: Job[], links: Links): { program: ts.Program; written: Written[] } {
-  const methods = jobs.flatMap((job): Insertion[] => {
-    const { node } = job.around.self, file = node.getSourceFile();
-    job.mistakes.clear();
+function writeRound(
+  workspace: Workspace,
+  checks: TemplateCheck[],
+  links: ClassLinks,
+): { program: ts.Program; written: Written[] } {
+  const methods = checks.flatMap((check): Insertion[] => {
+    const { node } = check.context.self, file = node.getSourceFile();
+    check.mistakes.clear();
     // With one name for all, classes that were alike stay alike.
-    const method = js`;${MARK}() {\n${noted({ owner: job }, templateBody(job))}}`;
+    const method = js`;${MARK}() {\n${mapped({ owner: check }, templateBody(check))}}`;
     if (ts.isClassLike(node)) return [{ file, at: node.end - 1, code: method }];
     return [{ file, at: node.getStart(), code: "(class extends " }, { file, at: node.end, code: js` {${method}})` }];
   });
@@ -112,7 +117,7 @@ function writeRound(workspace: Workspace, jobs: Job[], links: Links): { program:
   const program = workspace.program(new Map(printed.map(({ name, text }) => [name, text])));
   const written = printed.flatMap(({ name, spans }) =>
     spans.filter(({ owner }) => owner).map((whole) => ({
-      job: whole.owner as Job,
+      check: whole.owner as TemplateCheck,
       file: program.getSourceFile(name)!,
       spans: spans.filter(({ start, end }) => start >= whole.start && end <= whole.end),
     }))
@@ -120,7 +125,7 @@ function writeRound(workspace: Workspace, jobs: Job[], links: Links): { program:
   return { program, written };
 }
 
-function withInsertions(text: string, insertions: Insertion[]): Draft {
+function withInsertions(text: string, insertions: Insertion[]): Snippet {
   const sorted = insertions.toSorted((a, b) => a.at - b.at);
   return [
     text.slice(0, sorted[0].at),
@@ -139,8 +144,8 @@ function expressionsOf({ file, spans }: Written, kind: "probe" | "inspect"): [Sp
 }
 
 function problemsOf(method: Written, program: ts.Program): UserError[] {
-  const { job, file, spans } = method, checker = program.getTypeChecker();
-  const found = [...job.mistakes].map(([at, message]) => ({ at, message }));
+  const { check, file, spans } = method, checker = program.getTypeChecker();
+  const found = [...check.mistakes].map(([at, message]) => ({ at, message }));
   for (const diagnostic of [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]) {
     const from = diagnostic.start ?? 0, to = from + (diagnostic.length ?? 0);
     const problem = explain(diagnostic, spans.filter(({ start, end }) => start <= from && to <= end));
@@ -150,5 +155,5 @@ function problemsOf(method: Written, program: ts.Program): UserError[] {
     const message = inspect!(checker.getTypeAtLocation(node), checker, node);
     if (message) found.push({ at: at!, message });
   }
-  return found.map(({ at, message }) => new UserError(message, job.template.source.placeAt(at)));
+  return found.map(({ at, message }) => new UserError(message, check.template.source.placeAt(at)));
 }

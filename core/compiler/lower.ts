@@ -1,10 +1,8 @@
-/** Turns a template's expressions into plain code: names are resolved, and bindings stand for their values. */
-import { Observable } from "../../observable/observable.ts";
+/** Turns a template's expressions into plain code that does what `analyze.ts` says, with their names resolved. */
+import { analyze, GLOBALS, mayBeBinding, type OperationOf, type Part } from "./analyze.ts";
 import { binary, type Code, conditional, lambda, literal, local, placed, run, VIEW } from "./code.ts";
-import { isHiddenKey, PIPES } from "../template/operands.ts";
+import { isHiddenKey } from "../template/operands.ts";
 import type { Expression, Fail } from "./syntax.ts";
-
-type Of<Type> = Extract<Expression, { type: Type }>;
 
 /** The variables that one view declares. Each gives its code from the code for that view. */
 export interface Frame {
@@ -27,8 +25,6 @@ export interface Context {
   latest(stream: Code, at: number): Code;
 }
 
-export const GLOBALS: readonly string[] = ["Math", "JSON", "Number", "String", "Date"];
-
 /** The code for the view that lies `depth` frames out. */
 export function viewAt(depth: number): Code {
   return depth ? run("outer", viewAt(depth - 1)) : local(VIEW);
@@ -39,86 +35,74 @@ export function isVariable(name: string, frame: Frame | undefined): boolean {
   return frame !== undefined && (frame.variables.has(name) || isVariable(name, frame.outer));
 }
 
-/** Whether `binding.key` means a member of the binding, such as an operator or a pointer, and not one of its value. */
-export function isBindingMember(key: string): boolean {
-  return key.endsWith("_") || key === "value" || (key in Observable.prototype && !(key in Object.prototype));
-}
-
 /** The code for `expression`. Its result may be a binding. */
 export function lower(expression: Expression, context: Context): Code {
-  const value = (inner: Expression): Code => lowerValue(inner, context);
-  switch (expression.type) {
+  const operation = analyze(expression), part = (inner: Part): Code => lowerPart(inner, context);
+  switch (operation.type) {
     case "literal":
-      return literal(expression.value);
+      return literal(operation.value);
     case "string":
-      return { type: "string", texts: expression.texts, values: expression.values.map(value) };
+      return { type: "string", texts: operation.texts, values: operation.values.map(part) };
     case "name":
-      return lowerName(expression, context);
+      return lowerName(operation, context);
     case "this":
       return run("self", local(VIEW));
     case "group":
-      return lower(expression.value, context);
+      return part(operation.value);
     case "array":
-      return { type: "array", items: expression.items.map(value) };
+      return { type: "array", items: operation.items.map(part) };
     case "spread":
-      return { type: "spread", value: value(expression.value) };
+      return { type: "spread", value: part(operation.value) };
     case "object":
       return {
         type: "object",
-        entries: expression.entries.map((entry) => ({
-          key: entry.key && lowerKey(entry.key, context),
-          value: value(entry.value),
-        })),
+        entries: operation.entries.map(({ key, value }) => ({ key: key && part(key), value: part(value) })),
       };
     case "member":
     case "call":
       return lowerChain(expression, context, (code) => code);
     case "new":
-      return {
-        type: "new",
-        at: expression.at,
-        callee: lower(expression.callee, context),
-        args: expression.args.map(value),
-      };
+      return { type: "new", at: operation.at, callee: part(operation.callee), args: operation.args.map(part) };
     case "unary":
-      return { type: "unary", operator: expression.operator, operand: lowerOperand(expression.operand, context) };
+      return { type: "unary", operator: operation.operator, operand: part(operation.operand) };
     case "binary":
-      return lowerBinary(expression, context);
+      return lowerBinary(operation, context);
     case "conditional":
-      return conditional(
-        lowerOperand(expression.test, context),
-        lower(expression.then, context),
-        lower(expression.otherwise, context),
-      );
+      return conditional(part(operation.test), part(operation.then), part(operation.otherwise));
     case "sequence":
-      return { type: "sequence", steps: expression.steps.map((step) => lower(step, context)) };
+      return { type: "sequence", steps: operation.steps.map(part) };
     case "arrow":
-      return lowerArrow(expression, context);
+      return lowerArrow(operation, context);
+    case "async":
+      return context.latest(part(operation.input), operation.at);
     case "pipe":
-      return lowerPipe(expression, context);
+      return lowerPipe(operation, context);
     case "assign":
-      return lowerAssignment(expression, context);
+      return lowerAssignment(operation, context);
   }
 }
 
-function mayBeBinding(expression: Expression): boolean {
-  if (expression.type === "group") return mayBeBinding(expression.value);
-  return /^(name|member|call|conditional|pipe|sequence)$/.test(expression.type);
+function lowerPart(part: Part, context: Context): Code {
+  if (part.use === "key") return lowerKey(part.expression, context);
+  if (part.use === "argument") return lowerCallback(part.expression, context);
+  return unwrapped(lower(part.expression, context), part);
+}
+
+/** The code for a part, given that for the part as it is written. */
+function unwrapped(code: Code, { expression, use }: Part): Code {
+  if (!mayBeBinding(expression)) return code;
+  if (use === "operand") return placedCall(expression.at, run("operand", code));
+  return use === "value" ? run("unwrap", code) : code;
 }
 
 /** The code for the value of `expression`, which is never a binding. */
 export function lowerValue(expression: Expression, context: Context): Code {
-  const code = lower(expression, context);
-  return mayBeBinding(expression) ? run("unwrap", code) : code;
+  return lowerPart({ expression, use: "value" }, context);
 }
 
-function lowerOperand(expression: Expression, context: Context): Code {
-  const code = lower(expression, context);
-  return mayBeBinding(expression) ? placedCall(expression.at, run("operand", code)) : code;
-}
-
-function lowerBinary({ left, operator, right }: Of<"binary">, context: Context): Code {
-  const sides = [lowerOperand(left, context), lowerOperand(right, context)];
+function lowerBinary(operation: OperationOf<"binary">, context: Context): Code {
+  const { operator, left: { expression: left }, right: { expression: right } } = operation;
+  const sides = [lowerPart(operation.left, context), lowerPart(operation.right, context)];
   const isOfRow = (side: Expression): boolean =>
     side.type === "member" ? isOfRow(side.object) : side.type === "name" && isVariable(side.name, context.frame);
   // In `row.id === selected` a new selection concerns two rows, and the others need not be asked.
@@ -158,7 +142,7 @@ function checkReachable(name: string, at: number, context: Context): void {
   if (isHiddenKey(name)) context.fail(at, `"${name}" is out of a template's reach. Use a method of the component.`);
 }
 
-function lowerName({ name, at }: Of<"name">, context: Context): Code {
+function lowerName({ name, at }: OperationOf<"name">, context: Context): Code {
   checkReachable(name, at, context);
   const known = context.locals.get(name);
   if (known) return known();
@@ -203,11 +187,6 @@ function lowerKey(key: Expression, context: Context): Code {
   return literal(key.value);
 }
 
-function holderOf(object: Code, { key, object: written }: Of<"member">): Code {
-  const isOwn = key.type === "literal" && isBindingMember(String(key.value));
-  return isOwn || !mayBeBinding(written) ? object : run("unwrap", object);
-}
-
 /** Evaluates `value` once, and gives it to `use` as a local. */
 function bind(value: Code, context: Context, use: (held: Code) => Code): Code {
   const name = context.fresh();
@@ -219,10 +198,10 @@ function lowerChain(expression: Expression, context: Context, rest: (code: Code)
   const unlessNull = (tested: Code, then: Code): Code =>
     conditional(binary(tested, "==", literal(null)), literal(undefined), then);
   if (expression.type === "member") {
-    const read = (object: Code): Code =>
-      rest({ type: "member", at: expression.at, object, key: lowerKey(expression.key, context) });
+    const { at, key, object: holder } = analyze(expression);
+    const read = (object: Code): Code => rest({ type: "member", at, object, key: lowerPart(key, context) });
     return lowerChain(expression.object, context, (code) => {
-      const object = holderOf(code, expression);
+      const object = unwrapped(code, holder);
       return expression.optional ? bind(object, context, (held) => unlessNull(held, read(held))) : read(object);
     });
   }
@@ -232,7 +211,7 @@ function lowerChain(expression: Expression, context: Context, rest: (code: Code)
       type: "call",
       at: expression.at,
       callee,
-      args: expression.args.map((argument) => lowerCallback(argument, context)),
+      args: analyze(expression).args.map((argument) => lowerPart(argument, context)),
     });
   const open = asOpenMember(expression.callee, context);
   return lowerChain(expression.callee, context, (plain) => {
@@ -251,26 +230,26 @@ function lowerChain(expression: Expression, context: Context, rest: (code: Code)
   });
 }
 
-function lowerArrow({ parameters, body }: Of<"arrow">, context: Context): Code {
+function lowerArrow({ parameters, body }: OperationOf<"arrow">, context: Context): Code {
   const names = parameters.map(() => context.fresh());
   const locals = new Map(context.locals);
   parameters.forEach((parameter, index) => locals.set(parameter, () => local(names[index])));
   const latest: Context["latest"] = (_, at) => context.fail(at, "| async cannot stand in a function. Put it outside.");
-  return lambda(names, lowerValue(body, { ...context, locals, latest }));
+  return lambda(names, lowerPart(body, { ...context, locals, latest }));
 }
 
-function lowerPipe({ name, at, input, args }: Of<"pipe">, context: Context): Code {
-  if (name === "async") return context.latest(lower(input, context), at);
-  const builtIn = PIPES.find((pipe) => pipe === name);
+function lowerPipe({ name, at, builtIn, args }: OperationOf<"pipe">, context: Context): Code {
   const callee = placedCall(at, run("pipe", local(VIEW), literal(name), builtIn && { type: "runtime", name: builtIn }));
-  const value = lowerOperand(input, context);
-  return { type: "call", callee, args: [value, ...args.map((argument) => lowerValue(argument, context))] };
+  return { type: "call", callee, args: args.map((argument) => lowerPart(argument, context)) };
 }
 
 /** The object and key that `target` stands for, if it is something that can be assigned to. */
 export function lowerTarget(target: Expression, context: Context): [object: Code, key: Code] | undefined {
   if (target.type === "group") return lowerTarget(target.value, context);
-  if (target.type === "member") return [holderOf(lower(target.object, context), target), lowerKey(target.key, context)];
+  if (target.type === "member") {
+    const { object, key } = analyze(target);
+    return [lowerPart(object, context), lowerPart(key, context)];
+  }
   if (target.type !== "name" || context.locals.has(target.name) || isVariable(target.name, context.frame)) return;
   const open = asOpenMember(target, context);
   if (open) return [open.holder, literal(open.name)];
@@ -278,17 +257,11 @@ export function lowerTarget(target: Expression, context: Context): [object: Code
   return [run("self", local(VIEW), lower(target, context)), literal(target.name)];
 }
 
-function lowerAssignment({ at, operator, target, value, postfix }: Of<"assign">, context: Context): Code {
+function lowerAssignment({ at, operator, target, value, postfix }: OperationOf<"assign">, context: Context): Code {
   if (!context.mayAssign) context.fail(at, "Only a handler may assign. To compare, write ===.");
   const place = lowerTarget(target, context) ??
     context.fail(target.at, "This cannot be assigned to. Assign to a binding, a field, or a member of a variable.");
-  const old = context.fresh(), given = lowerValue(value, context);
-  // `++` makes a number of its operand first, which `+ 1` would not.
-  const isStep = value.at === at;
-  const next = isStep
-    ? binary(local(old), "-", literal(operator === "+" ? -1 : 1))
-    : operator
-    ? binary(local(old), operator, given)
-    : given;
+  const old = context.fresh(), given = lowerPart(value, context);
+  const next = operator ? binary(local(old), operator, given) : given;
   return run("assign", ...place, lambda([old], next), postfix ? literal(true) : undefined);
 }

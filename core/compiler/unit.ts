@@ -1,3 +1,4 @@
+import { handlerKind } from "./analyze.ts";
 import { array, type Code, EVENT, lambda, literal, local, placed, run, VIEW } from "./code.ts";
 import { type Context, type Frame, lower, lowerCallback, lowerTarget } from "./lower.ts";
 import type { Expression, Fail } from "./syntax.ts";
@@ -54,9 +55,8 @@ export class Unit {
 
   /** The function that handles an event. What is only a name or a function is called. */
   handler(expression: Expression, passEvent: boolean): Code {
-    const { at, type } = expression;
-    const args: Expression[] = passEvent || type === "arrow" ? [{ type: "name", at, name: EVENT }] : [];
-    const isCallee = type === "name" || type === "member" || type === "arrow";
+    const { at } = expression, kind = handlerKind(expression, passEvent), isCallee = kind !== "statements";
+    const args: Expression[] = kind === "call with event" ? [{ type: "name", at, name: EVENT }] : [];
     const context: Context = {
       ...this.context,
       locals: new Map([[EVENT, () => local(EVENT)]]),

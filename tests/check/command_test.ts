@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
+import { checkApp } from "../../cli/check/check_app.ts";
+import { reportOf } from "../../cli/check/report.ts";
 import { CHECKOUT, makeApp, runCli, serveFolder } from "../support/cli.ts";
 import { assertMarkedProblems, browserConfig } from "./support.ts";
 
@@ -120,4 +122,19 @@ Deno.test("a page that loads nothing is no success", async () => {
   const { code, stderr } = await runCli(["check"], app.root);
   assert.equal(code, 1);
   assert.match(stderr, /index\.html:1:1: .*nothing to check/);
+});
+
+Deno.test("a warning fails only a strict check, and a note fails neither", async () => {
+  using app = makeApp({
+    "deno.json": browserConfig(),
+    "main.ts": `import { Component } from "antylar";
+      export class Main extends Component.with({ htmlsheet: "{n}" }) { n = 0; add() { this.n++; } }
+      export class Late extends Component.with({ htmlsheet: location.hash }) {}`,
+  });
+  const { code, stderr } = await runCli(["check", "--strict"], app.root);
+  assert.equal(code, 1);
+  assert.match(stderr, /main\.ts:2:\d+: Warning: [^]*Note: [^]*\nFound 1 warning in 1 module and 1 template\.\n$/);
+  const findings = await checkApp(app.root);
+  assert.equal(reportOf(findings, false).passed, true);
+  assert.equal(reportOf({ ...findings, notes: findings.notes.slice(1) }, true).passed, true);
 });

@@ -57,15 +57,17 @@ Deno.test("a plain field that is set after its template has read it gets a warni
           this.books = [];
         }
         draft = "";
+        up = 0; down = 0; negated = 0;
+        step() { this.up++; --(this.down); return -this.negated; }
         withFixed(text: string) { this.fixed = text; return this; }
         override destroyed() { this.fixed = ""; }
       }
       await mount(MyCard, document.body, { mounted: "a" });`,
     "main.html": `<p *_for="book of books">{book}</p> <form *_form="form"></form> <p *_if="!ready"></p>
       <button (click)="open = true; count++">{open}: {Math.abs(count)}</button> <p (click)="handled.trim()">{early}</p>
-      <input [value]="draft" (input)="draft = $event.target.value"> <p>{fixed}</p> <p *_if="open">{inside}</p> <p>{open && beside}</p> <p>{inherited}</p>
+      <input [value]="draft" (input)="draft = $event.target.value"> <p>{fixed} {up} {down} {negated}</p> <p *_if="open">{inside}</p> <p>{open && beside}</p> <p>{inherited}</p>
       <my-card [userName]="'a'">{projected}</my-card>`,
   });
   const found = notes.map(({ message, place }) => `${/^Warning: .*"(\w+)" is a plain/.exec(message)[1]} ${place.line}`);
-  assert.deepEqual(found, ["count 2", "books 18", "form 19", "ready 20"]);
+  assert.deepEqual(found, ["count 2", "books 18", "form 19", "ready 20", "up 26", "down 26"]);
 });

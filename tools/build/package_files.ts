@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { ts } from "../../cli/check/typescript.ts";
+import { ts } from "../../cli/check/program/typescript.ts";
 
 const ENTRIES = ["mod.ts", "testing.ts", "cli.ts", "serve.ts"];
 const FOLDERS = ["observable", "core", "router", "testing", "cli"];

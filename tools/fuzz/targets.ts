@@ -1,5 +1,5 @@
-import { failIn } from "../../cli/check/markup.ts";
-import { parseTemplate } from "../../cli/check/syntax.ts";
+import { failIn } from "../../cli/check/syntax/markup.ts";
+import { parseTemplate } from "../../cli/check/syntax/parse.ts";
 import { fileText } from "../../cli/source/static_text.ts";
 import { FormatError } from "../../core/format/fields.ts";
 import { format } from "../../core/format/format.ts";
