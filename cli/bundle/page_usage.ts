@@ -10,8 +10,8 @@ export async function usageOfPage(project: Project, page: HtmlPage): Promise<Usa
     const source = attributeOf(tag, "src");
     const url = source === undefined ? undefined : page.asset(source, offsetOf(tag, "src"))?.url;
     if (source !== undefined && !url) usage.hasUnreadScripts = true;
-    else usage.addText(url ? await project.readText(url) : contentInPlace(page, tag));
+    else usage.addScript(url ? await project.readText(url) : contentInPlace(page, tag));
   }
-  for (const { name, value } of page.tags.flatMap((tag) => tag.attrs)) if (/^on/.test(name)) usage.addText(value);
+  for (const { name, value } of page.tags.flatMap((tag) => tag.attrs)) if (/^on/.test(name)) usage.addScript(value);
   return usage;
 }

@@ -4,11 +4,11 @@ import { keysIn, mentionedNames, wordsIn } from "./mentions.ts";
 
 /** It only grows. */
 export class Usage {
-  /** The names that the app's modules and templates read, or have in strings. */
+  /** The names that the app's modules, templates and classic scripts read, or have in strings. */
   readonly inApp = new Set<string>();
   /** The keys and members that those define. */
   readonly keys = new Set<string>();
-  /** All the words of what is not parsed: packages, classic scripts and data. */
+  /** All the words of what is not parsed: packages and data. */
   readonly inPackages = new Set<string>();
   /** The names that the output has mentioned. */
   readonly inOutput = new Set<string>();
@@ -21,6 +21,11 @@ export class Usage {
     const ast = parseModule(code);
     addAll(this.inApp, mentionedNames(ast));
     addAll(this.keys, keysIn(ast));
+  }
+
+  /** Adds code that runs beside the program, and so does not show in the output. */
+  addScript(code: string): void {
+    addAll(this.inApp, wordsIn(code));
   }
 
   addText(text: string): void {

@@ -31,6 +31,6 @@ export function inlineWorker(site: Site, url: string, code: string): string {
   if (!NEED_AN_ORIGIN.some((name) => words.has(name))) return toLiteral(site.publishCode(file, ".js", code));
   // A page from a disk has no origin to share, and cannot start a module from a blob.
   return `((code, type) => location.protocol === "file:" ? "data:" + type + "," + encodeURIComponent(code) : ` +
-    `URL.createObjectURL(new Blob(["{const f=fetch;fetch=(u,o)=>f(typeof u=='string'?new URL(u,", ` +
+    `URL.createObjectURL(new Blob(["{const f=fetch;self.fetch=(u,o)=>f(typeof u=='string'?new URL(u,", ` +
     `JSON.stringify(document.baseURI), "):u,o)}", code], { type })))(${toLiteral(code)}, "text/javascript")`;
 }
