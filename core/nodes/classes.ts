@@ -49,6 +49,15 @@ export function addClasses(element: Classed, names: string[]): void {
   }
 }
 
+/** Puts back the classes that bindings hold, after the whole attribute has been written. */
+export function restoreClasses(element: Classed): void {
+  for (const name of element[HOLDERS]?.keys() ?? []) {
+    const holders = holdersOf(element, name).filter((holder) => holder !== FIXED);
+    if (holders.length) hold(element, name, holders);
+    else element[HOLDERS]!.delete(name);
+  }
+}
+
 /** Writes `[class]` for one element. It takes away only the classes that it alone has held. */
 export function classesWriter(): Write {
   let held: string[] = [];

@@ -11,8 +11,10 @@ type Declarations = Map<string, string>;
 type Layers = [fixed: Declarations, lists: Map<Source, Declarations>, singles: Map<Source, Declarations>];
 
 const LAYERS: unique symbol = /* @__PURE__ */ Symbol();
+/** The key of what puts back the bound styles, after the whole attribute has been written. */
+export const RESTYLE: unique symbol = /* @__PURE__ */ Symbol();
 
-type Styled = Element & { style?: CSSStyleDeclaration; [LAYERS]?: Layers };
+export type Styled = Element & { style?: CSSStyleDeclaration; [LAYERS]?: Layers; [RESTYLE]?: () => void };
 
 /** As a `display`, whatever the layers below give, unless that is `none`. */
 export const SHOWN = "\0";
@@ -44,37 +46,56 @@ export function setStyle(element: Styled, name: string, value: unknown): void {
   const style = native(element).style!, property = cssName(name), fixed = element[LAYERS]?.[0];
   if (isGiven(value)) put(style, property, String(value));
   else style.removeProperty(property);
-  if (fixed) noteFixed(fixed, style, property);
+  if (fixed) setOrDelete(fixed, property, declared(style, property));
 }
 
-function noteFixed(fixed: Declarations, style: CSSStyleDeclaration, name: string): void {
-  const value = style.getPropertyValue(name);
-  if (value) fixed.set(name, style.getPropertyPriority(name) ? `${value}!important` : value);
-  else fixed.delete(name);
+function declared(style: CSSStyleDeclaration, name: string): string {
+  return style.getPropertyValue(name) + (style.getPropertyPriority(name) && "!important");
+}
+
+function setOrDelete(declarations: Declarations, name: string, value: string): void {
+  if (value) declarations.set(name, value);
+  else declarations.delete(name);
+}
+
+/** The bound declarations, from the lowest layer up. */
+function boundIn([, lists, singles]: Layers): [name: string, value: string][] {
+  return [...lists.values(), ...singles.values()].flatMap((declarations) => [...declarations]);
+}
+
+function layersOf(element: Styled, style: CSSStyleDeclaration): Layers {
+  if (element[LAYERS]) return element[LAYERS];
+  const layers: Layers = element[LAYERS] = [parse(style.cssText), new Map(), new Map()];
+  element[RESTYLE] = () => {
+    layers[0] = parse(style.cssText);
+    for (const [name, value] of boundIn(layers)) put(style, name, value);
+  };
+  return layers;
 }
 
 /** Makes `wanted` the layer of `source`. Styles that other code has written meanwhile stay as they are. */
 function declare(element: Styled, rank: 1 | 2, source: Source, wanted: Declarations): void {
-  const style = native(element).style!, layers = element[LAYERS] ??= [parse(style.cssText), new Map(), new Map()];
-  const had = layers[rank].get(source);
-  const changed = [...had?.keys() ?? [], ...wanted.keys()].filter((name) => had?.get(name) !== wanted.get(name));
-  const bound = (): [string, string][] => [...layers[1].values(), ...layers[2].values()].flatMap((one) => [...one]);
-  // Which properties overlap, as `margin` and `margin-left` do, shows in the values that a write disturbs.
-  const values = new Map([...layers[0], ...bound()].map(([name]) => [name, style.getPropertyValue(name)]));
-  const isDisturbed = (name: string): boolean => style.getPropertyValue(name) !== (values.get(name) || null);
-  for (const name of new Set(changed)) {
-    const fixed = new Map(layers[0]);
-    noteFixed(fixed, style, name);
-    style.removeProperty(name);
-    if (!bound().some(([other]) => other === name || isDisturbed(other))) layers[0] = fixed;
-    for (const [other, declarations] of layers[rank]) {
-      if (other.disposed && declarations.delete(name) && !declarations.size) layers[rank].delete(other);
-    }
+  const style = native(element).style!, layers = layersOf(element, style), before = boundIn(layers);
+  const had = layers[rank].get(source), names = [...had?.keys() ?? [], ...wanted.keys()];
+  const changed = new Set(names.filter((name) => had?.get(name) !== wanted.get(name)));
+  for (const [other, declarations] of layers[rank].set(source, wanted)) {
+    if (!other.disposed) continue;
+    for (const name of declarations.keys()) changed.add(name);
+    layers[rank].delete(other);
   }
-  layers[rank].set(source, wanted);
-  const written = new Set(changed);
-  for (const [name, value] of [...layers[0], ...bound()]) {
-    if (written.has(name) || isDisturbed(name)) put(style, name, value), written.add(name);
+  // Which properties overlap, as `margin` and `margin-left` do, shows in the values that a write disturbs.
+  const values = new Map([...layers[0], ...before].map(([name]) => [name, style.getPropertyValue(name)]));
+  const isDisturbed = (name: string): boolean => style.getPropertyValue(name) !== (values.get(name) || null);
+  for (const name of changed) {
+    const found = declared(style, name);
+    style.removeProperty(name);
+    // What no binding accounts for, other code has written.
+    if (!before.some(([other]) => other === name || isDisturbed(other))) setOrDelete(layers[0], name, found);
+  }
+  for (const [name, value] of [...layers[0], ...boundIn(layers)]) {
+    if (!changed.has(name) && !isDisturbed(name)) continue;
+    put(style, name, value);
+    changed.add(name);
   }
 }
 

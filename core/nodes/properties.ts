@@ -83,7 +83,10 @@ export function setProperty(element: Element, name: string, value: unknown): voi
     const empty = name === "valueAsNumber" ? NaN : name === "valueAsDate" ? null : current;
     const next = typeof current === "string" ? textOf(value) : value ?? empty;
     if (!Object.is(current?.valueOf(), next?.valueOf())) members[name] = next;
-  } else if (!(name in element) || !/[A-Z]|^files$/.test(name) || name === "contentEditable" || isWrapper(current)) {
+  } else if (
+    !(name in element) || !/[A-Z]|^files$/.test(name) || /^(contentEditable|className)$/.test(name) ||
+    isWrapper(current)
+  ) {
     setAttribute(element, attributeOf(name), value);
   } else if (isOff && !isObject(current)) {
     // As a property, null would be an empty `formAction`, or a `maxLength` of zero.

@@ -3,8 +3,10 @@
  * setters do the same for the names that the compiler chooses them for, and keep the rest out of a bundle.
  */
 import { DEV } from "../../observable/dev.ts";
+import { restoreClasses } from "./classes.ts";
 import { native } from "./dom.ts";
 import { foreignName } from "./foreign_names.ts";
+import { RESTYLE, type Styled } from "./inline_styles.ts";
 import { isScriptUrl } from "./script_url.ts";
 import { textOf } from "./text.ts";
 
@@ -87,11 +89,13 @@ export function setAttribute(element: Element, name: string, value: unknown): vo
   // A content policy refuses the attribute, and allows this.
   else if (name === "style") native(element as HTMLElement).style.cssText = text;
   else native(element).setAttribute(name, text);
-  if (CONTROL_NAMES.test(name)) (element as Control)[SYNC]?.();
+  if (name === "class") restoreClasses(element);
+  else if (name === "style") (element as Styled)[RESTYLE]?.();
+  else if (CONTROL_NAMES.test(name)) (element as Control)[SYNC]?.();
 }
 
 /** Whether `setPlainAttribute` does all that `setAttribute` would for that name, on any element. */
 export function isPlainAttribute(name: string): boolean {
-  return !/^(on|style$)|:/i.test(name) && foreignName(name) === name &&
+  return !/^(on|style$|class$)|:/i.test(name) && foreignName(name) === name &&
     ![URL_NAMES, MARKUP_NAMES, CONTROL_NAMES, FOREIGN_BOOLEANS].some((names) => names.test(name));
 }

@@ -54,6 +54,35 @@ Deno.test("nested rules and rules inside at-rules are scoped", () =>
     ["@font-face{font-family:a;src:local(b)}@property --x{syntax:'<length>';inherits:false}@page :first{@top-left{top:0}}"],
   ]));
 
+Deno.test("rules for the page's view transitions stay as they are, and those for an element's are scoped", () =>
+  selectors([
+    ["::view-transition, ::view-transition-group(a), *::view-transition-image-pair(*.b), ::VIEW-TRANSITION-NEW(c):only-child"],
+    ["html::view-transition-old(a), :root.back::view-transition-new(a), html[dir=rtl]::view-transition"],
+    [
+      ":active-view-transition a, html:active-view-transition-type(b) a",
+      ":active-view-transition a§, html:active-view-transition-type(b) a§",
+    ],
+    [".a::view-transition-old(b)", ".a§::view-transition-old(b)"],
+  ]));
+
+Deno.test("at-rules without selectors stay as they are, and @scope without a root starts at the host", () =>
+  check([
+    ["@view-transition{navigation:auto}@position-try --a{top:0}@counter-style b{system:cyclic;symbols:'x'}"],
+    ["@font-feature-values A{@styleset{b:1}}@font-palette-values --c{font-family:A}@function --d(--e){result:1}"],
+    ["@scope{a{}:scope{}}", "@scope ([_s-host]){a§{}:scope{}}"],
+    ["@scope to (b){a{}}", "@scope ([_s-host]) to (b§){a§{}}"],
+  ]));
+
+Deno.test("a rule for :root, html or body gets a warning that names :global()", () => {
+  const warnings = [];
+  const sheet =
+    ":root{}\nHTML.dark a, :is(body) b{}\n:global(body) a, :host-context(body.dark), .body, html::view-transition{}";
+  compileSheet(sheet, {
+    warn: ({ line, column, reason }) => warnings.push([line, column, /:global\(.*?\)/.exec(reason)[0]]),
+  });
+  assert.deepEqual(warnings, [[1, 1, ":global(:root)"], [2, 1, ":global(HTML.dark)"], [2, 18, ":global(body)"]]);
+});
+
 Deno.test("strings, comments, addresses and custom properties are left alone", () => {
   const body = String.raw`{content:"}\";{" '/*';/* a{'} */top:url(data:a;b{/*,);--x:{a{b:c}};--y : a{}}`;
   check([["/* b{} */a" + body, "/* b{} */a§" + body]]);
