@@ -40,6 +40,7 @@ export { type UnsafeHtml, unsafeHtml } from "./core/nodes/markup.ts";
 export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";
 
 export { type Application, bootstrap, type BootstrapOptions } from "./router/bootstrap.ts";
+export { Router } from "./router/router.ts";
 export { AuthGuard } from "./router/auth_guard.ts";
 export { float, int } from "./router/transforms.ts";
 export {
@@ -50,7 +51,6 @@ export {
   type Params,
   type Route,
   type RouteDefinition,
-  Router,
 } from "./core/component/routing.ts";
 
 export { AbstractControl } from "./core/features/forms/abstract_control.ts";

@@ -130,6 +130,12 @@ export function giveCells(instance: object, values?: object): void {
   if (DEV && cells.length) checkFields(instance, Declared, cells);
 }
 
+/** A fresh copy of the default of each binding of a class, by name. */
+export function defaultsOf(Declared: Class): Values {
+  const defaults = (Declared as WithDefaults)[DEFAULTS] ?? [];
+  return Object.fromEntries(defaults.map(([name, value]) => [name, copyDefault(value, name)]));
+}
+
 /** The cell of the instance's own binding of that name. */
 export function cellNamed(instance: object | undefined, name: string): Cell | undefined {
   return (instance as Partial<WithCells> | undefined)?.[CELLS]?.find((cell) => cell.name === name);

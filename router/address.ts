@@ -3,58 +3,70 @@ import type { Link, Params } from "../core/component/routing.ts";
 import { isScriptUrl } from "../core/nodes/script_url.ts";
 import { DEV } from "../observable/dev.ts";
 
+/** `path`, `search` and `hash` are spelled as they came, with their `/`, `?` and `#`. The rest is decoded from `path`. */
 export interface Address {
+  path: string;
+  search: string;
+  hash: string;
   segments: string[];
   params: Record<string, string>;
-  query: Record<string, string>;
-  fragment: string;
 }
 
 /** Reads `/a/b;x=1?y=2#z`. Any text is an address. One without a leading slash continues from the segments `from`. */
 export function parseAddress(text: string, from: readonly string[] = []): Address {
-  const [beforeFragment, fragment] = splitAt(text.toWellFormed(), "#");
-  const [path, query] = splitAt(beforeFragment, "?");
-  const segments = path.startsWith("/") ? [] : [...from];
-  const params: string[][] = [];
+  const [, path, search, hash] = /([^?#]*)([^#]*)(.*)/s.exec(text.toWellFormed())!;
+  const isAbsolute = path[0] === "/", segments = isAbsolute ? [] : [...from], pairs: string[][] = [];
   for (const part of path.split("/")) {
-    const [name, ...pairs] = part.split(";");
-    const segment = decode(name);
+    const [name, ...rest] = part.split(";"), segment = decode(name);
     if (segment === "..") segments.pop();
     else if (segment && segment !== ".") segments.push(segment);
-    for (const pair of pairs) if (pair) params.push(splitAt(pair, "=").map(decode));
+    for (const pair of rest) if (pair) pairs.push(/([^=]*)=?(.*)/s.exec(pair)!.slice(1).map(decode));
   }
-  return {
-    segments,
-    params: Object.fromEntries(params),
-    query: Object.fromEntries(new URLSearchParams("?" + query)),
-    fragment: decode(fragment),
-  };
+  const params = Object.fromEntries(pairs);
+  return { path: isAbsolute ? path : formatPath(segments, params), search, hash, segments, params };
 }
 
-export function formatAddress({ segments, params, query, fragment }: Address): string {
-  const pairs = (values: object): string[] => Object.entries(values).map((pair) => pair.map(encode).join("="));
-  const search = pairs(query).join("&");
-  return [formatPath(segments), ...pairs(params)].join(";") + (search && "?" + search) +
-    (fragment && "#" + encode(fragment));
+export function formatAddress({ path, search, hash }: Address): string {
+  return path + search + hash;
 }
 
-export function formatPath(segments: readonly string[]): string {
-  return "/" + segments.map(encode).join("/");
+export function formatPath(segments: readonly string[], params: Record<string, string> = {}): string {
+  return ["/" + segments.map(encode).join("/"), ...Object.entries(params).map(formatPair)].join(";");
+}
+
+export function formatPair(pair: string[]): string {
+  return pair.map(encode).join("=");
+}
+
+/** Whether both mean the same, however they are spelled. */
+export function isSameAddress(a: Address, b: Address): boolean {
+  const meaning = ({ segments, params, search, hash }: Address): string =>
+    JSON.stringify([segments, params, [...new URLSearchParams(search)], decode(hash.slice(1))]);
+  return meaning(a) === meaning(b);
 }
 
 /** Where a link leads from the segments `from`. One that is only a query or a fragment stays on the page `current`. */
 export function resolveLink(link: Link, from: readonly string[], current: Address): Address {
-  const [first, ...rest] = [link].flat();
-  const hasPath = typeof first !== "object";
-  const path = hasPath ? String(first ?? "") : "";
-  refuseScript(path);
-  const page = formatAddress({ ...current, query: path[0] === "#" ? current.query : {}, fragment: "" });
-  const address = parseAddress(/^[?#]/.test(path) ? page + path : path, from);
-  for (const part of hasPath ? rest : [first, ...rest]) {
+  const parts = [link].flat(), text = typeof parts[0] === "object" ? "" : String(parts.shift() ?? "");
+  refuseScript(text);
+  const page = text[0] === "?" ? current.path : text[0] === "#" ? current.path + current.search : "";
+  const address = parseAddress(escapeAddress(parseAddress(page + text, from)));
+  const written = formatPath(address.segments, address.params);
+  for (const part of parts) {
     if (typeof part === "object") address.params = { ...address.params, ...asText(part) };
     else if (part !== "" && part !== undefined) address.segments.push(String(part));
   }
-  return address;
+  const path = formatPath(address.segments, address.params);
+  return path === written ? address : { ...address, path };
+}
+
+/** Escapes only what an address bar cannot hold, so that `routeTo(route.url)` keeps the spelling. */
+function escapeAddress({ path, search, hash }: Address): string {
+  // `//name` and `/\name` would be another site, and servers refuse a stray `%` in a path.
+  const safePath = path.replace(/\\|%(?![\da-f]{2})/gi, encode);
+  // The URL parser would drop tabs, line breaks and a last space.
+  const url = new URL("http://app" + (safePath + search + hash).replace(/[^!-\uffff]/g, encode));
+  return url.pathname.replace(/\/+/, "/") + url.search + url.hash;
 }
 
 /** Throws on a `javascript:` address. */
@@ -73,6 +85,11 @@ export function asText(values: Params | null | undefined): Record<string, string
 
 /** Throws on a value that would reach the address as `[object Object]`. */
 export function checkFitsAddress(values: Params | null | undefined): void {
+  if (values instanceof URLSearchParams) {
+    throw new TypeError(
+      "URLSearchParams are a query, not params. Write routeTo(path, null, { query }) or [routerQuery].",
+    );
+  }
   for (const [name, value] of Object.entries(values ?? {})) {
     const isOpaque = (item: unknown): boolean => typeof item === "object" && /^\[object \w+\]$/.test(String(item));
     if (![value].flat().some(isOpaque)) continue;
@@ -83,26 +100,25 @@ export function checkFitsAddress(values: Params | null | undefined): void {
   }
 }
 
-/** What follows `base` in `path`, or undefined if `path` lies outside it. Only whole segments count. */
-export function stripBase(path: string, base: string): string | undefined {
-  const folder = base.replace(/\/$/, ""), rest = path.slice(folder.length);
-  if (path.startsWith(folder) && /^([/;]|$)/.test(rest)) return rest.replace(/^\/index\.html$/, "/");
+/** What follows `base` in `url`, or undefined if `url` lies outside it. Whole segments are compared, decoded. */
+export function stripBase(url: string, base: string): string | undefined {
+  const folder = decode(base.replace(/\/$/, ""));
+  for (const { index } of url.matchAll(/[/;?#]|$/g)) {
+    if (decode(url.slice(0, index)) === folder) return url.slice(index);
+  }
 }
 
-function splitAt(text: string, separator: string): [string, string] {
-  const at = text.indexOf(separator);
-  return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at + 1)];
-}
-
-function encode(text: string): string {
+export function encode(text: string): string {
   return encodeURIComponent(text.toWellFormed());
 }
 
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // A stray percent sign stands for itself.
-    return text;
-  }
+/** Decodes each run of escapes. A stray `%`, or bytes that are no UTF-8, stand for themselves. */
+export function decode(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 }

@@ -2,13 +2,13 @@ import { loadFiles } from "../core/component/files.ts";
 import type { Controller } from "../core/component/controller.ts";
 import { createModule, type Module, showModule } from "../core/component/module.ts";
 import { createRoot, startApp } from "../core/component/mount.ts";
-import type { Router } from "../core/component/routing.ts";
 import { setAppBase } from "../core/features/http/base.ts";
 import { DEV } from "../observable/dev.ts";
 import { whenNamed } from "../observable/flags.ts";
 import type { Class } from "../observable/model.ts";
 import { checkKeys } from "../observable/suggest.ts";
-import type { ArrivalOptions } from "./arrival.ts";
+import type { RouterOptions } from "./options.ts";
+import type { Router } from "./router.ts";
 import { prepareRouting } from "./start.ts";
 
 const HAS_ROUTER: boolean = /* @__PURE__ */ whenNamed(
@@ -24,13 +24,9 @@ const HAS_ROUTER: boolean = /* @__PURE__ */ whenNamed(
 );
 
 /** What `bootstrap` takes. */
-export interface BootstrapOptions extends ArrivalOptions {
-  /** Where the address lives: in the path, after the `#` (the default on `file:`), or only in memory. */
-  history?: "browser" | "hash" | "memory";
+export interface BootstrapOptions extends RouterOptions {
   /** The folder that the app is served from. By default that is `<base href>`, or else `/`. */
   base?: string;
-  /** The first address, for `history: "memory"`. */
-  url?: string;
 }
 
 /** A running app. */
@@ -77,7 +73,7 @@ export async function bootstrapIn<Root extends Module>(
   if (options.base) setAppBase(root, options.base);
   const routing = HAS_ROUTER ? prepareRouting(root, options) : undefined;
   const [controller, arrived] = startApp(root, () => {
-    const controller = createModule(Declared, routing?.scope ?? root);
+    const controller = createModule(Declared, routing?.host ?? root);
     showModule(controller);
     return [controller, routing?.start(controller)] as const;
   });
@@ -86,8 +82,12 @@ export async function bootstrapIn<Root extends Module>(
 }
 
 function checkOptions(options: BootstrapOptions): void {
-  checkKeys(options, ["history", "base", "url", "title", "focus", "announce", "scroll"], "bootstrap");
-  const { history = "browser", url } = options;
+  const known = "history base url title focus announce scroll captureLinks preload viewTransitions";
+  checkKeys(options, known.split(" "), "bootstrap");
+  const { history = "browser", url, preload = "idle" } = options;
+  if (preload !== "hover" && preload !== "idle") {
+    throw new TypeError(`bootstrap: preload is ${JSON.stringify(preload)}. Use "hover" or "idle", or leave it out.`);
+  }
   if (!["browser", "hash", "memory"].includes(history)) {
     throw new TypeError(`bootstrap: history is "${history}". Use "browser", "hash" or "memory".`);
   }

@@ -1,6 +1,7 @@
 /** Finds the routes for an address. Nothing here knows of history or the DOM. */
 import type { Params, RouteDefinition } from "../core/component/routing.ts";
-import { type Address, parseAddress } from "./address.ts";
+import { type Address, decode, encode, formatPath, resolveLink } from "./address.ts";
+import { mergeSearch } from "./query.ts";
 
 /** A route as the matcher sees it. */
 export interface Pattern {
@@ -29,7 +30,7 @@ export function segmentsOf(path: string): string[] {
   return path.split("/").filter(Boolean);
 }
 
-function isWildcard({ segments }: Pattern): boolean {
+export function isWildcard({ segments }: Pattern): boolean {
   return /^\*\*?$/.test(segments.at(-1) ?? "");
 }
 
@@ -56,12 +57,12 @@ function descend<Entry extends Pattern>(
   for (const entry of entries) {
     const step = matchOne(entry, address, start, leniency);
     if (!step) continue;
-    const { redirectTo, component, pathMatch } = entry.definition;
+    const { redirectTo, component, loadComponent, pathMatch } = entry.definition;
     const isRedirect = redirectTo !== undefined, isComplete = step.end === address.segments.length;
     if (!isComplete && (pathMatch ? pathMatch === "full" : isRedirect && !entry.segments.length)) continue;
     if (isRedirect || !entry.children) return [step];
     const below = descend(entry.children, address, step.end, leniency);
-    if (below || (isComplete && component)) return [step, ...below ?? []];
+    if (below || (isComplete && (component || loadComponent))) return [step, ...below ?? []];
   }
 }
 
@@ -78,7 +79,7 @@ function matchOne<Entry extends Pattern>(
   for (const segment of takesRest ? entry.segments.slice(0, -1) : entry.segments) {
     const text = address.segments[end++];
     if (text !== undefined && segment[0] === ":") texts.set(segment.slice(1), text);
-    else if (text !== segment) return;
+    else if (text !== decode(segment)) return;
   }
   if (takesRest) end = address.segments.length;
   const params = Object.fromEntries<unknown>(texts);
@@ -103,13 +104,20 @@ export function redirectOf(steps: Step[], address: Address): Address {
   const { entry, end } = steps.at(-1)!;
   const texts = new Map(steps.flatMap((step) => [...step.texts]));
   const filled = entry.definition.redirectTo!.replace(/(^|[/=]):(\w+)/g, (_, before, name) => {
-    return before + encodeURIComponent(texts.get(name) ?? "");
+    return before + encode(texts.get(name) ?? "");
   });
-  const target = parseAddress(filled, address.segments.slice(0, steps.at(-2)?.end ?? 0));
+  const target = resolveLink(
+    filled.replace(/^(?=[?#])/, "."),
+    address.segments.slice(0, steps.at(-2)?.end ?? 0),
+    address,
+  );
+  const segments = [...target.segments, ...address.segments.slice(end)],
+    params = { ...address.params, ...target.params };
   return {
-    segments: [...target.segments, ...address.segments.slice(end)],
-    params: { ...address.params, ...target.params },
-    query: { ...address.query, ...target.query },
-    fragment: target.fragment || address.fragment,
+    segments,
+    params,
+    path: formatPath(segments, params),
+    search: target.search ? mergeSearch(address.search, target.search) : address.search,
+    hash: target.hash || address.hash,
   };
 }

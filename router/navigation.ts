@@ -1,114 +1,169 @@
-/** One navigation: from an address, through redirects, lazy modules, guards and resolvers, to a scene. */
-import type { Link } from "../core/component/routing.ts";
+/** One navigation: from an address, through redirects, lazy code, guards and resolvers, to a match. */
+import type { Link, NavigationOptions } from "../core/component/routing.ts";
 import { DEV } from "../observable/dev.ts";
+import { whenDeclared } from "../observable/flags.ts";
 import { Owner } from "../observable/owner.ts";
 import { type Address, formatAddress, resolveLink } from "./address.ts";
-import { answerTo, guardsOf, type Question, scopeOf, STOPPED } from "./guards.ts";
+import { HAS_CAPTURE_LINKS, isAppAddress } from "./capture_links.ts";
+import {
+  answerOf,
+  askInTurn,
+  controllerFor,
+  guardsOf,
+  HAS_CAN_DEACTIVATE,
+  HAS_GUARDS,
+  HAS_RESOLVERS,
+  LeaveQuestions,
+  type Question,
+  resolveData,
+  STOPPED,
+} from "./guards.ts";
+import { HAS_LOAD_COMPONENT, loadChildren, loadComponent } from "./lazy.ts";
 import { matchRoutes, redirectOf } from "./match.ts";
-import { outletOf, routeOf, type Scene, type Stage } from "./stage.ts";
-import { type Entry, loadChildren } from "./table.ts";
+import { HAS_NAMED_OUTLETS, outletOf } from "./named_outlets.ts";
+import type { Outlets } from "./outlets.ts";
+import { type Match, routeOf } from "./route.ts";
+import { HAS_LOAD_CHILDREN, type RouteEntry } from "./table.ts";
 import { checkRedirects } from "./validate.ts";
+
+const HAS_RERUN: boolean = /* @__PURE__ */ whenDeclared("rerunOn");
 
 /** How many addresses a navigation may pass before one that comes again counts as a loop, and before any does. */
 const MAX_HOPS = 20, MAX_NEW_HOPS = 100;
 
+export interface NavigationRequest extends NavigationOptions {
+  /** Whether the history is there already, as at the start and after Back. */
+  isRevisit?: boolean;
+  /** The event that caused it. */
+  event?: Event;
+  /** The addresses passed by the navigations that redirected to it. */
+  visited?: string[];
+  /** Called in its place if the address turns out not to be the app's. */
+  fallback?(): void;
+}
+
 /** It changes nothing on screen. Once it has ended, because it is overtaken say, its next step throws `STOPPED`. */
 export class Navigation extends Owner {
   /** While it waits for a guard or runs the hooks of its pages, a `routeTo` counts as their redirect. */
-  isAsking = false;
+  acceptsRedirect = false;
   /** Whether a guard has sent it elsewhere. */
-  isDiverted = false;
-  /** The addresses that it has passed, and those of the navigations that redirected to it. */
-  readonly trail: string[];
+  isRedirected = false;
+  declare address: Address;
+  declare readonly request: NavigationRequest;
+  declare readonly visited: string[];
+  declare readonly leaveQuestions: LeaveQuestions;
   /** Settles when it ends, with whether it has arrived. */
   declare done: Promise<boolean>;
 
-  constructor(trail: string[] = []) {
+  constructor(address: Address, request: NavigationRequest, overtaken: Navigation | undefined) {
     super();
-    this.trail = trail;
+    this.address = address;
+    this.request = request;
+    this.visited = request.visited ?? [];
+    if (HAS_CAN_DEACTIVATE) this.leaveQuestions = overtaken?.leaveQuestions ?? new LeaveQuestions();
   }
 
-  proceed(): void {
+  throwIfStopped(): void {
     if (this.disposed) throw STOPPED;
   }
 
-  /** Asks one after another. Throws on a refusal, and gives the link of the first that redirects. */
-  async ask(questions: Question[]): Promise<Link | undefined> {
-    for (const question of questions) {
-      this.isAsking = true;
-      const answer = await answerTo(question, this);
-      this.isAsking = false;
-      this.proceed();
-      if (!answer) throw STOPPED;
-      if (typeof answer === "string" || Array.isArray(answer)) return answer;
-    }
-  }
-
-  /** Follows redirects, loads modules, and asks everybody who has a say. */
-  async prepare(table: Entry[], stage: Stage, address: Address, state: unknown): Promise<Scene> {
-    const agreed = new Set<Owner>();
+  /** Follows redirects, loads code, and asks the guards. */
+  async prepare(table: RouteEntry[], outlets: Outlets): Promise<Match> {
+    // A component that has agreed to leave is not asked again after a guard's redirect.
+    const asked = new Set<Owner>();
     while (true) {
-      this.proceed();
-      const url = formatAddress(address), steps = matchRoutes(table, address);
-      this.#pass(url);
+      this.throwIfStopped();
+      const { address, request } = this, url = formatAddress(address), steps = matchRoutes(table, address);
+      if (HAS_CAPTURE_LINKS && request.fallback && !this.visited.length && !isAppAddress(steps)) {
+        request.fallback();
+        throw STOPPED;
+      }
+      this.#visit(url);
       if (!steps) {
         throw new Error(`No route matches ${url}.${DEV ? ' Add one, or { path: "**" } for unknown addresses.' : ""}`);
       }
-      const scene: Scene = { address, steps, state }, route = routeOf(scene), last = steps.at(-1)!.entry;
-      const closed = steps.find(({ entry }) => entry.definition.loadChildren && !entry.isOpen)?.entry;
-      let diversion: Link | undefined;
-      if (closed) {
-        diversion = await this.ask(guardsOf(closed, "canLoad", route));
-        if (!diversion) {
-          if (!closed.children) await answerTo([scopeOf(closed, route), () => loadChildren(closed)], this);
-          if (DEV) checkRedirects(table);
-          closed.isOpen = true;
-          this.trail.pop();
-          continue;
-        }
-      } else if (last.definition.redirectTo !== undefined) {
-        address = redirectOf(steps, address);
-        continue;
-      } else {
-        const kept = stage.keptBy(scene);
-        diversion = await this.ask([
-          // Whoever has agreed to leave is not asked again after a guard's redirect.
-          ...stage.farewells(outletOf(scene), kept).filter(([page]) => !agreed.has(page) && agreed.add(page)),
-          ...steps.flatMap(({ entry }, at) => [
-            ...at < kept ? [] : guardsOf(entry, "canActivate", route),
-            ...kept < steps.length && entry !== last ? guardsOf(entry, "canActivateChild", route) : [],
-          ]),
-        ]);
-        if (!diversion) {
-          await this.#resolve(stage, scene, kept);
-          return scene;
+      const match: Match = { address, steps, outlet: HAS_NAMED_OUTLETS ? outletOf(steps) : "", state: request.state };
+      let link: Link | undefined;
+      const lazy = HAS_LOAD_CHILDREN && steps.find(({ entry }) => entry.definition.loadChildren && !entry.isLoaded);
+      if (HAS_LOAD_CHILDREN && lazy) link = await load(this, lazy.entry, match, table);
+      else if (steps.at(-1)!.entry.definition.redirectTo !== undefined) this.address = redirectOf(steps, address);
+      else {
+        if (HAS_GUARDS || HAS_CAN_DEACTIVATE) link = await ask(this, questionsFor(this, match, outlets, asked));
+        if (!link) {
+          if (HAS_RESOLVERS || HAS_LOAD_COMPONENT) await fetchContent(this, match, outlets);
+          return match;
         }
       }
-      this.isDiverted = true;
-      address = resolveLink(diversion, [], address);
-    }
-  }
-
-  #pass(url: string): void {
-    const { trail } = this, limit = trail.includes(url) ? MAX_HOPS : MAX_NEW_HOPS;
-    if (trail.push(url) <= limit) return;
-    const again = trail.findIndex((passed, at) => trail.indexOf(passed) < at);
-    throw new Error(`The navigation loops: ${trail.slice(0, again + 1 || 5).join(" → ")}`);
-  }
-
-  /** Runs the resolvers of the routes that enter: parents first, and those of one route side by side. */
-  async #resolve(stage: Stage, scene: Scene, kept: number): Promise<void> {
-    for (const [at, step] of scene.steps.entries()) {
-      const { resolve } = step.entry.definition;
-      if (at < kept) step.resolved = stage.stepsIn(outletOf(scene))[at]?.resolved;
-      else if (resolve) {
-        const route = routeOf(scene, at), scope = scopeOf(step.entry, route);
-        const answers = Object.entries(resolve).map(async ([name, resolver]) => {
-          return [name, await answerTo([scope, () => resolver(route)], this)];
-        });
-        step.resolved = Object.fromEntries(await Promise.all(answers));
-        this.proceed();
+      if ((HAS_GUARDS || HAS_CAN_DEACTIVATE) && link) {
+        this.isRedirected = true;
+        this.address = resolveLink(link, [], address);
       }
     }
   }
+
+  #visit(url: string): void {
+    const { visited } = this, limit = visited.includes(url) ? MAX_HOPS : MAX_NEW_HOPS;
+    if (visited.push(url) <= limit) return;
+    const again = visited.findIndex((passed, at) => visited.indexOf(passed) < at);
+    throw new Error(`The navigation loops: ${visited.slice(0, again + 1 || 5).join(" → ")}`);
+  }
+}
+
+async function ask(navigation: Navigation, questions: Question[]): Promise<Link | undefined> {
+  navigation.acceptsRedirect = true;
+  const link = await askInTurn(questions, navigation);
+  navigation.acceptsRedirect = false;
+  return link;
+}
+
+/** Asks `canLoad`, and loads the route's modules unless that gives a link. */
+async function load(navigation: Navigation, entry: RouteEntry, match: Match, table: RouteEntry[]) {
+  const route = routeOf(match),
+    link = HAS_GUARDS ? await ask(navigation, guardsOf(entry, "canLoad", route)) : undefined;
+  if (link) return link;
+  if (!entry.children) await answerOf(controllerFor(entry, route), navigation, () => loadChildren(entry));
+  if (DEV) checkRedirects(table);
+  entry.isLoaded = true;
+  // The same address is matched again, which is no loop.
+  navigation.visited.pop();
+}
+
+/** For each step, whether its guards and resolvers run: if it enters, or has `rerunOn` and the query changes. */
+function dueSteps(match: Match, outlets: Outlets): boolean[] {
+  const kept = outlets.keptBy(match), queryOf = (of?: Match): string => `${new URLSearchParams(of?.address.search)}`;
+  return match.steps.map(({ entry }, at) =>
+    at >= kept ||
+    HAS_RERUN && entry.definition.rerunOn === "query" && queryOf(match) !== queryOf(outlets.matchIn(match.outlet))
+  );
+}
+
+function questionsFor(navigation: Navigation, match: Match, outlets: Outlets, asked: Set<Owner>): Question[] {
+  const { steps } = match, route = routeOf(match), due = dueSteps(match, outlets);
+  const leaving = outlets.stepsIn(match.outlet).slice(outlets.keptBy(match));
+  return [
+    ...HAS_CAN_DEACTIVATE ? navigation.leaveQuestions.for(leaving, asked) : [],
+    ...HAS_GUARDS
+      ? steps.flatMap(({ entry }, at) => [
+        ...due[at] ? guardsOf(entry, "canActivate", route) : [],
+        ...at < steps.length - 1 && due.includes(true, at) ? guardsOf(entry, "canActivateChild", route) : [],
+      ])
+      : [],
+  ];
+}
+
+/** Imports the lazy components, and meanwhile runs the resolvers, parents first. */
+function fetchContent(navigation: Navigation, match: Match, outlets: Outlets): Promise<unknown> {
+  const runResolvers = async (): Promise<void> => {
+    const due = dueSteps(match, outlets), before = outlets.stepsIn(match.outlet);
+    for (const [at, step] of match.steps.entries()) {
+      navigation.throwIfStopped();
+      if (!due[at]) step.resolved = before[at].resolved;
+      else if (step.entry.definition.resolve) await resolveData(step, routeOf(match, at), navigation);
+    }
+  };
+  const imports = match.steps.map(({ entry }) =>
+    HAS_LOAD_COMPONENT && entry.definition.loadComponent && !entry.component &&
+    answerOf(controllerFor(entry, routeOf(match)), navigation, () => loadComponent(entry))
+  );
+  return Promise.all([...imports, HAS_RESOLVERS && runResolvers()]);
 }

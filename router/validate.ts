@@ -7,7 +7,7 @@ import { parseAddress, refuseScript } from "./address.ts";
 import { matchRoutes, type Pattern, segmentsOf } from "./match.ts";
 
 const KEYS = "path component params pathMatch redirectTo children loadChildren canActivate canActivateChild " +
-  "canLoad outlet resolve title data";
+  "canLoad outlet resolve title data loadComponent rerunOn inputs";
 
 /** Throws on a mistake that shows in the route itself. `above` is the path of its parent. */
 export function checkRoute(route: RouteDefinition, above: string, isModule: (value: unknown) => boolean): void {
@@ -20,13 +20,20 @@ export function checkRoute(route: RouteDefinition, above: string, isModule: (val
   };
   forbid("canDeactivate" in route, "canDeactivate is no key of a route. Make it a method of the route's component.");
   checkKeys(route, KEYS.split(" "), where);
-  const { component, redirectTo, children, loadChildren, pathMatch } = route;
-  const hasContent = component || children || loadChildren, isRedirect = redirectTo !== undefined;
+  const { component, loadComponent, redirectTo, children, loadChildren, pathMatch } = route;
+  const hasPage = component || loadComponent,
+    hasContent = hasPage || children || loadChildren,
+    isRedirect = redirectTo !== undefined;
   const isFunction = (value: unknown): boolean => typeof value === "function";
   forbid(
     "component" in route && !(component && isComponent(component)),
     "component is no component. Give its class, and check that its file does not import this one.",
   );
+  forbid(
+    "loadComponent" in route && (!isFunction(loadComponent) || isComponent(loadComponent) || isModule(loadComponent)),
+    `loadComponent is no function that imports. Write () => import("./its_file.ts"), or give a class as component.`,
+  );
+  forbid(component && loadComponent, "it has component and loadComponent. Remove one of them.");
   forbid(!hasContent && !isRedirect, "it leads nowhere. Give it component, redirectTo, children or loadChildren.");
   forbid(hasContent && isRedirect, "a redirect shows nothing. Remove either redirectTo or what it would show.");
   forbid(isRedirect && typeof redirectTo !== "string", `redirectTo is no path. Write one like "/home".`);
@@ -40,7 +47,13 @@ export function checkRoute(route: RouteDefinition, above: string, isModule: (val
   forbid(pathMatch && pathMatch !== "full" && pathMatch !== "prefix", `write pathMatch: "full" or "prefix".`);
   forbid(/[;?#]/.test(route.path), "a path holds only segments. Declare params with params: { name: null }.");
   forbid(segments.slice(0, -1).some((part) => /^\*\*?$/.test(part)), "* takes the rest of the path. Put it last.");
-  forbid(route.outlet && !component, "outlet has nothing to show. Give the route a component.");
+  forbid(route.outlet && !hasPage, "outlet has nothing to show. Give the route a component.");
+  forbid(
+    route.inputs !== undefined && typeof route.inputs !== "boolean",
+    "write inputs: true, which sets them by name.",
+  );
+  forbid(route.inputs && !hasPage, "inputs has no page to set. Put it on the route that has the component.");
+  forbid(route.rerunOn !== undefined && route.rerunOn !== "query", `write rerunOn: "query".`);
   forbid(route.canLoad && !loadChildren, "canLoad guards loadChildren, which it lacks. Use canActivate.");
   for (const key of ["canActivate", "canActivateChild", "canLoad"] as const) {
     if (!(key in route)) continue;
@@ -104,12 +117,12 @@ function warnOfHiddenRoutes(siblings: Pattern[]): void {
 
 /** Options belong third. Given second, they would go into the address as params, and that is valid too. */
 export function checkRouteTo(params: Params | null | undefined, options: NavigationOptions): void {
-  checkKeys(options, ["query", "fragment", "replace", "state"], "routeTo");
-  const stray = ["replace", "replaceUrl", "fragment"].find((name) => name in Object(params));
-  if (!stray) return;
-  const option = stray.replace("Url", "");
+  checkKeys(options, ["query", "mergeQuery", "fragment", "replace", "state"], "routeTo");
+  const misplaced = ["replace", "replaceUrl", "fragment", "mergeQuery"].find((name) => name in Object(params));
+  if (!misplaced) return;
+  const option = misplaced.replace("Url", "");
   console.warn(
-    `routeTo sends "${stray}" as a param. For the option, write routeTo(path, null, { ${option} }). ` +
-      `For a param and no warning, write routeTo([path, { ${stray} }]).`,
+    `routeTo sends "${misplaced}" as a param. For the option, write routeTo(path, null, { ${option} }). ` +
+      `For a param and no warning, write routeTo([path, { ${misplaced} }]).`,
   );
 }

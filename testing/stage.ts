@@ -6,7 +6,7 @@ import { definitionOf } from "../core/component/definition.ts";
 import type { Controller } from "../core/component/controller.ts";
 import { createModule, Module, ModuleController } from "../core/component/module.ts";
 import { mountIn } from "../core/component/mount.ts";
-import type { Link, RouteDefinition, Router } from "../core/component/routing.ts";
+import type { Link, RouteDefinition } from "../core/component/routing.ts";
 import { controllerOf } from "../core/component/managed_object.ts";
 import { childAt } from "../core/nodes/child.ts";
 import { listen } from "../core/nodes/events.ts";
@@ -17,7 +17,8 @@ import type { Class } from "../observable/model.ts";
 import { active } from "../observable/owner.ts";
 import { formatAddress, parseAddress, resolveLink } from "../router/address.ts";
 import { bootstrapIn } from "../router/bootstrap.ts";
-import { Page } from "../router/page.ts";
+import { RouteHost } from "../router/route_host.ts";
+import type { Router } from "../router/router.ts";
 import { answerByName, replaceServices, toProviders } from "./mocks.ts";
 import type { RenderOptions } from "./render.ts";
 
@@ -36,6 +37,7 @@ const IDLE_LINKS: Record<string, RouterDirective> = {
       throw new Error("This link has no router to follow. Give render() a url or routes.");
     });
   },
+  routerquery(): void {},
   routerlinkactive(): void {},
   routerlinkexact(): void {},
 };
@@ -82,7 +84,7 @@ function withInputs(Declared: Class, inputs: object): Class {
     constructor(given?: object) {
       // One that its own template holds gets its inputs from there.
       const { outer } = active.owner as Controller,
-        isOutermost = outer instanceof Page || outer instanceof ModuleController;
+        isOutermost = outer instanceof RouteHost || outer instanceof ModuleController;
       super(isOutermost ? inputs : given);
       if (isOutermost) (controllerOf(this) as ComponentController).inputs = inputs;
     }

@@ -12,7 +12,7 @@ import { type FileOptions, wantFiles } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
 import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
-import type { Params, Route, Router } from "./routing.ts";
+import type { Params, Route, RouterMembers } from "./routing.ts";
 import { attachController } from "./managed_object.ts";
 import type { ServiceOptions } from "./service.ts";
 
@@ -78,7 +78,7 @@ const OPTIONS =
  */
 export class Component extends ComponentBase {
   /** The app's router. */
-  declare readonly router: Router;
+  declare readonly router: RouterMembers;
   /** The route that this component, or its nearest routed ancestor, is shown for. */
   declare readonly route: Route;
   /** The params of `route`. */

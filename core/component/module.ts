@@ -7,7 +7,7 @@ import { declarationOf, declare, type OneOrMany } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { Controller } from "./controller.ts";
 import { type Provided, type Provider, startServices } from "./providers.ts";
-import type { RouteDefinition, Router } from "./routing.ts";
+import type { RouteDefinition, RouterMembers } from "./routing.ts";
 import { attachController, ManagedObject } from "./managed_object.ts";
 import { construct } from "./construct.ts";
 import { controllerUnderOwner, type ServiceOptions } from "./service.ts";
@@ -24,6 +24,8 @@ export interface ModuleOptions<Defaults, Services, Namespace>
   routes?: OneOrMany<RouteDefinition>;
   /** A CSS selector for where `components` go. By default that is `<module-outlet>`, or else the body. */
   selector?: string;
+  /** The default for the pages of its routes, and of the modules below it. False destroys a page when it is left. */
+  cacheable?: boolean;
 }
 
 /**
@@ -42,7 +44,7 @@ export class Module extends ManagedObject {
   // Without a member of its own, any component or service would pass for a module.
   declare private readonly isModule: true;
   /** The app's router. */
-  declare readonly router: Router;
+  declare readonly router: RouterMembers;
 
   /** Takes the first values of bindings from `values`. To start an app, pass the class to `bootstrap`. */
   constructor(values?: object) {
@@ -63,7 +65,7 @@ export class Module extends ManagedObject {
     return declare(
       this,
       options,
-      DEV && "components modules routes bindings services serviceNs uses directives pipes selector",
+      DEV && "components modules routes bindings services serviceNs uses directives pipes selector cacheable",
     );
   }
 }

@@ -1,4 +1,4 @@
-/** What components and services see of the router. It is implemented in `router/`, which core does not import. */
+/** The types by which components and modules know the router. Its code is in `router/`, which core does not import. */
 import type { ReadonlyBinding } from "../../observable/binding.ts";
 import type { Class } from "../../observable/model.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
@@ -14,12 +14,14 @@ export type Params = Record<string, any>;
 export interface Route {
   /** The path from the app's base, such as `/detail`. A parent's ends where its children's begin. */
   readonly path: string;
-  /** The whole address from the app's base, such as `/detail;pyd=13?tab=notes`. `routeTo` takes it as it is. */
+  /** The whole address from the app's base as it was opened, such as `/detail;pyd=13?tab=notes`. `routeTo` takes it. */
   readonly url: string;
   /** The `;name=value` params and the `:name` segments, transformed where the route table says so. */
   readonly params: Params;
-  /** What follows the `?`. */
+  /** What follows the `?`. Of a repeated key it has the last value. */
   readonly query: Readonly<Record<string, string>>;
+  /** `searchParams`: a copy of the query with all the values of each key. A route that a test writes may leave it out. */
+  readonly [searchParams: `searchParams${string}`]: URLSearchParams;
   /** What follows the `#`. */
   readonly fragment: string;
   /** The `data` of the route and its parents, and what their `resolve` gave. */
@@ -34,12 +36,14 @@ export type Link = string | readonly (string | number | Params)[];
 /** What `routeTo` takes after the params. */
 export interface NavigationOptions {
   /** What follows the `?`. Null and undefined are left out. */
-  query?: Params;
+  query?: Params | URLSearchParams;
+  /** Keeps the keys of the current query that `query` does not name. Null or undefined there removes a key. */
+  mergeQuery?: boolean;
   /** What follows the `#`. */
   fragment?: string;
   /** Takes the place of the current history entry. */
   replace?: boolean;
-  /** Kept with the history entry, as `route.state`. It must be fit for `structuredClone`. */
+  /** Kept with the history entry, as `route.state`. It comes back as `structuredClone` copies it, a model as its values. */
   state?: unknown;
 }
 
@@ -55,6 +59,10 @@ export interface RouteDefinition {
   path: string;
   /** What it shows. */
   component?: Class<Component>;
+  /** Imports what it shows, on the first visit: the file's default export, or else its only component. */
+  loadComponent?: () => PromiseLike<object>;
+  /** Sets the page's bindings from the route's data, params and query of the same names. */
+  inputs?: boolean;
   /** A transform for each param, or null to keep the text. If one throws, the route does not match. */
   params?: Record<string, ((text: string) => unknown) | null>;
   /** With `"full"`, nothing may follow the path. That is the default for a redirect from the empty path. */
@@ -75,26 +83,34 @@ export interface RouteDefinition {
   outlet?: string;
   /** Values to wait for before it is shown. Each may be a promise or an observable, and ends up in `route.data`. */
   resolve?: Record<string, (route: Route) => unknown>;
+  /** Asks its guards and resolvers again when the query changes. The page stays. */
+  rerunOn?: "query";
   /** The document's title. */
   title?: string | ((route: Route) => string);
   /** Anything, for `route.data`. */
   data?: Params;
 }
 
-/** Navigates between routes. Components, modules and services have it as `router`; others use `inject(Router)`. */
-export abstract class Router {
+/**
+ * The members of `Router`, which components, modules and services have as `router`.
+ *
+ * @internal
+ */
+export interface RouterMembers {
   /** The active route. */
-  abstract readonly route_: ReadonlyBinding<Route>;
+  readonly route_: ReadonlyBinding<Route>;
   /** Whether a navigation is under way. */
-  abstract readonly navigating_: ReadonlyBinding<boolean>;
+  readonly navigating_: ReadonlyBinding<boolean>;
   /** Whether `back` would stay in the app, which it does not after a deep link. */
-  abstract readonly canGoBack: boolean;
+  readonly canGoBack: boolean;
   /** Goes to a path, from the active route unless it starts with `/`. Gives whether it arrived there. */
-  abstract routeTo(path: Link, params?: Params | null, options?: NavigationOptions): Promise<boolean>;
+  routeTo(path: Link, params?: Params | null, options?: NavigationOptions): Promise<boolean>;
   /** Does what the browser's Back does. */
-  abstract back(): void;
+  back(): void;
   /** Does what the browser's Forward does. */
-  abstract forward(): void;
+  forward(): void;
   /** Leaves the app for another address. */
-  abstract navigateTo(url: string | URL, query?: Params): void;
+  navigateTo(url: string | URL, query?: Params): void;
+  /** Destroys every kept page, as at logout. Those on show are destroyed when they leave. */
+  clearCache(): void;
 }

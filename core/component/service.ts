@@ -4,7 +4,7 @@ import { active } from "../../observable/owner.ts";
 import { declarationOf, declare } from "./declaration.ts";
 import { Controller } from "./controller.ts";
 import type { Provided, Provider } from "./providers.ts";
-import type { Router } from "./routing.ts";
+import type { RouterMembers } from "./routing.ts";
 import { attachController, ManagedObject } from "./managed_object.ts";
 
 /** What a service, a component and a module can all declare. */
@@ -34,7 +34,7 @@ export interface ServiceOptions<Defaults, Services, Namespace> {
  */
 export class Service extends ManagedObject {
   /** The app's router. */
-  declare readonly router: Router;
+  declare readonly router: RouterMembers;
 
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {

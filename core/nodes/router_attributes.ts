@@ -3,14 +3,14 @@ import { DEV } from "../../observable/dev.ts";
 import type { View } from "./view.ts";
 import type { Read } from "./watch.ts";
 
-/** What the router declares under `routerlink`, `routerlinkactive`, `routerlinkexact` and `router-outlet`. */
+/** What the router declares under `router-outlet`, and under each of its attributes in lower case. */
 export type RouterDirective = (element: Element, view: View, read: Read) => void;
 
 export function isRouterAttribute(name: string): boolean {
-  return /^routerlink(active|exact)?$/i.test(name);
+  return /^router(link(active|exact)?|query)$/i.test(name);
 }
 
-/** Hands an element with `routerLink` or one of its kin to the router. */
+/** Hands an element with `routerLink` or a related attribute to the router. */
 export function applyRouterAttribute(element: Element, name: string, view: View, read: Read): void {
   const directive = view.component?.find("directives", name.toLowerCase()) as RouterDirective | undefined;
   if (!directive) {

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { formatAddress, parseAddress, resolveLink } from "../../router/address.ts";
+import { encode, formatAddress, formatPath, parseAddress, resolveLink } from "../../router/address.ts";
+import { formatQuery } from "../../router/query.ts";
+import { routeOf } from "../../router/route.ts";
 
 const awkward = fc.string({ unit: fc.constantFrom(..."/;=%?#&+. \\aé火😀") });
 const text = fc.oneof(awkward, fc.string({ unit: "binary" }), fc.constant("__proto__"));
@@ -10,10 +12,18 @@ Deno.test("any params, query and fragment survive being written to a URL and rea
   const segments = fc.array(text.filter((segment) => !/^\.{0,2}$/.test(segment)));
   await fc.assert(
     fc.property(segments, record, record, text, (segments, params, query, fragment) => {
-      const address = { segments: [...segments], params, query, fragment };
-      const url = new URL(formatAddress(address), "http://localhost");
+      const url = new URL(
+        formatPath(segments, params) + formatQuery(query) + "#" + encode(fragment),
+        "http://localhost",
+      );
       assert.equal(url.host, "localhost");
-      assert.deepEqual(parseAddress(url.pathname + url.search + url.hash), address);
+      const address = parseAddress(url.pathname + url.search + url.hash), route = routeOf({ address, steps: [] });
+      assert.deepEqual([address.segments, route.params, route.query, route.fragment], [
+        [...segments],
+        params,
+        query,
+        fragment,
+      ]);
     }),
     { seed: 4, numRuns: 500 },
   );
@@ -21,7 +31,10 @@ Deno.test("any params, query and fragment survive being written to a URL and rea
 
 Deno.test("any junk is an address, and one that stays on the site", async () => {
   await fc.assert(
-    fc.property(text, (junk) => assert.match(formatAddress(parseAddress(junk + "\ud800")), /^\/(?![/\\])/)),
+    fc.property(
+      text,
+      (junk) => assert.match(formatAddress(resolveLink(junk + "\ud800", [], parseAddress("//a"))), /^\/(?![/\\])/),
+    ),
     { seed: 4, numRuns: 500 },
   );
   assert.deepEqual(parseAddress("/a;share=100%").params, { share: "100%" });
