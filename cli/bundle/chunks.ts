@@ -1,5 +1,6 @@
 /** Links a program as chunks whose modules run in the language's order. */
 import { labelOfPath } from "../source/esbuild.ts";
+import { fileOf } from "../source/paths.ts";
 import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
 import { ChunkOrder, evaluationOrder } from "./module_order.ts";
@@ -25,16 +26,16 @@ export async function linkChunks(program: Program): Promise<Chunks> {
     const main = entries.find((chunk) => outputs[chunk].entryPoint === ENTRY_LABEL)!;
     const order = new ChunkOrder(result.metafile, [...new Set([main, ...entries])], (name) => program.hasEffects(name));
     const before = cuts.size;
-    for (const run of order.isRight ? [] : order.runs()) {
+    for (const run of order.misplaced ? order.runs() : []) {
       const code = run.map((name) => `import ${toLiteral(linker.urlOf(name))};`).join("");
       if (!cuts.has(code)) linker.generated.set(cuts.set(code, `cut:cut-${cuts.size}`).get(code)!, code);
     }
     if (cuts.size > before) continue;
-    if (!order.isRight) {
+    if (order.misplaced) {
       const message =
-        "Modules that import each other in a circle, and that several chunks share, run in another order " +
-        "than when they are served. Break the circle, or build without --split.";
-      site.warn(new UserError(message));
+        "This module and others import each other in a circle that several chunks share, so they may run " +
+        "in another order than when they are served. Break the circle, or build without --split.";
+      site.warn(new UserError(message, { file: fileOf(linker.urlOf(order.misplaced)!) }));
     }
     const files = withImports(result, order.imports).filter(({ path }) => !isCut(path.slice(1).replace(/\.map$/, "")));
     return { files, eager: [...new Set([main, ...evaluationOrder(outputs, main)])] };

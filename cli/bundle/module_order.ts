@@ -30,8 +30,8 @@ export function evaluationOrder(graph: Graph, entry: string, done: readonly stri
 export class ChunkOrder {
   /** For each entry's chunk, the chunks that it has to import first. */
   readonly imports = new Map<string, string[]>();
-  /** Whether the modules then run in the language's order. */
-  readonly isRight: boolean = true;
+  /** The first module that then still runs out of its turn, if any does. */
+  readonly misplaced: string | undefined;
   /** For each entry, the modules whose turn matters, in the language's order. */
   readonly #wanted = new Map<string, string[]>();
   /** For each chunk, those of them that it has. */
@@ -53,7 +53,7 @@ export class ChunkOrder {
       const imports = [...first.map((path) => ({ path, kind: "import-statement" })), ...outputs[entry].imports];
       const chunks = evaluationOrder({ ...outputs, [entry]: { imports } }, entry, eagerChunks);
       const actual = chunks.flatMap((chunk) => this.#held.get(chunk)!).filter((name) => wanted.includes(name));
-      this.isRight &&= actual.join() === wanted.join();
+      this.misplaced ??= wanted.find((name, index) => name !== actual[index]);
       this.#wanted.set(entry, wanted);
       if (first.length > 1) this.imports.set(entry, first);
       if (entry === entries[0]) [eager, eagerChunks] = [modules, chunks];
