@@ -68,13 +68,11 @@ class Compiler {
     this.#depth--;
     // A view is the nodes from its first to its last. Those must exist, the first must not be a place that gets nodes
     // before it, and with several elements neither may be one that code moves elsewhere, as a dialog is.
-    const isGroup = items.length > 1 || (items[0] as Tag | undefined)?.tag === "template";
+    // Nor may they be text, which a translator replaces.
+    const isGroup = items.length > 1 || items[0]?.type === "text" || items[0]?.tag === "template";
     if (isMovable && (isGroup || !unit.html || unit.html.startsWith("<!--"))) unit.html = `<!---->${unit.html}`;
     if (isMovable && isGroup) unit.html += "<!---->";
-    const first = firstElement(items);
-    return unit.finish(
-      first && first.namespace !== "html" && first.tag !== first.namespace ? first.namespace : undefined,
-    );
+    return unit.finish(foreignNamespace(items));
   }
 
   #nested(unit: Unit, items: Item[], fill: (inner: Unit) => void): Code {
@@ -184,7 +182,7 @@ class Compiler {
   #text({ parts }: TextNode, supplied: FormatArguments | undefined, unit: Unit): void {
     for (const part of parts) {
       if (typeof part === "string") unit.html += part;
-      else unit.addPlace(part.at, compileField(part, supplied, unit));
+      else unit.addPlace(part.at, compileField(part, supplied, unit), true);
     }
   }
 
@@ -232,7 +230,7 @@ class Compiler {
     if (mayBeChild) add(tag.at, run("start", array(this.#content(tag, unit))));
     else if (sole) add(sole.at, compileField(sole, tag.directives, unit, "soleText"));
     else if (editable) {
-      unit.addPlace(editable.at, compileField(editable, tag.directives, unit, "field"));
+      unit.addPlace(editable.at, compileField(editable, tag.directives, unit, "field"), true);
       add(editable.at, run("editableText"));
     } else if (isTextOnly) {
       add(tag.at, tag.directives.message ? compileTextOnlyMessage(tag, unit) : this.#textOnly(tag, unit));
@@ -274,12 +272,20 @@ export function structuralCall({ tag, directives }: Tag): Tag["directives"]["cal
 /** What keeps the browser's parser from dropping a line break at the start, where ours has already dropped one. */
 function lineBreakGuard({ tag, children: [first] }: Tag): string {
   const startsWithBreak = first?.type === "text" && typeof first.parts[0] === "string" && first.parts[0][0] === "\n";
-  return !startsWithBreak ? "" : tag === "pre" ? "<!---->" : tag === "textarea" ? "\n" : "";
+  return !startsWithBreak ? "" : tag === "pre" ? "<!--t-->" : tag === "textarea" ? "\n" : "";
 }
 
-function firstElement(items: Item[]): Tag | undefined {
-  const first = items.find((item) => item.type === "element");
-  return first?.tag === "template" ? firstElement(first.children) : first;
+/** The namespace of the first element that is of SVG or MathML without saying so itself, as `<svg>` does. */
+function foreignNamespace(items: Item[]): string | undefined {
+  for (const item of items) {
+    if (item.type !== "element") continue;
+    if (item.tag === "template") {
+      const inner = foreignNamespace(item.children);
+      if (inner) return inner;
+    } else if (item.tag !== "slot" && item.tag !== item.namespace) {
+      return item.namespace === "html" ? undefined : item.namespace;
+    }
+  }
 }
 
 function hasField(item: Item): boolean {

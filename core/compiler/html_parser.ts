@@ -1,3 +1,4 @@
+import { type Foreign, isAlwaysHtml, namespaceBelow } from "../nodes/namespace.ts";
 import { type Numbering, parseField } from "./field_parser.ts";
 import { BLOCKS, IMPLIED_ENDS, isBuiltIn, SVG_ONLY, TEXT_ONLY, VOID } from "./html_tags.ts";
 import { type Attribute, type ElementNode, type Fail, MAX_NESTING, type TextNode, type TreeNode } from "./syntax.ts";
@@ -9,6 +10,7 @@ interface Open {
   raw: boolean;
 }
 
+const CDATA = "<![CDATA[";
 const MAX_TAG_LENGTH = 200;
 const TAG_NAME = /[^\s/>]*/y;
 const BETWEEN_ATTRIBUTES = /(?:[\s,]|\/(?!>))*/y;
@@ -25,11 +27,26 @@ export function parseHtml(source: string, fail: Fail, onText?: OnText): TreeNode
   return new HtmlParser(source, fail, onText).parse();
 }
 
+const isPlaceholder = ({ tag }: ElementNode): boolean => tag === "template" || tag === "slot";
+
+/** The namespace of the element's children, unless that is HTML. */
+function foreignIn({ namespace, tag, attributes }: ElementNode): Foreign | undefined {
+  const encoding = attributes.find(({ name }) => name.toLowerCase() === "encoding")?.value;
+  return namespace === "html" ? undefined : namespaceBelow(namespace, tag, encoding);
+}
+
+function addText({ parts }: TextNode, text: string): void {
+  if (typeof parts.at(-1) === "string") parts[parts.length - 1] += text;
+  else parts.push(text);
+}
+
 class HtmlParser {
   readonly #source: string;
   readonly #fail: Fail;
   readonly #onText?: OnText;
   readonly #open: Open[];
+  /** The elements of SVG and MathML that an HTML tag has ended. Their own end tags may still come. */
+  readonly #endedEarly: string[] = [];
   #at = 0;
 
   constructor(source: string, fail: Fail, onText?: OnText) {
@@ -49,6 +66,7 @@ class HtmlParser {
       const { tag, namespace } = this.#current.element;
       const ahead = this.#source.slice(this.#at, this.#at + 3);
       if (ahead[0] !== "<") this.#text();
+      else if (namespace !== "html" && this.#source.startsWith(CDATA, this.#at)) this.#cdata();
       else if (TEXT_ONLY.has(tag) && (namespace === "html" || tag === "style") && !this.#isEndOf(tag)) this.#text();
       else if (this.#source.startsWith("<!--", this.#at)) {
         this.#skipPast("-->", "This comment never ends. Close it with -->.");
@@ -77,23 +95,35 @@ class HtmlParser {
     this.#at = index + end.length;
   }
 
-  #text(): void {
-    const { element: { children }, numbering, raw } = this.#current;
+  /** The text node that text at the current position goes to. */
+  #textNode(): TextNode {
+    const { children } = this.#current.element;
     if (children.at(-1)?.type !== "text") children.push({ type: "text", at: this.#at, parts: [] });
-    const node = children.at(-1) as TextNode, { parts } = node, from = this.#at;
+    return children.at(-1) as TextNode;
+  }
+
+  /** In SVG and MathML this is text as it stands, with no tags, entities or fields. */
+  #cdata(): void {
+    const node = this.#textNode(), from = this.#at + CDATA.length;
+    this.#skipPast("]]>", "This CDATA section never ends. Close it with ]]>.");
+    addText(node, this.#source.slice(from, this.#at - 3).replaceAll("&", "&amp;").replaceAll("<", "&lt;"));
+  }
+
+  #text(): void {
+    const { numbering, raw } = this.#current;
+    const node = this.#textNode(), from = this.#at;
     const character = this.#source[this.#at], doubled = this.#source[this.#at + 1] === character;
     if (character === "{" && !raw && !doubled) {
       this.#onText?.(node, from, from + 1);
       const { field, end } = parseField(this.#source, this.#at, numbering, this.#fail);
-      parts.push(field);
+      node.parts.push(field);
       this.#at = end;
       return;
     }
     if (!raw && doubled && (character === "{" || character === "}")) this.#at++;
     const text = this.#take(PLAIN_TEXT).replace("<", "&lt;");
     if (!raw) this.#onText?.(node, from, this.#at);
-    if (typeof parts.at(-1) === "string") parts[parts.length - 1] += text;
-    else parts.push(text);
+    addText(node, text);
   }
 
   #startTag(): void {
@@ -111,7 +141,10 @@ class HtmlParser {
     }
     const closesItself = this.#take(/\/?>/y) === "/>";
 
-    const namespace = this.#namespaceOf(lower);
+    const isHtml = isAlwaysHtml(lower) ||
+      (lower === "font" && attributes.some(({ name }) => /^(color|face|size)$/i.test(name)));
+    if (isHtml) this.#endForeign();
+    const namespace = isHtml ? "html" : this.#namespaceOf(lower);
     if (namespace === "html") this.#endImplied(lower);
     const tag = namespace === "svg" && !/^(template|slot)$/.test(lower) ? written : lower;
     const element: ElementNode = { type: "element", at, tag, namespace, attributes, children: [] };
@@ -128,11 +161,19 @@ class HtmlParser {
   }
 
   #namespaceOf(tag: string): ElementNode["namespace"] {
+    const parent = this.#open.findLast(({ element }) => !isPlaceholder(element))!.element, within = foreignIn(parent);
+    if (within) return tag === "svg" && parent.tag === "annotation-xml" ? tag : within;
     if (tag === "svg" || tag === "math") return tag;
-    const parent = this.#current.element;
-    if (parent.tag.toLowerCase() === "foreignobject") return "html";
-    const atRoot = this.#open.every(({ element }) => element.tag === "" || element.tag === "template");
-    return atRoot && SVG_ONLY.has(tag) ? "svg" : parent.namespace;
+    if (parent.namespace === "math" && /^(mglyph|malignmark)$/.test(tag)) return "math";
+    // A template that starts with such a tag is for a host in SVG.
+    return parent.tag === "" && SVG_ONLY.has(tag) ? "svg" : "html";
+  }
+
+  /** Ends the open elements of SVG and MathML, as far as one that may hold HTML. */
+  #endForeign(): void {
+    while (!isPlaceholder(this.#current.element) && foreignIn(this.#current.element)) {
+      this.#endedEarly.push(this.#open.pop()!.element.tag.toLowerCase());
+    }
   }
 
   #endImplied(tag: string): void {
@@ -142,7 +183,7 @@ class HtmlParser {
       // These are templates of their own, which the browser parses apart.
       if (open === "template" || open === "slot" || !isBuiltIn(open) || implied?.within.has(open)) return;
       if (implied?.ends.has(open) || (open === "p" && BLOCKS.has(tag))) this.#open.length = depth;
-      else if (!implied && /^(button|td|th|caption|object|table|svg)$/.test(open)) return;
+      else if (!implied && /^(button|td|th|caption|object|table|svg|math)$/.test(open)) return;
     }
   }
 
@@ -156,6 +197,7 @@ class HtmlParser {
       element.tag.toLowerCase() === tag || (isHeading(tag) && isHeading(element.tag))
     );
     if (depth > 0) this.#open.length = depth;
+    else if (this.#endedEarly.includes(tag)) this.#endedEarly.splice(this.#endedEarly.indexOf(tag), 1);
     else if (!VOID.has(tag)) {
       const remedy = tag === "p"
         ? "A block such as <div> or <ul> ends a paragraph: use <div> around it."

@@ -1,8 +1,8 @@
 /** Reads a template into a tree whose elements know their directives, and in which HTML's implied parts are explicit. */
 import { type Directives, readDirectives } from "./directives.ts";
 import { parseHtml } from "./html_parser.ts";
-import { BLIND_TO_SPACE, isBuiltIn } from "./html_tags.ts";
-import { type ElementNode, type Fail, MAX_NESTING, type TextNode, type TreeNode } from "./syntax.ts";
+import { BLIND_TO_SPACE, isBuiltIn, VOID } from "./html_tags.ts";
+import { type ElementNode, type Expression, type Fail, MAX_NESTING, type TextNode, type TreeNode } from "./syntax.ts";
 
 export interface Tag extends Omit<ElementNode, "children"> {
   directives: Directives;
@@ -27,7 +27,11 @@ export function readTree(source: string, fail: Fail): Item[] {
         ? blindToSpace
         : BLIND_TO_SPACE.has(tag) || (namespace === "svg" && /^(svg|g|defs)$/.test(tag));
       const directives = readDirectives(node, source, fail), children = read(node.children, isBlind);
-      return { ...node, directives, children: tag === "table" ? withBodies(children, directives.switch) : children };
+      return withImpliedField({
+        ...node,
+        directives,
+        children: tag === "table" ? withBodies(children, directives.switch) : children,
+      });
     });
     return pairElses(items, fail);
   };
@@ -54,6 +58,18 @@ export function staticValue(tag: Tag, name: string): string | undefined {
 export function componentTag(tag: Tag): string | undefined {
   const isCustom = tag.namespace === "html" ? !isBuiltIn(tag.tag) : false;
   return staticValue(tag, "is")?.toLowerCase() ?? (isCustom ? tag.tag : undefined);
+}
+
+/** An empty element that has an argument shows it: `<h1 [title]></h1>` is `<h1 [title]>{}</h1>`. */
+function withImpliedField(tag: Tag): Tag {
+  const { directives: { positional: [first], calls, properties }, children } = tag;
+  const isFilledElsewhere = componentTag(tag) !== undefined || calls.some(({ name }) => name === "_render") ||
+    properties.some(({ name }) => /^(inner|textContent)/.test(name));
+  const holdsText = !VOID.has(tag.tag) && !BLIND_TO_SPACE.has(tag.tag) && tag.tag !== "slot";
+  if (!first || !holdsText || isFilledElsewhere || !children.every(isBlank)) return tag;
+  const { at } = first, expression: Expression = { type: "name", at, name: "0" };
+  const field = { at, expression, conversion: undefined, spec: [], format: "{0}" };
+  return { ...tag, children: [{ type: "text", at, parts: [field] }] };
 }
 
 // The line breaks around a template come from how its file is laid out, and would add a space after an inline component.

@@ -29,10 +29,10 @@ export class Unit {
     (early ? this.#early : this.#parts).push(array([literal(marker), placed(at, part)]));
   }
 
-  /** Holds a place in the HTML, for a part that puts text or nodes there. */
-  addPlace(at: number, part: Code): void {
+  /** Holds a place in the HTML, for a part that puts nodes there, or that gets a text node. */
+  addPlace(at: number, part: Code, isText = false): void {
     const marker = this.mark();
-    this.html += `<!--${marker}-->`;
+    this.html += `<!--${marker}${isText ? "t" : ""}-->`;
     this.add(marker, at, part);
   }
 

@@ -3,7 +3,8 @@ import type { Class } from "../../observable/model.ts";
 import { detached, report } from "../../observable/owner.ts";
 import type { Subscribable } from "../../observable/subscriber.ts";
 import { childAt, type Host, HOSTED, setInputFromText } from "../nodes/child.ts";
-import { type Content, emptyText, View } from "../nodes/view.ts";
+import { createMarker } from "../nodes/dom.ts";
+import { type Content, View } from "../nodes/view.ts";
 import { ComponentController } from "./component_controller.ts";
 import { takeLightContent } from "./light_content.ts";
 import { createRoot, startApp } from "./mount.ts";
@@ -165,6 +166,6 @@ export class ElementController {
     }
     controller.destroy();
     this.#controller = host[HOSTED] = undefined;
-    this.#content?.forEach((project) => project(host.appendChild(emptyText()), new View()));
+    this.#content?.forEach((project) => project(host.appendChild(createMarker()), new View()));
   }
 }

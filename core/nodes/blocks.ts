@@ -4,12 +4,15 @@ import { isPlainObject } from "../../observable/plain_object.ts";
 import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "./branch.ts";
 import { thisFor } from "./callback_this.ts";
-import { native } from "./dom.ts";
+import { createMarker, native } from "./dom.ts";
 import { type KeyOf, List, type Row } from "./list.ts";
+import { namespaceIn } from "./namespace.ts";
 import { choicesChanged } from "./setters.ts";
 import { cellFor, reader, StreamCell } from "./streams.ts";
 import { buildSafely, buildView } from "./render_context.ts";
-import { documentOf, emptyText, type OwnedAtNode, View, viewOf } from "./view.ts";
+import { SoleTextEffect } from "./text.ts";
+import { homeOf } from "./text_run.ts";
+import { documentOf, type OwnedAtNode, View, viewOf } from "./view.ts";
 import { isWithin } from "./view_for.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
@@ -30,7 +33,7 @@ class Rerender extends NodeEffect<Element> {
     if (!values) return;
     rendering(() => {
       this.shown?.dispose();
-      this.node.textContent = "";
+      native(this.node).textContent = "";
       const view = this.shown = new View(this.owner, this.owner.component, this);
       buildSafely(this.node, view, view, () => this.render.apply(thisFor(this.render, view), values));
       if (this.disposed) view.dispose();
@@ -62,26 +65,31 @@ export function renderUnder(element: Element, view: View, render: Callback, args
 
 // What a template or a builder put below the element belongs to a view that lives on, and has to be picked out of it.
 function disposeBelow(element: Element, caller: View): void {
-  if (!element.firstChild) return;
-  for (const view of new Set([caller, viewOf(element), viewOf(element.firstChild), viewOf(element.lastChild)])) {
+  const { firstChild, lastChild } = native(element);
+  if (!firstChild) return;
+  for (const view of new Set([caller, viewOf(element), viewOf(firstChild), viewOf(lastChild)])) {
     for (let item = view?.owned; item; item = item.nextOwned) {
       const node = (item as OwnedAtNode).node as Node | undefined;
-      if (node && node !== element && element.contains(node)) item.dispose();
+      // Somebody may have replaced a text node, whose effect would then put it back.
+      const isBelow = node === element
+        ? item instanceof SoleTextEffect
+        : node && (native(element).contains(node) || native(element).contains(homeOf(node) ?? null));
+      if (isBelow) item.dispose();
     }
   }
-  element.textContent = "";
+  native(element).textContent = "";
 }
 
 /** `_if`. */
 export function showIf(element: Element, view: View, condition: unknown, then: Callback, otherwise?: Callback): void {
   const branch = new Branch(
-    element.appendChild(emptyText()),
+    native(element).appendChild(createMarker()),
     view,
     reader(condition, view),
     Boolean,
     (shown, choice) => {
       const render = choice ? then : otherwise;
-      if (render) buildView(shown, () => render.call(thisFor(render, view)));
+      if (render) buildView(shown, namespaceIn(element), () => render.call(thisFor(render, view)));
     },
   );
   branch.start();
@@ -124,16 +132,17 @@ function isAlike(one: unknown, other: unknown): boolean {
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
   const self = thisFor(render, view);
+  const within = namespaceIn(element);
   const followsIndex = render.length > 1, followsItem = render.length > 2;
   const fill = (row: Row): void => {
     const index = followsIndex && computed(() => row.readIndex());
     const current = followsItem && computed(() => row.readItem());
-    buildView(row, () => render.call(self, row.item, index, current));
+    buildView(row, within, () => render.call(self, row.item, index, current));
     if (!followsItem && isPlainObject(row.item)) snapshots.set(row, { ...row.item });
   };
   const Kind = followsItem ? List : SnapshotList;
   const list = new Kind(
-    element.appendChild(emptyText()),
+    native(element).appendChild(createMarker()),
     view,
     reader(items, view),
     fill,

@@ -26,7 +26,7 @@ export class Branch extends NodeEffect {
       const view = this.shown = new View(this.owner, this.owner.component, this, this.owner);
       this.fill(view, choice);
       if (this.disposed) return view.dispose();
-      view.placeBefore(this.node);
+      view.placeBefore(this.node, undefined, true);
       choicesChanged(this.node.parentNode);
     });
   }

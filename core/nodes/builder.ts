@@ -1,17 +1,20 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
-import { createText } from "./dom.ts";
+import { childAt } from "./child.ts";
+import { createMarker, createText, native } from "./dom.ts";
 import { allowEdits } from "./editable_text.ts";
 import { isMarkup } from "./markup.ts";
+import { type Foreign, isAlwaysHtml, isMathTag, namespaceIn } from "./namespace.ts";
 import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";
 import { isStream } from "./streams.ts";
 import { set, supercharge } from "./supernode.ts";
 import type { Supernode } from "./supernode_types.ts";
 import { FIELD, FieldEffect, type FieldText, SoleTextEffect, TextEffect } from "./text.ts";
-import { buildUnder, currentContext } from "./render_context.ts";
-import { type Child, emptyText, type Marked, VIEW, View } from "./view.ts";
+import { buildUnder, currentContext, type RenderContext } from "./render_context.ts";
+import { rememberRun } from "./text_run.ts";
+import { type Child, type Marked, VIEW, View } from "./view.ts";
 import { viewFor } from "./view_for.ts";
 
 /**
@@ -40,22 +43,38 @@ export type Builders<Tags, Base extends Element> =
   & { readonly [Tag in keyof Tags]: Builder<Extract<Tags[Tag], Element>> }
   & { _tag(tag: string, ...args: BuilderArgument<Base>[]): Supernode<Base> };
 
-const SVG = "http://www.w3.org/2000/svg";
+const NAMESPACES = { svg: "http://www.w3.org/2000/svg", math: "http://www.w3.org/1998/Math/MathML" };
+
+// In `html._tag("math", html._tag("mi"))` the inner element is made first, so only its name can tell.
+function namespaceByName(tag: string): Foreign | undefined {
+  return tag === "svg" ? tag : isMathTag(tag) ? "math" : undefined;
+}
 
 /** Makes an element as the current view's, and puts it under the current parent. */
-export function createElement(tag: string, namespace?: string): Element {
-  const element: Element & Marked = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
-  const { view, parent, top } = currentContext();
+export function createElement(tag: string): Element {
+  const context = currentContext();
+  return createIn(context, tag, context.within);
+}
+
+function createIn({ view, parent, top }: RenderContext, tag: string, namespace: Foreign | undefined): Element {
+  const { createElement, createElementNS } = Object.getPrototypeOf(document) as Document;
+  const element: Element & Marked = namespace
+    ? createElementNS.call(document, NAMESPACES[namespace], tag)
+    : createElement.call(document, tag);
   if (view && parent === top) element[VIEW] = view;
   if (view?.component?.styleScope) element.setAttribute(view.component.styleScope, "");
-  parent?.appendChild(element);
+  if (parent) native(parent as Node).appendChild(element);
   return element;
 }
 
-function build(tag: string, namespace: string | undefined, args: unknown[]): Supernode {
+/** `own` is the namespace that the builder or the tag stands for, where the place does not decide. */
+function build(tag: string, own: Foreign | undefined, args: unknown[]): Supernode {
   if (DEV && tag[0] === "_") throw new TypeError(`${tag} is no tag. To make any tag, write _tag("my-tag").`);
-  const element = createElement(tag, namespace);
-  const view = currentContext().view ?? ((element as Marked)[VIEW] = new View());
+  const context = currentContext(), { within } = context;
+  const namespace = own ?? (within && !isAlwaysHtml(tag) ? within : undefined);
+  // SVG shows nothing inside an element that it does not know.
+  const element = createIn(context, tag === "slot" && namespace === "svg" ? "g" : tag, namespace);
+  const view = context.view ?? ((element as Marked)[VIEW] = new View());
   let attributes: Record<string, unknown> | undefined, contents = 0;
   for (const argument of args) {
     if (isPlainObject(argument)) attributes = attributes ? { ...attributes, ...argument } : argument;
@@ -70,9 +89,13 @@ function build(tag: string, namespace: string | undefined, args: unknown[]): Sup
   const editable = isSole && attributes && ("contenteditable" in attributes || "contentEditable" in attributes) &&
     args.find((argument) => cellOf(argument) || isStream(argument));
   if (editable) {
-    new FieldEffect(element.appendChild(createText()), view, () => editable, "").start();
+    new FieldEffect(native(element).appendChild(createText()), view, () => editable, "").start();
     allowEdits(element as HTMLElement);
-  } else for (const argument of args) append(element, argument, view, isSole);
+  } else {
+    const fields = isSole ? undefined : [];
+    for (const argument of args) append(element, argument, view, namespace, fields);
+    fields?.forEach((field) => rememberRun(field, view));
+  }
   // A value depends on the type, the limits and the options, in whatever order those were written.
   if (attributes && "value" in attributes) giveAttribute(element, "value", attributes.value, view, child);
   if (tag === "slot") return fillSlot(element, view);
@@ -85,55 +108,66 @@ function build(tag: string, namespace: string | undefined, args: unknown[]): Sup
 function giveAttribute(element: Element, name: string, value: unknown, view: View, child: Child | undefined): void {
   const isText = typeof value === "string";
   // The commonest attributes need none of the checks.
-  if (isText && !child && (name === "class" || name === "id")) return element.setAttribute(name, value);
+  if (isText && !child && (name === "class" || name === "id")) return native(element).setAttribute(name, value);
   if (name === "Class") name = "class";
   if (isRouterAttribute(name)) applyRouterAttribute(element, name, view, () => value);
   else if (isText && !/^style$|^value$|[A-Z.]/.test(name) && !child?.hasInput(name)) setAttribute(element, name, value);
   else set(element, name, value, view);
 }
 
-/** `isSole` says that the element gets no other content. */
-function append(element: Element, argument: unknown, view: View, isSole?: boolean): void {
+/** `fields` gathers the text nodes that follow a value. Without it, the element gets no other content. */
+function append(element: Element, argument: unknown, view: View, namespace?: Foreign, fields?: Text[]): void {
   if (argument == null || argument === false) return;
+  const parent = native(element);
   if (typeof argument !== "object" && typeof argument !== "function") {
     const text = String(argument), mayBeFormat = text.includes("{") || text.includes("}");
-    if (isSole && !mayBeFormat) element.textContent = text;
-    else if (mayBeFormat) (element.appendChild(document.createTextNode(text)) as FieldText)[FIELD] = true;
-    else element.appendChild(document.createTextNode(text));
+    if (!fields && !mayBeFormat) parent.textContent = text;
+    else if (mayBeFormat) (parent.appendChild(createText(text)) as FieldText)[FIELD] = true;
+    else parent.appendChild(createText(text));
   } else if (isPlainObject(argument)) {
     return;
   } else if (cellOf(argument) || isStream(argument) || isMarkup(argument)) {
-    if (isSole) new SoleTextEffect(element as Node as Text, view, () => argument).start();
-    else new TextEffect(element.appendChild(emptyText()), view, () => argument).start();
+    if (!fields) return new SoleTextEffect(element, view, () => argument).start();
+    // A component moves its content to a slot, where the text is found again by the marker.
+    if (childAt(element)) parent.appendChild(createMarker());
+    const node = parent.appendChild(createText());
+    fields.push(node);
+    new TextEffect(node, view, () => argument).start();
   } else if (typeof argument === "function") {
-    buildUnder(element, argument as () => unknown);
+    buildUnder(element, argument as () => unknown, namespace && namespaceIn(element));
   } else if (Array.isArray(argument)) {
-    for (const item of argument) append(element, item, view);
+    const all = fields ?? [];
+    for (const item of argument) append(element, item, view, namespace, all);
+    if (!fields) all.forEach((field) => rememberRun(field, view));
   } else {
     const { unstarted } = currentContext();
     const node = "nodeType" in argument ? argument : unstarted?.find((child) => child.self === argument)?.node;
-    element.appendChild(node as Node ?? document.createTextNode(String(argument)));
+    parent.appendChild(node as Node ?? createText(String(argument)));
   }
 }
 
 // The element stays, without a box of its own, as it does in a shadow tree.
 function fillSlot(slot: Element, view: View): Supernode {
   const fallback = [...slot.childNodes];
-  if (view.component?.project(slot.getAttribute("name") ?? "", slot.appendChild(emptyText()), viewFor(slot))) {
-    for (const node of fallback) node.remove();
+  if (view.component?.project(slot.getAttribute("name") ?? "", slot.appendChild(createMarker()), viewFor(slot))) {
+    for (const node of fallback) native(node).remove();
   }
   return slot as Supernode;
 }
 
-function builders(namespace?: string): never {
+function builders(namespace?: "svg"): never {
   const made: Record<string, (...args: never[]) => Supernode> = Object.create(null);
   made._tag = (tag: string, ...args: unknown[]) => {
     if (DEV && !/^<?[a-z][^\s/<>]*>?$/i.test(tag)) throw new TypeError(`_tag: "${tag}" is no tag name. Try "my-tag".`);
-    return build(tag.replace(/[<>]/g, ""), namespace, args);
+    tag = tag.replace(/[<>]/g, "");
+    return build(tag, namespace ?? namespaceByName(tag), args);
+  };
+  const builderFor = (tag: string): Builder => {
+    const own = namespace ?? namespaceByName(tag);
+    return (...args) => build(tag, own, args);
   };
   return new Proxy(made, {
-    get: (_, tag) =>
-      typeof tag === "string" ? made[tag] ??= (...args: unknown[]) => build(tag, namespace, args) : undefined,
+    get: (_, tag) => typeof tag === "string" ? made[tag] ??= builderFor(tag) : undefined,
   }) as never;
 }
 
@@ -155,4 +189,4 @@ function builders(namespace?: string): never {
 export const html: Builders<HTMLElementTagNameMap & { txt: HTMLElement }, HTMLElement> = /* @__PURE__ */ builders();
 
 /** Builders for SVG elements, used like {@link html}. */
-export const svg: Builders<SVGElementTagNameMap, SVGElement> = /* @__PURE__ */ builders(SVG);
+export const svg: Builders<SVGElementTagNameMap, SVGElement> = /* @__PURE__ */ builders("svg");

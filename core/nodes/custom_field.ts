@@ -49,7 +49,7 @@ export function hasValue(element: Element): boolean {
 
 /** An element is made in this window, and may get its class only in that of a frame. */
 function registriesOf(view: View): CustomElementRegistry[] {
-  return [document, documentOf(view)].flatMap((page) => page.defaultView?.customElements ?? []);
+  return [document, documentOf(view)].flatMap((page) => native(page).defaultView?.customElements ?? []);
 }
 
 export function isDefined(tag: string, view: View): boolean {

@@ -25,7 +25,7 @@ export class DirectiveEffect extends NodeEffect {
     rendering(() => {
       this.applied?.dispose();
       const view = this.applied = new View(this.owner, this.owner.component, this);
-      buildSafely(this.node.nodeType === 1 ? this.node : undefined, view, view, () => {
+      buildSafely(this.node.nodeType !== 8 ? this.node : undefined, view, view, () => {
         const cleanUp = this.apply(args, view);
         // An arrow function may well return a node or a timer by accident.
         if (typeof cleanUp === "function") view.onDispose(cleanUp as () => void);

@@ -1,3 +1,4 @@
+import { native } from "./dom.ts";
 import { buildSafely } from "./render_context.ts";
 import { documentOf, type View } from "./view.ts";
 
@@ -50,7 +51,7 @@ let filling: { parent: Node; types: Map<string, boolean> } | undefined;
 export function withDormantListeners(parent: Node, fill: () => void): void {
   const outer = filling;
   // Rows in a fragment end up wherever that goes.
-  filling = parent.nodeType === 1 ? { parent, types: new Map() } : undefined;
+  filling = parent.nodeType !== 11 ? { parent, types: new Map() } : undefined;
   try {
     fill();
   } finally {
@@ -63,7 +64,7 @@ export function wake(target: Dormant): void {
   const listener = target[DORMANT];
   if (!listener) return;
   target[DORMANT] = undefined;
-  target.addEventListener(listener.type, listener);
+  native(target).addEventListener(listener.type, listener);
 }
 
 function wakePath(event: Event): void {
@@ -76,7 +77,7 @@ export function listenOn(element: Element & Dormant, type: string, view: View, h
     element[DORMANT] = new DormantListener(view, handler, type);
   } else {
     wake(element);
-    element.addEventListener(type, new Listener(view, handler));
+    native(element).addEventListener(type, new Listener(view, handler));
   }
 }
 
@@ -84,7 +85,7 @@ function catchAbove({ parent, types }: NonNullable<typeof filling>, type: string
   // Browsers scroll differently, or send nothing at all, depending on who listens for some of the other events.
   const canWait = /^(click|dblclick|input|change|key)/.test(type);
   // The parent serves outside the document, and the document serves what a row moves elsewhere, such as a dialog.
-  if (canWait) { for (const above of [parent, documentOf(view)]) above.addEventListener(type, wakePath, true); }
+  if (canWait) { for (const above of [parent, documentOf(view)]) native(above).addEventListener(type, wakePath, true); }
   types.set(type, canWait);
   return canWait;
 }
@@ -98,9 +99,9 @@ export function listen(
   options?: AddEventListenerOptions,
 ): () => void {
   const listener = new Listener(view, handler);
-  const stop = (): void => target.removeEventListener(type, listener, options);
+  const stop = (): void => native(target).removeEventListener(type, listener, options);
   wake(target);
-  target.addEventListener(type, listener, options);
+  native(target).addEventListener(type, listener, options);
   view.onDispose(stop);
   return stop;
 }

@@ -81,8 +81,8 @@ export class List extends NodeEffect {
       });
       if (this.disposed) return this.dispose();
       // Browsers without moveBefore drop the focus of a row that moves.
-      if (focused !== page.activeElement && focused?.isConnected && page.activeElement === page.body) {
-        focused.focus({ preventScroll: true });
+      if (focused && focused !== page.activeElement && page.activeElement === page.body) {
+        native(focused).focus({ preventScroll: true });
       }
       choicesChanged(this.node.parentNode);
     });

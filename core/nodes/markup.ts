@@ -1,4 +1,8 @@
 /** The only ways in which text becomes markup. */
+import { native } from "./dom.ts";
+import { type Foreign, namespaceIn } from "./namespace.ts";
+import { mendRun, rememberRun, removeFromRun } from "./text_run.ts";
+import type { View } from "./view.ts";
 
 interface Policy {
   createHTML(text: string): string;
@@ -22,10 +26,18 @@ export function trusted(text: string): string {
   return policy.createHTML(text);
 }
 
-/** Parses markup that the app's author wrote or vouched for. */
-export function parseMarkup(text: string): DocumentFragment {
-  const template = document.createElement("template");
-  template.innerHTML = trusted(text);
+/** Parses markup that the app's author wrote or vouched for, as it would be read in the namespace `within`. */
+export function parseMarkup(text: string, within?: Foreign): DocumentFragment {
+  // MathML takes a picture in <annotation-xml>, and has no use for the tag elsewhere.
+  if (within === "math" && /^(\s|<!--\w*-->)*<svg/.test(text)) within = undefined;
+  const template = native(document).createElement("template");
+  template.innerHTML = trusted(within ? `<${within}>${text}` : text);
+  // A tag such as <p> ends the wrapper, and then follows it.
+  const wrapper = within && template.content.firstChild!;
+  if (wrapper) {
+    while (wrapper.lastChild) wrapper.after(wrapper.lastChild);
+    wrapper.remove();
+  }
   return template.content;
 }
 
@@ -37,7 +49,7 @@ export interface UnsafeHtml {
   /** The markup. */
   readonly html: string;
   /** @internal */
-  [INSERT](anchor: Text): () => void;
+  [INSERT](anchor: Text, view: View): () => void;
 }
 
 export function isMarkup(value: unknown): value is UnsafeHtml {
@@ -69,10 +81,16 @@ class Markup implements UnsafeHtml {
     this.html = html;
   }
 
-  [INSERT](anchor: Text): () => void {
-    const fragment = parseMarkup(this.html);
-    const nodes = [...fragment.childNodes];
-    anchor.parentNode!.insertBefore(fragment, anchor);
-    return () => nodes.forEach((node) => node.remove());
+  [INSERT](anchor: Text, view: View): () => void {
+    mendRun(anchor);
+    const parent = anchor.parentNode!, fragment = parseMarkup(this.html, namespaceIn(parent));
+    const nodes = [...fragment.childNodes], touched = [anchor.previousSibling, ...nodes, anchor];
+    native(parent).insertBefore(fragment, anchor);
+    for (const node of touched) rememberRun(node, view);
+    return () => {
+      touched.forEach(mendRun);
+      nodes.forEach(removeFromRun);
+      rememberRun(anchor, view);
+    };
   }
 }

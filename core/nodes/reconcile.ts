@@ -1,4 +1,7 @@
+import { native } from "./dom.ts";
 import type { View } from "./view.ts";
+
+const FOLLOWING = 4;
 
 type Keyed = View & { readonly key: unknown };
 
@@ -19,7 +22,13 @@ export function reconcile<Row extends Keyed>(
   create: (index: number) => Row,
   kept: (row: Row, index: number) => void,
 ): Row[] {
-  const rows = new Array<Row>(keys.length);
+  const rows = new Array<Row>(keys.length), parent = anchor.parentNode!;
+  // A drag library may have taken a row elsewhere, so that it is no place to put others before.
+  const isHere = (row: Row): boolean => native(row.first!).parentNode === parent;
+  const placeOf = (index: number): Node => {
+    while (index < rows.length && !(rows[index] && isHere(rows[index]))) index++;
+    return rows[index]?.first ?? anchor;
+  };
   const keep = (row: Row, index: number): void => kept(rows[index] = row, index);
   let start = 0, oldEnd = old.length, newEnd = keys.length;
   while (start < oldEnd && start < newEnd) {
@@ -30,10 +39,10 @@ export function reconcile<Row extends Keyed>(
     } else if (
       // Only with a row between them that stays must both move.
       start + 2 < oldEnd && start + 2 < newEnd && old[start + 1].key === keys[start + 1] &&
-      old[start].key === keys[newEnd - 1] && old[oldEnd - 1].key === keys[start]
+      old[start].key === keys[newEnd - 1] && old[oldEnd - 1].key === keys[start] && isHere(old[start])
     ) {
-      old[oldEnd - 1].placeBefore(old[start].first!);
-      old[start].placeBefore(rows[newEnd]?.first ?? anchor);
+      old[oldEnd - 1].placeBefore(old[start].first!, parent);
+      old[start].placeBefore(placeOf(newEnd), parent);
       keep(old[start], --newEnd);
       keep(old[--oldEnd], start++);
     } else {
@@ -55,22 +64,23 @@ export function reconcile<Row extends Keyed>(
         survivors.push(target);
       }
     }
-    if (leaving.length === old.length) clear(old, anchor);
+    if (leaving.length === old.length) clear(old, anchor, parent);
     else leaving.forEach((row) => row.destroy());
   }
 
-  const parent = anchor.parentNode!;
   let index = start;
   for (const fixed of [...longestRising(survivors), newEnd]) {
-    const next = rows[fixed]?.first ?? anchor;
-    for (; index < fixed; index++) {
-      const row = rows[index] ??= create(index);
+    for (let next; index < fixed; index++) {
+      const isNew = !rows[index], row = rows[index] ??= create(index);
       // A row's own code may have closed the whole list.
       if (row.parent!.disposed) return rows.filter(Boolean);
-      row.placeBefore(next, parent);
+      row.placeBefore(next ??= placeOf(fixed), parent, isNew);
     }
     index++;
   }
+  // It may also have dropped rows beyond the anchor, where those that are added later would not follow them.
+  const isBeyond = (row: Row): boolean => !!(anchor.compareDocumentPosition(row.first!) & FOLLOWING) && isHere(row);
+  for (index = rows.length; index-- && isBeyond(rows[index]);) rows[index].placeBefore(placeOf(index + 1), parent);
   return rows;
 }
 
@@ -89,12 +99,15 @@ function indexByKey(keys: unknown[], start: number, end: number): (key: unknown)
   };
 }
 
-function clear(rows: View[], anchor: Node): void {
-  const parent = anchor.parentNode!;
-  if (parent.firstChild !== rows[0].first || anchor.nextSibling) return rows.forEach((row) => row.destroy());
+/** Removes all the rows, in one write if they are all that `parent` holds. */
+function clear(rows: View[], anchor: Node, parent: ParentNode): void {
+  const [{ first, last }] = rows, into = native(parent);
+  const isAll = into.firstChild === first && !anchor.nextSibling &&
+    (first !== last || into.childElementCount === rows.length);
+  if (!isAll) return rows.forEach((row) => row.destroy());
   for (const row of rows) row.dispose();
-  parent.textContent = "";
-  parent.appendChild(anchor);
+  into.textContent = "";
+  into.appendChild(anchor);
 }
 
 /** The longest rising subsequence of distinct numbers, by patience sorting. */

@@ -1,7 +1,9 @@
 /** The current parent of builders, and the ways to run user code with one. */
 import { active, type Frame, type Owner, report, reportRejection } from "../../observable/owner.ts";
 import { thisFor } from "./callback_this.ts";
-import { type Child, emptyText, gather, View } from "./view.ts";
+import { createMarker, native } from "./dom.ts";
+import { type Foreign, namespaceIn, WITHIN } from "./namespace.ts";
+import { type Child, gather, View } from "./view.ts";
 
 type Parent = Pick<Node, "appendChild"> | undefined;
 
@@ -11,6 +13,8 @@ export interface RenderContext extends Frame {
   readonly parent?: Parent;
   /** The parent of the view's top nodes. */
   readonly top?: Parent;
+  /** The namespace of what goes into `parent`. */
+  readonly within?: Foreign;
   /** The children made here with `new`. */
   unstarted?: Child[];
 }
@@ -43,7 +47,10 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
   active.owner = owner;
   active.observer = undefined;
   try {
-    return buildAt(view && !owner ? callbackContext(view) : { view, parent, top: parent }, build);
+    return buildAt(
+      view && !owner ? callbackContext(view) : { view, parent, top: parent, within: parent && namespaceIn(parent) },
+      build,
+    );
   } finally {
     active.owner = outerOwner;
     active.observer = observer;
@@ -51,12 +58,12 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
 }
 
 /** Calls `build` with another current parent, for the same view. */
-export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T): T {
+export function buildUnder<T>(parent: Parent, build: (parent: Parent) => T, within?: Foreign): T {
   const { view, top, errorOwner } = currentContext();
   // These calls take stack too, so they count towards the depth of the views made inside.
   if (view) view.depth++;
   try {
-    const result = buildAt({ view, parent, top, errorOwner }, build, thisFor(build, view));
+    const result = buildAt({ view, parent, top, errorOwner, within }, build, thisFor(build, view));
     reportRejection(result, errorOwner ?? view);
     return result;
   } finally {
@@ -89,20 +96,21 @@ export function buildSafely(parent: Parent, view: View, owner: Owner | undefined
   }
 }
 
-/** Makes whatever `build` writes the nodes of `view`. */
-export function buildView(view: View, build: () => unknown): void {
+/** Makes whatever `build` writes the nodes of `view`, which are for a place in the namespace `within`. */
+export function buildView(view: View, within: Foreign | undefined, build: () => unknown): void {
   // Most views have one top node, which needs no fragment.
   const made: Node[] = [];
-  buildSafely({ appendChild: (node) => (made.push(node), node) }, view, view, build);
+  const parent = { [WITHIN]: within, appendChild: <Made extends Node>(node: Made) => (made.push(node), node) };
+  buildSafely(parent, view, view, build);
   // In `html.li(html.b())` the inner element is made first, and then taken in.
-  const tops = made.filter((node) => !node.parentNode) as ChildNode[];
+  const tops = made.filter((node) => !native(node).parentNode) as ChildNode[];
   if (tops.length > 1) {
     // Ends of its own keep the view whole if code moves one of its elements elsewhere.
-    tops.unshift(emptyText());
-    tops.push(emptyText());
+    tops.unshift(createMarker());
+    tops.push(createMarker());
     gather(tops);
   }
   // A list finds its places by the first node of each row.
-  view.first = tops[0] ?? emptyText();
+  view.first = tops[0] ?? createMarker();
   view.last = tops.at(-1) ?? view.first;
 }

@@ -8,6 +8,7 @@ import { childAt } from "./child.ts";
 import { addClasses, classNames, classWriter } from "./classes.ts";
 import { allowForType, checkValueOptions, tieControl } from "./controls.ts";
 import { DirectiveEffect } from "./directive.ts";
+import { native } from "./dom.ts";
 import { Listener, wake } from "./events.ts";
 import type { TieOptions } from "./element_tie.ts";
 import { fillFields } from "./fill_fields.ts";
@@ -47,7 +48,7 @@ function dotted(element: Element, method: Method, underscore = "-"): unknown {
 function classChain(element: Element, action: "add" | "remove"): unknown {
   const call = (...names: string[]): Element => {
     if (action === "add") addClasses(element, classNames(names));
-    else element.classList.remove(...classNames(names));
+    else native(element).classList.remove(...classNames(names));
     return element;
   };
   const chain: unknown = new Proxy(call, {
@@ -68,7 +69,7 @@ function bind(element: Element, event: string, callback: Callback, args: unknown
   if (DEV) checkCallback(passEvent ? "_bind" : "_bindx", callback);
   const handler = (view: View, sent: unknown): unknown =>
     callback.apply(thisFor(callback, view), passEvent ? [sent, ...args] : args);
-  element.addEventListener(event, new Listener(viewFor(element), handler));
+  native(element).addEventListener(event, new Listener(viewFor(element), handler));
 }
 
 function tie(element: Element, binding: unknown, options: TieOptions = {}): void {
@@ -102,16 +103,24 @@ const displays = /* @__PURE__ */ new WeakMap<Element, string>();
 
 /** The inline `display` that the element has, or had before it was hidden. */
 function ownDisplay(element: HTMLElement): string {
-  const current = element.style.getPropertyValue("display");
+  const current = native(element).style.getPropertyValue("display");
   if (current !== "none") displays.set(element, current);
   return displays.get(element) ?? "";
 }
 
+function checkDisplayValue(show: unknown): void {
+  if (!isPlainObject(show) || isStream(show)) return;
+  const values = [show.show ?? "", show.hide ?? "none"].map((value) => JSON.stringify(value));
+  throw new TypeError(
+    `_display takes its values in order, not as an object. Write _display(trigger, ${values.join(", ")}).`,
+  );
+}
+
 function find(root: Element, css: string): Supernode {
-  const found = root.querySelector(css);
+  const found = native(root).querySelector(css);
   if (!found) {
     const remedy = DEV ? " Check the selector; what *_if or *_for has not shown is not there." : "";
-    throw new Error(`select("${css}") found nothing in <${root.localName}>.${remedy}`);
+    throw new Error(`select("${css}") found nothing in <${native(root).localName}>.${remedy}`);
   }
   return supercharge(found as HTMLElement);
 }
@@ -189,12 +198,13 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     });
   },
   _display(trigger: unknown, show?: unknown, hide: unknown = "none"): Element {
+    if (DEV) checkDisplayValue(show);
     const own = ownDisplay(this);
     toggle(this, styleWriter("display"), trigger, show ?? (mayChange(trigger) ? SHOWN : own), hide);
     return this;
   },
   _displayToggle(onoff?: unknown): Element {
-    const isHidden = this.style.getPropertyValue("display") === "none";
+    const isHidden = native(this).style.getPropertyValue("display") === "none";
     const write: Write = (element, value) => setStyle(element, "display", value);
     toggle(this, write, onoff ?? isHidden, ownDisplay(this), "none");
     return this;
@@ -224,7 +234,7 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     nativePrototypeOf(this).select.call(this);
   },
   selectAll(css: string): Element[] {
-    return [...this.querySelectorAll(css)].map((found) => supercharge(found));
+    return [...native(this).querySelectorAll(css)].map((found) => supercharge(found));
   },
 };
 
@@ -241,17 +251,17 @@ export function supercharge<Base extends Element>(element: Base, newTag?: string
   // Whatever its holder listens for comes after the template's own listener.
   if (!newTag) wake(element);
   // A custom element gets a new prototype when it is defined, and its own members must stay in reach.
-  if ((newTag ?? element.localName).includes("-") && !childAt(element)) {
+  if ((newTag ?? native(element).localName).includes("-") && !childAt(element)) {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(supernodeMethods))) {
       if (!(name in element)) Object.defineProperty(element, name, descriptor);
     }
     return element as Supernode<Base>;
   }
-  const native = Object.getPrototypeOf(element);
-  let prototype = prototypes.get(native);
+  const builtIn = Object.getPrototypeOf(element);
+  let prototype = prototypes.get(builtIn);
   if (!prototype) {
-    prototype = Object.create(native, Object.getOwnPropertyDescriptors(supernodeMethods)) as object;
-    prototypes.set(native, prototype).set(prototype, prototype);
+    prototype = Object.create(builtIn, Object.getOwnPropertyDescriptors(supernodeMethods)) as object;
+    prototypes.set(builtIn, prototype).set(prototype, prototype);
   }
   return Object.setPrototypeOf(element, prototype);
 }

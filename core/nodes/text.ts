@@ -1,6 +1,8 @@
 import type { Field } from "../format/fields.ts";
+import { createText, native } from "./dom.ts";
 import { INSERT, isMarkup } from "./markup.ts";
-import { emptyText, type View } from "./view.ts";
+import { homeOf, rememberRun, removeText, writeText } from "./text_run.ts";
+import { type Marked, VIEW, type View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 /**
@@ -21,6 +23,11 @@ export class TextEffect extends NodeEffect<Text> {
   /** The text that is shown, or what takes the shown markup away. */
   shown: string | (() => void) = "";
 
+  constructor(node: Text, view: View, read: Read) {
+    super(node, view, read);
+    if (!homeOf(node)) rememberRun(node, view);
+  }
+
   execute(): void {
     this.show(this.evaluate());
   }
@@ -28,31 +35,44 @@ export class TextEffect extends NodeEffect<Text> {
   show(value: unknown): void {
     if (typeof this.shown === "function") this.shown();
     if (isMarkup(value)) {
-      this.node.data = "";
-      this.shown = value[INSERT](this.node);
+      writeText(this.node, "");
+      this.shown = value[INSERT](this.node, this.owner);
     } else {
       const text = textOf(value);
-      if (text !== this.shown) this.node.data = this.shown = text;
+      if (text !== this.shown) writeText(this.node, this.shown = text);
     }
   }
 }
 
 /** Text that is all its element holds. Until it changes, the script needs no object for the text node. */
-export class SoleTextEffect extends TextEffect {
-  /** Until then, `node` is the element. */
-  hasTextNode = false;
+export class SoleTextEffect extends NodeEffect<Element> {
+  /** The text that is shown, or what takes the shown markup away. */
+  shown: string | (() => void) | undefined = undefined;
+  text: Text | undefined = undefined;
 
-  override show(value: unknown): void {
-    if (!this.hasTextNode) {
-      const element: Node = this.node, text = typeof value === "object" ? "" : textOf(value);
-      if (text && !this.shown) return void (element.textContent = this.shown = text);
-      let node = this.shown ? element.firstChild : element.appendChild(emptyText());
-      while (node && node.nodeValue !== this.shown) node = node.nextSibling;
-      this.node = node as Text ?? emptyText();
-      this.hasTextNode = true;
-    }
-    super.show(value);
+  execute(): void {
+    const value = this.evaluate(), isHtml = isMarkup(value), text = isHtml ? "" : textOf(value);
+    let { shown } = this;
+    if (shown === undefined && text) return void (native(this.node).textContent = this.shown = text);
+    if (typeof shown === "function") shown();
+    if (typeof shown !== "string") shown = "";
+    this.shown = text;
+    if (text === shown && !isHtml) return;
+    const node = this.text = this.text?.parentNode && this.text.data === shown ? this.text : findText(this.node, shown);
+    node.data = text;
+    if (isHtml) this.shown = value[INSERT](node, this.owner);
   }
+}
+
+/** The text node that shows `shown` in `element`, or else a new one in the place of what has replaced that. */
+function findText(element: Element, shown: string): Text {
+  let node = native(element).firstChild;
+  // Code may have put something before it, such as an icon.
+  for (let later = node; shown && later; later = native(later).nextSibling) {
+    if (later.nodeValue === shown) return later as Text;
+  }
+  while (shown && node && ((node as Marked)[VIEW] || !node.textContent)) node = native(node).nextSibling;
+  return native(element).insertBefore(createText(), removeText(node, shown));
 }
 
 /** Text that stands for a field of a format string, which a later `_fmt` call may take over. */

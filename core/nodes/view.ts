@@ -2,6 +2,7 @@ import { DEV } from "../../observable/dev.ts";
 import type { Cell, Effect } from "../../observable/graph.ts";
 import { guarded, type Owned, Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
+import { native } from "./dom.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
 
@@ -11,6 +12,7 @@ export interface ViewComponent {
   readonly self: Record<string, unknown>;
   /** What its template and `render` wrote. */
   readonly view: View | undefined;
+  readonly node: Element | undefined;
   /** The attribute that its stylesheet selects by. */
   readonly styleScope: string | undefined;
   /** What its whole app shares: the document or shadow root that it was started in. */
@@ -92,13 +94,14 @@ export class View extends Owner {
     super.handleError(error, origin);
   }
 
-  /** Moves the nodes before `anchor`. */
-  placeBefore(anchor: Node, parent: ParentNode = anchor.parentNode!): void {
+  /** Moves the nodes before `anchor`. `isNew` says that they are not in the page yet. */
+  placeBefore(anchor: Node, parent: ParentNode = native(anchor).parentNode!, isNew?: boolean): void {
+    const into = native(parent);
     for (let node = this.first, next; node; node = next) {
-      next = node === this.last ? null : node.nextSibling;
+      next = node === this.last ? null : native(node).nextSibling;
       // Unlike insertBefore, moveBefore keeps focus, animations and frames alive.
-      if (node.parentNode === parent && "moveBefore" in parent && parent.isConnected) parent.moveBefore(node, anchor);
-      else parent.insertBefore(node, anchor);
+      const isMove = !isNew && native(node).parentNode === parent && "moveBefore" in into && into.isConnected;
+      into[isMove ? "moveBefore" : "insertBefore"](node, anchor);
     }
   }
 
@@ -106,8 +109,8 @@ export class View extends Owner {
   destroy(): void {
     this.dispose();
     for (let node = this.first, next; node; node = next) {
-      next = node === this.last ? null : node.nextSibling;
-      node.remove();
+      next = node === this.last ? null : native(node).nextSibling;
+      native(node).remove();
     }
     this.first = this.last = null;
   }
@@ -128,25 +131,20 @@ function refuseRunaway(view: View): void {
 /** The document that shows the view's app, which may be that of a frame. New nodes belong to it only once in place. */
 export function documentOf(view: View): Document {
   const root = view.component?.app.styleRoot ?? document;
-  return root.ownerDocument ?? root as Document;
+  return native(root).ownerDocument ?? root as Document;
 }
 
 /** The view that `node` belongs to. */
 export function viewOf(node: Marked | null): View | undefined {
-  for (; node; node = node.parentNode) {
-    const view = node[VIEW] ?? (node.parentNode as Host | null)?.[HOSTED]?.view;
+  while (node) {
+    const view = node[VIEW] ?? ((node = native(node).parentNode) as Host | null)?.[HOSTED]?.view;
     if (view) return view;
   }
 }
 
-/** An invisible node that holds a place. */
-export function emptyText(): Text {
-  return document.createTextNode("");
-}
-
 /** Moves `nodes` into a new fragment, one by one: there may be more than a call takes as arguments. */
 export function gather(nodes: Iterable<Node>, owner: Document = document): DocumentFragment {
-  const fragment = owner.createDocumentFragment();
+  const fragment = native(owner).createDocumentFragment();
   for (const node of [...nodes]) fragment.appendChild(node);
   return fragment;
 }

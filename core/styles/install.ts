@@ -1,3 +1,4 @@
+import { native } from "../nodes/dom.ts";
 import type { CompiledSheet } from "./compile.ts";
 
 const scopeUses = /* @__PURE__ */ new Map<string, number>();
@@ -20,15 +21,15 @@ export class Styles {
 
   installIn(root: Node): void {
     if (this.installed.has(root)) return;
-    const target = root as Document;
+    const target = native(root as Document);
     // A content policy that forbids inline styles still allows constructed sheets.
     if (target.adoptedStyleSheets) {
-      const sheet = new (target.ownerDocument ?? target).defaultView!.CSSStyleSheet();
+      const sheet = new (native(target.ownerDocument ?? root as Document)).defaultView!.CSSStyleSheet();
       sheet.replaceSync(this.css);
       target.adoptedStyleSheets = [...target.adoptedStyleSheets, sheet];
       this.installed.set(root, sheet);
     } else {
-      const style = (target.head ?? root).appendChild(document.createElement("style"));
+      const style = (target.head ?? root).appendChild(native(document).createElement("style"));
       style.textContent = this.css;
       this.installed.set(root, style);
     }

@@ -4,6 +4,7 @@ import { rendering } from "../../observable/scheduler.ts";
 import { Branch } from "../nodes/branch.ts";
 import { DirectiveEffect } from "../nodes/directive.ts";
 import { type KeyOf, List } from "../nodes/list.ts";
+import { namespaceIn } from "../nodes/namespace.ts";
 import { choicesChanged } from "../nodes/setters.ts";
 import type { TemplateNode } from "../nodes/supernode_types.ts";
 import { View } from "../nodes/view.ts";
@@ -15,20 +16,23 @@ import { type Part, stamp, type Template } from "./stamp.ts";
 export function when(read: Read, then: Template, otherwise?: Template): Part<Node> {
   const fill = (view: View, choice: unknown): void => {
     const chosen = choice ? then : otherwise;
-    if (chosen) stamp(chosen, view);
+    if (chosen) stamp(chosen, view, false, namespaceIn((view.driver as Branch).node.parentNode!));
   };
   return (anchor, view) => new Branch(anchor, view, read, Boolean, fill).start();
 }
 
 export function each(read: Read, row: Template, readKey?: Read): Part<Node> {
-  const fill = (view: View): void => void stamp(row, view);
-  return (anchor, view) => new List(anchor, view, read, fill, readKey?.(view) as KeyOf | undefined).start();
+  return (anchor, view) => {
+    const within = namespaceIn(anchor.parentNode!);
+    const fill = (shown: View): void => void stamp(row, shown, false, within);
+    new List(anchor, view, read, fill, readKey?.(view) as KeyOf | undefined).start();
+  };
 }
 
 /** Shows `content` before `anchor` for as long as the parent of `view` lasts. */
 export function show(content: Template, view: View, anchor: Node): View {
   view.parent!.own(view);
-  stamp(content, view);
+  stamp(content, view, false, namespaceIn(anchor.parentNode!));
   view.placeBefore(anchor);
   return view;
 }
@@ -54,7 +58,7 @@ export function structural(name: string, readArguments: Read, content: Template)
           if (!applied.disposed) {
             stamped.add(instance);
             rendering(() => {
-              withOwner(undefined, () => stamp(content, instance));
+              withOwner(undefined, () => stamp(content, instance, false, namespaceIn(anchor.parentNode!)));
               instance.placeBefore(anchor);
               choicesChanged(anchor.parentNode);
             });

@@ -5,11 +5,12 @@ import type { Subscribable } from "../../observable/subscriber.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt, setInputFromText } from "../nodes/child.ts";
 import { isDefined, prefixedEventsOf } from "../nodes/custom_field.ts";
+import { createMarker, native } from "../nodes/dom.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
 import { setProperty } from "../nodes/properties.ts";
 import type { Setter } from "../nodes/setters.ts";
 import { tieCell } from "../nodes/two_way.ts";
-import { type Child, type Content, emptyText, View } from "../nodes/view.ts";
+import { type Child, type Content, View } from "../nodes/view.ts";
 import { NOTHING, type Read, Watch, watch, type Write } from "../nodes/watch.ts";
 import { show } from "./block_parts.ts";
 import { memberNames, Mistake } from "./mistake.ts";
@@ -20,14 +21,22 @@ export function child(tag: string, attributes: string[] = []): Part<Element> {
   return (host, view) => {
     const made = view.component!.createChild(host, tag, view);
     if (made) {
-      for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, host.getAttribute(name));
-    } else if (DEV && !view.component!.find("uses", tag) && !isDefined(tag, view)) {
+      for (const name of attributes) {
+        if (made.hasInput(name)) setInputFromText(made, name, native(host).getAttribute(name));
+      }
+    } else if (DEV && isUnknown(host, tag, view)) {
       const remedy =
         `Add its component to uses: [...]. For a custom element that is defined later, add "${tag}" there.`;
       const closest = didYouMean(tag, view.component!.namesOf("uses"), "");
       throw new Mistake(`Unknown tag <${tag}>. ${closest && `${closest} `}${remedy}`);
     }
   };
+}
+
+// The content of a component may be for a slot in SVG or MathML, whose tags the compiler then took for components.
+function isUnknown(host: Element, tag: string, view: View): boolean {
+  const isForeign = /svg|Math/.test(host.namespaceURI!) && host.localName.toLowerCase() === tag && !tag.includes("-");
+  return !isForeign && !view.component!.find("uses", tag) && !isDefined(tag, view);
 }
 
 function unknownMember(target: Child, kind: string, name: string, remedy: string): Mistake {
@@ -115,6 +124,6 @@ export function start(slots: [name: string, content: Template][]): Part<Element>
       (anchor, slotView) => void show(compiled, new View(slotView, view.component, undefined, view), anchor),
     ]));
     if (target) target.start(content);
-    else content.forEach((project) => project(host.appendChild(emptyText()), view));
+    else content.forEach((project) => project(native(host).appendChild(createMarker()), view));
   };
 }

@@ -1,3 +1,4 @@
+import { native } from "../nodes/dom.ts";
 import { type Handler, listen, listenOn } from "../nodes/events.ts";
 import { documentOf } from "../nodes/view.ts";
 import type { Part } from "./stamp.ts";
@@ -21,7 +22,7 @@ export function onModified(type: string, handler: Handler, modifiers: string[], 
   const has = (modifier: string): boolean => modifiers.includes(modifier);
   const keys = modifiers.filter((modifier) => !NOT_KEYS.test(modifier));
   return (element, view) => {
-    const source = target === "window" ? documentOf(view).defaultView! : target ? documentOf(view) : element;
+    const source = target === "window" ? native(documentOf(view)).defaultView! : target ? documentOf(view) : element;
     const stop = listen(source, type, view, (_, sent) => {
       const event = sent as KeyboardEvent;
       if (has("self") && event.target !== element) return;

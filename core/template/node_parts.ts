@@ -9,6 +9,7 @@ import { classesWriter, classWriter } from "../nodes/classes.ts";
 import type { KindOf } from "../nodes/control_kinds.ts";
 import { checkValueOptions, tieControl } from "../nodes/controls.ts";
 import { DirectiveEffect } from "../nodes/directive.ts";
+import { createText, native } from "../nodes/dom.ts";
 import { allowEdits } from "../nodes/editable_text.ts";
 import { tieElement, type TieOptions } from "../nodes/element_tie.ts";
 import type { Handler } from "../nodes/events.ts";
@@ -19,7 +20,7 @@ import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
 import { buildIn } from "../nodes/render_context.ts";
-import { emptyText, type View } from "../nodes/view.ts";
+import type { View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
 import { Mistake } from "./mistake.ts";
 import { variableCell } from "./operands.ts";
@@ -32,7 +33,7 @@ export function text(read: Read): Part<Text> {
 }
 
 /** Text that is all that its element holds. */
-export function soleText(read: Read): Part<Text> {
+export function soleText(read: Read): Part<Element> {
   return (element, view) => new SoleTextEffect(element, view, read).startOrDrop();
 }
 
@@ -75,10 +76,12 @@ export function textOnly(parts: Part<Text>[]): Part<Element> {
   return (element, view) => {
     const texts = element.textContent!.split(HOLE);
     element.textContent = texts[0];
-    parts.forEach((part, index) => {
-      part(element.appendChild(emptyText()), view);
-      element.appendChild(document.createTextNode(texts[index + 1]));
+    const places = texts.slice(1).map((text) => {
+      const place = element.appendChild(createText());
+      element.appendChild(createText(text));
+      return place;
     });
+    parts.forEach((part, index) => part(places[index], view));
   };
 }
 
@@ -148,7 +151,7 @@ export function valueOptions(options: unknown): unknown {
 /** `*_display` and the other supernode methods. */
 export function method(name: string, readArguments: Read): Part<Element> {
   return (element, view) => {
-    const methods = supercharge(element) as unknown as Record<string, (...args: unknown[]) => void>;
+    const methods = native(supercharge(element)) as unknown as Record<string, (...args: unknown[]) => void>;
     buildIn(undefined, view, view, () => methods[name](...readArguments(view) as unknown[]));
   };
 }
@@ -201,7 +204,8 @@ export function define(name: string, read: Read): Part<Node> {
 
 /** `routerLink` and its kin. Without `read`, the value is the attribute's text. */
 export function routerAttribute(name: string, read?: Read): Part<Element> {
-  return (element, view) => applyRouterAttribute(element, name, view, read ?? (() => element.getAttribute(name)));
+  return (element, view) =>
+    applyRouterAttribute(element, name, view, read ?? (() => native(element).getAttribute(name)));
 }
 
 export function outlet(): Part<Element> {

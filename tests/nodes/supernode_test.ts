@@ -251,3 +251,24 @@ Deno.test("a misspelt option of _for, or method of html, is an error with the ri
   assert.throws(() => html.ul()._for([], () => {}, { keys: String }), /unknown option "keys". Did you mean "key"/);
   assert.throws(() => html._tagout("my-tag"), /_tagout is no tag.* _tag\(/);
 });
+
+Deno.test("_fmt shows its first argument in an element that is empty", () => {
+  const name = binding("Ash");
+  const nodes = [
+    html.txt()._fmt(name),
+    html.p(" \n")._fmt(name, 2),
+    html.p()._fmt(1)._fmt(name),
+    svg.text()._fmt(name),
+  ];
+  name("{Ember}");
+  assert.deepEqual(nodes.map((node) => node.textContent), Array(4).fill("{Ember}"));
+  for (const node of [html.input(), html.p(html.b()), html.p(binding(""), "")]) {
+    assert.throws(() => node._fmt(name), /found no field/);
+  }
+  assert.throws(() => html.p()._fmt({ name }), /found no field/);
+});
+
+Deno.test("_display refuses an object of keywords, and gives the right form", () => {
+  assert.throws(() => html.p()._display(true, { show: "flex" }), /Write _display\(trigger, "flex", "none"\)/);
+  assert.throws(() => html.p()._display(true, { hide: "contents" }), /Write _display\(trigger, "", "contents"\)/);
+});

@@ -8,9 +8,9 @@ export function aheadOfTime(source) {
   return new Function("runtime", `return ${emitTemplate(source, "runtime")}`)(runtime);
 }
 
-/** The markup in an element, without the attributes that scope styles. */
+/** The markup in an element, without markers and the attributes that scope styles. */
 export function markup(element) {
-  return element.innerHTML.replace(/ _[\w-]+=""/g, "");
+  return element.innerHTML.replace(/ _[\w-]+=""|<!---->/g, "");
 }
 
 /** Runs `test` with a `show` that mounts components, and destroys them afterwards. */

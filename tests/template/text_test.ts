@@ -193,3 +193,11 @@ templateTest("a spec may hold any number of fields", async ({ show }) => {
   const { text } = await show(`{1.5:.${"{none}".repeat(20_000)}{digits}f}`, { bindings: { none: "", digits: 2 } });
   assert.equal(text(), "1.50");
 });
+
+templateTest("an empty element shows its argument", async ({ show }) => {
+  const { self, html } = await show(`<h1 [name]></h1><p []="name + '!'"> </p><b *_fmt="name"/><br [name]>`, {
+    bindings: { name: "Ash" },
+  });
+  self.name = "Ember";
+  assert.equal(html(), "<h1>Ember</h1><p>Ember!</p><b>Ember</b><br>");
+});

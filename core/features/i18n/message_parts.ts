@@ -1,10 +1,11 @@
 /** The parts of a template that show marked text and attributes. */
 import { childAt } from "../../nodes/child.ts";
-import { native } from "../../nodes/dom.ts";
+import { createMarker, createText, native } from "../../nodes/dom.ts";
 import { parseMarkup } from "../../nodes/markup.ts";
 import { setAttribute } from "../../nodes/setters.ts";
 import { latest } from "../../nodes/streams.ts";
-import { documentOf, emptyText, View } from "../../nodes/view.ts";
+import { mendRun, rememberRun, removeFromRun } from "../../nodes/text_run.ts";
+import { documentOf, gather, View } from "../../nodes/view.ts";
 import { type Read, watch } from "../../nodes/watch.ts";
 import type { Part } from "../../template/stamp.ts";
 import { type Chosen, Message } from "./message.ts";
@@ -15,18 +16,20 @@ import { messageFor } from "./translate.ts";
 type Field = [name: string, show: Part<Text>, read: Read];
 
 /** The nodes that `messageBound` has noted for the message whose part comes next. */
-const noted = /* @__PURE__ */ new WeakMap<View, Text[]>();
+const noted = /* @__PURE__ */ new WeakMap<View, ChildNode[]>();
 
 /** Notes a place just before or after an element of a message. */
-export function messageBound(): Part<Text> {
+export function messageBound(): Part<ChildNode> {
   return (node, view) => void noted.set(view, [...noted.get(view) ?? [], node]);
 }
 
 /** Shows the message that `pieces` make. Its elements are moved and never made anew, so they keep their state. */
-export function message(pieces: string[], fields: Field[] = [], meaning?: string): Part<Text> {
+export function message(pieces: string[], fields: Field[] = [], meaning?: string): Part<ChildNode> {
   const elements = elementsOf(pieces);
   let shown: Message | undefined;
-  return (anchor, view) => {
+  return (place, view) => {
+    // In a textarea or a title the place is empty text, which would not last.
+    const anchor = place.nodeType === 8 ? place : place.parentNode!.insertBefore(createMarker(), place);
     const bounds = noted.get(view) ?? [];
     noted.delete(view);
     shown ??= new Message(joinPieces(pieces, decode), meaning, elements);
@@ -50,7 +53,7 @@ function decode(html: string): string {
 }
 
 /** The nodes from `first` to `last`, which move together. What stands between them may come and go. */
-function nodeRun(first: Text, last: Text): View {
+function nodeRun(first: ChildNode, last: ChildNode): View {
   return Object.assign(new View(), { first, last });
 }
 
@@ -59,31 +62,33 @@ class Layout {
   readonly #view: View;
   readonly #fields: Field[];
   /** For each element its nodes, and the place at the end of its content. */
-  readonly #elements = new Map<string, [nodes: View, inside: Text | undefined]>();
+  readonly #elements = new Map<string, [nodes: View, inside: Node | undefined]>();
   /** For each field, one run of nodes for each time that it has had to show at once. */
   readonly #copies = new Map<string, View[]>();
   #texts: Text[] = [];
   /** Where the elements and fields wait that the translation leaves out. */
-  readonly #offstage = document.createDocumentFragment().appendChild(emptyText());
+  readonly #offstage = gather([createMarker()]).firstChild!;
 
   constructor(view: View, fields: Field[]) {
     this.#view = view;
     this.#fields = fields;
   }
 
-  addElement(name: string, before: Text, after: Text, holdsText: boolean): void {
-    const inside = holdsText ? before.nextSibling!.appendChild(emptyText()) : undefined;
+  addElement(name: string, before: ChildNode, after: ChildNode, holdsText: boolean): void {
+    const inside = holdsText ? native(before.nextSibling!).appendChild(createMarker()) : undefined;
     this.#elements.set(name, [nodeRun(before, after), inside]);
   }
 
-  show(parts: Chosen[], anchor: Text): void {
-    for (const text of this.#texts.splice(0)) text.remove();
+  show(parts: Chosen[], anchor: Node): void {
+    this.#texts.forEach(mendRun);
+    this.#texts.splice(0).forEach(removeFromRun);
     const placed = new Set<View>(),
       page = native(documentOf(this.#view)),
       focused = page.activeElement as HTMLElement | null;
     this.#place(parts, anchor, placed);
     const all = [...[...this.#elements.values()].map(([nodes]) => nodes), ...[...this.#copies.values()].flat()];
     for (const nodes of all) if (!placed.has(nodes)) nodes.placeBefore(this.#offstage);
+    for (const text of this.#texts) rememberRun(text, this.#view);
     // An element that goes to another parent loses the focus.
     if (focused !== page.activeElement) focused?.focus({ preventScroll: true });
   }
@@ -93,7 +98,7 @@ class Layout {
     let next = end;
     for (const part of parts.toReversed()) {
       if (typeof part === "string") {
-        this.#texts.push(next = next.parentNode!.insertBefore(document.createTextNode(part), next));
+        this.#texts.push(next = native(next.parentNode!).insertBefore(createText(part), next));
         continue;
       }
       const [nodes, inside] = part.type === "field" ? [this.#copy(part.name, placed)] : this.#elements.get(part.name)!;
@@ -109,9 +114,9 @@ class Layout {
     const copies = this.#copies.get(name) ?? [];
     let copy = copies.findLast((nodes) => !placed.has(nodes));
     if (!copy) {
-      const first = emptyText(), last = emptyText();
-      this.#offstage.before(first, last);
-      this.#fields.find((field) => field[0] === name)![1](last, this.#view);
+      const first = createMarker(), text = createText(), last = createMarker();
+      this.#offstage.before(first, text, last);
+      this.#fields.find((field) => field[0] === name)![1](text, this.#view);
       this.#copies.set(name, [copy = nodeRun(first, last), ...copies]);
     }
     return copy;
@@ -121,7 +126,7 @@ class Layout {
 /** Translates an attribute, whose text in the template is the source. On a component it sets that input too. */
 export function messageAttribute(name: string, meaning?: string): Part<Element> {
   return (element, view) => {
-    const shown = messageFor(escapeText(element.getAttribute(name)!), meaning), child = childAt(element);
+    const shown = messageFor(escapeText(native(element).getAttribute(name)!), meaning), child = childAt(element);
     watch(element, view, () => shown.choose(String).join(""), (_, text) => {
       setAttribute(element, name, text);
       if (child?.hasInput(name)) child.setInput(name, text);
