@@ -114,6 +114,12 @@ export function whenSettled(owner: Owner | undefined, job: () => void): void {
   if (unfinishedRenders === 0 && depth === 0) flush();
 }
 
+/** Like `whenSettled`, but never before the calling code has returned. With no render under way, it takes a microtask. */
+export function afterSettling(owner: Owner, job: () => void): void {
+  if (unfinishedRenders > 0) whenSettled(owner, job);
+  else queueMicrotask(() => whenSettled(owner, job));
+}
+
 function runJobs(): void {
   unfinishedRenders++;
   for (let round = 0; jobs.length > 0; round++) {

@@ -1,15 +1,17 @@
 import { unwrap } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
+import { whenNamed } from "../../observable/flags.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { active, detached } from "../../observable/owner.ts";
 import { createElement } from "../nodes/builder.ts";
 import { currentContext } from "../nodes/render_context.ts";
 import { ComponentBase } from "./component_base.ts";
 import { ComponentController, createComponent } from "./component_controller.ts";
-import { declare, type OneOrMany, type Sheets } from "./declaration.ts";
+import { declare, listOf, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
+import { giveInputs } from "./inputs.ts";
 import type { Inputs } from "./mount.ts";
 import type { Provided, Provider } from "./providers.ts";
 import type { Params, Route, RouterMembers } from "./routing.ts";
@@ -51,6 +53,8 @@ export interface ComponentOptions<Defaults, Services, Namespace>
   stylesheet?: string;
   /** False makes the router destroy the component when it leaves it, instead of keeping it for the next visit. */
   cacheable?: boolean;
+  /** The inputs that its tag must give: bindings, fields or setters. `check` and development report a missing one. */
+  required?: OneOrMany<(keyof NoInfer<Defaults> & string) | (string & Record<never, never>)>;
 }
 
 /** What `bundle` puts in the place of the options that it has compiled. */
@@ -59,8 +63,19 @@ interface Compiled {
   compiledCss?: object;
 }
 
+/** Whether any of the app's code can run with a current parent, under which `new Child()` would render. */
+const HAS_VIEWS_IN_CODE: boolean = /* @__PURE__ */ whenNamed(
+  "render",
+  "directives",
+  "html",
+  "svg",
+  "_render",
+  "_for",
+  "_if",
+);
+
 const OPTIONS =
-  "selector bindings services serviceNs uses directives pipes cacheable htmlsheet stylesheet url htmlpath stylepath";
+  "selector bindings services serviceNs uses directives pipes cacheable required htmlsheet stylesheet url htmlpath stylepath";
 
 /**
  * A part of the page, with its own template, styles and state.
@@ -93,10 +108,13 @@ export class Component extends ComponentBase {
         detached(() => Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, unwrap(value)]))),
     );
     attachController(this, (Declared) => {
-      const context = currentContext(), host = context.parent && createElement(definitionOf(Declared).tag);
+      const context = currentContext();
+      const host = HAS_VIEWS_IN_CODE && context.parent ? createElement(definitionOf(Declared).tag) : undefined;
       const controller = new ComponentController(Declared, host, active.owner ?? context.view);
-      controller.inputs = inputs;
-      if (host) (context.unstarted ??= []).push(controller);
+      if (HAS_VIEWS_IN_CODE && host) {
+        if (inputs) giveInputs(controller, inputs);
+        (context.unstarted ??= []).push(controller);
+      }
       return controller;
     });
   }
@@ -136,12 +154,13 @@ export class Component extends ComponentBase {
     inputs?: Inputs<NoInfer<Instance>>,
   ): Instance {
     const { parent, view } = currentContext(), owner = active.owner ?? view;
-    if (!parent || !owner) {
+    if (!HAS_VIEWS_IN_CODE || !parent || !owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
       );
     }
     const controller = createComponent(this, createElement(definitionOf(this).tag), owner, inputs);
+    if (inputs) giveInputs(controller, inputs);
     controller.start();
     return controller.self as Component as Instance;
   }
@@ -151,6 +170,9 @@ function checkComponentOptions(options: ComponentOptions<unknown, unknown, unkno
   const { selector, url } = options;
   if (selector !== undefined && !/^[a-z][\p{L}\d_.-]*$/iu.test(selector)) {
     throw new TypeError(`${where}: the selector "${selector}" is no tag name. Write one like "pyro-detail".`);
+  }
+  if (listOf(options.required).some((name) => typeof name !== "string")) {
+    throw new TypeError(`${where}: required is a list of the names of inputs. Write required: ["item"].`);
   }
   for (const key of ["htmlpath", "stylepath"] as const) {
     const isOverridden = options[key === "htmlpath" ? "htmlsheet" : "stylesheet"] !== undefined;

@@ -1,15 +1,13 @@
-import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { whenDeclared, whenNamed } from "../../observable/flags.ts";
-import { Cell } from "../../observable/graph.ts";
-import { cellNamed, type Class } from "../../observable/model.ts";
+import type { Cell } from "../../observable/graph.ts";
+import type { Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { buildSafely } from "../nodes/render_context.ts";
 import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
-import { watch } from "../nodes/watch.ts";
 import { stamp } from "../template/stamp.ts";
 import { callHook, unbound } from "./bound_methods.ts";
 import type { Component } from "./component.ts";
@@ -19,6 +17,7 @@ import { devHooks } from "./dev_hooks.ts";
 import { whenLoaded } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
 import { Controller } from "./controller.ts";
+import { checkRequired, giveInputs, hasInput, inputCell, setInput } from "./inputs.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
 import { construct } from "./construct.ts";
@@ -26,7 +25,9 @@ import { construct } from "./construct.ts";
 const HAS_RENDER: boolean = /* @__PURE__ */ whenDeclared("render");
 const HAS_LOAD_HOOKS: boolean = /* @__PURE__ */ whenDeclared("load", "loading", "loaded", "unloading");
 const HAS_STYLER: boolean = /* @__PURE__ */ whenDeclared("styler");
-const HAS_PARKED_CELL: boolean = /* @__PURE__ */ whenDeclared("resource", "head", "afterRender");
+/** These two go by the members that the rest of the built framework reads. */
+const HAS_CHILDREN: boolean = /* @__PURE__ */ whenNamed(/^(createChild|hasInput|inputCell|setInput)$/);
+const HAS_PARKED_CELL: boolean = /* @__PURE__ */ whenNamed(/^parkedCell$/);
 const HAS_SLOTS: boolean = /* @__PURE__ */ whenNamed("slot");
 
 /** Runs a component: from its construction, through render, loading and unloading, to its end. */
@@ -37,11 +38,14 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   view: View | undefined = undefined;
   content: Content | undefined = undefined;
   refs: Record<string, unknown> | undefined = undefined;
-  /** What code gave to its constructor. */
-  inputs: object | undefined = undefined;
+  /** Sets the inputs that code has given. */
+  declare setGivenInputs: (() => void) | undefined;
+  /** The cells that plain fields have got as inputs. */
+  declare fieldCells: Map<string, Cell> | undefined;
+  /** In development, the required inputs that nobody has given yet. */
+  declare missingInputs: Set<string> | undefined;
   /** Owns what `loading` and `loaded` subscribed to. Undefined while unloaded, and for a component without hooks. */
   #loadedView: View | undefined;
-  #inputCells: Map<string, Cell> | undefined;
   /** Whether it is out of the document for now, as a cached page is. */
   isParked = false;
   /** `isParked` for those who follow it, made when the first one asks. */
@@ -60,68 +64,42 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     this.definition = definition;
     this.node = host;
     if (host) host[HOSTED] = this;
+    if (DEV && this.declaration.required?.length) this.missingInputs = new Set(this.declaration.required);
     owner?.own(this);
   }
 
   override find(kind: Declarable, name: string): unknown {
-    const isOwnTag = kind === "uses" && name === this.definition.tag && !Object.hasOwn(this.declared(kind), name);
+    const isOwnTag = HAS_CHILDREN && kind === "uses" && name === this.definition.tag &&
+      !Object.hasOwn(this.declared(kind), name);
     return isOwnTag ? this.Declared : super.find(kind, name);
   }
 
   createChild(host: Element, tag: string, view: View): Child | undefined {
-    const Found = this.find("uses", tag);
+    const Found = HAS_CHILDREN && this.find("uses", tag);
     if (typeof Found !== "function") return;
     return DEV && devHooks.reuse?.(Found as Class, host, view) || createComponent(Found as Class, host, view);
   }
 
   project(name: string, anchor: Node, view: View): boolean {
-    this.content?.get(name)?.(anchor, view);
-    return this.content?.has(name) ?? false;
+    const project = this.content?.get(name);
+    project?.(anchor, view);
+    return !!project;
   }
 
-  // One whose constructor failed takes any input, so that the failure is reported once.
+  set inputs(inputs: object) {
+    giveInputs(this, inputs);
+  }
+
   hasInput(name: string): boolean {
-    return this.disposed || (name in this.self && !(name in ComponentBase.prototype));
+    return HAS_CHILDREN && hasInput(this, name);
   }
 
   inputCell(name: string): Cell | undefined {
-    if (this.disposed) return new Cell(undefined);
-    const { self } = this, field = Object.getOwnPropertyDescriptor(self, name);
-    if (!field?.writable) {
-      return this.#inputCells?.get(name) ?? cellNamed(self, name);
-    }
-    const held = cellOf(field.value);
-    if (held) return held;
-    const cell = new Cell<unknown>(field.value, name);
-    (this.#inputCells ??= new Map()).set(name, cell);
-    Object.defineProperty(self, name, { get: () => cell.get(), set: (value) => cell.set(value) });
-    return cell;
+    if (HAS_CHILDREN) return inputCell(this, name);
   }
 
   setInput(name: string, value: unknown): void {
-    const cell = Object.hasOwn(this.self, name) || this.disposed ? this.inputCell(name) : undefined;
-    if (cell) cell.set(value);
-    else this.self[name] = value;
-  }
-
-  /** Sets the inputs that code has given, now that the fields are initialised. A binding among them stays live. */
-  #setGivenInputs(inputs: object): void {
-    this.inputs = undefined;
-    for (const [name, value] of Object.entries(inputs)) {
-      if (!this.hasInput(name)) {
-        throw new TypeError(
-          `${this.definition.name} has no input "${name}".${DEV ? " Declare a binding or a field." : ""}`,
-        );
-      }
-      const cell = cellOf(value);
-      if (cell) {
-        const view = new View(this);
-        this.own(view);
-        watch(this.node, view, () => cell.get(), (_, current) => this.setInput(name, current));
-      } else if (value !== undefined) {
-        this.setInput(name, value);
-      }
-    }
+    if (HAS_CHILDREN) setInput(this, name, value);
   }
 
   start(content?: Content): void {
@@ -139,7 +117,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     if (HAS_SLOTS) this.content = content ?? takeLightContent(this.node!);
     else this.node!.textContent = "";
     if (HAS_FILES && this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
-    if (this.inputs) this.#setGivenInputs(this.inputs);
+    this.setGivenInputs?.();
+    if (DEV && this.missingInputs) checkRequired(this);
     startServices(this);
     this.render();
     let parent = this.outer;
@@ -216,11 +195,14 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   }
 }
 
-/** Makes a component on `host`, ready to `start`. If its constructor throws, the error is reported. */
+/**
+ * Makes a component on `host`, ready to `start`. If its constructor throws, the error is reported.
+ * `inputs` go only to the constructor: see `giveInputs`.
+ */
 export function createComponent(Declared: Class, host: Element, owner: Owner, inputs?: object): ComponentController {
   const controller = new ComponentController(Declared, host, owner);
   try {
-    if (!controller.disposed) construct(controller, Declared, controller.inputs = inputs);
+    if (!controller.disposed) construct(controller, Declared, inputs);
   } catch (error) {
     report(error, controller.self instanceof ComponentBase ? controller : owner);
   }

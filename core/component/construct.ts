@@ -1,6 +1,7 @@
 /** Hands a controller to the instance that the framework is making, whose constructor takes no such argument. */
 import type { Class } from "../../observable/model.ts";
-import { buildIn } from "../nodes/render_context.ts";
+import { active, type Owner } from "../../observable/owner.ts";
+import { buildIn, currentContext } from "../nodes/render_context.ts";
 import type { Controller } from "./controller.ts";
 
 let prepared: { Declared: Class; controller: Controller } | undefined;
@@ -24,4 +25,9 @@ export function takePrepared(Declared: Class): Controller | undefined {
   const { controller } = prepared;
   prepared = undefined;
   return controller;
+}
+
+/** The owner of the code now running. A child made with `new` initialises its fields while `active` has its parent. */
+export function currentOwner(): Owner | undefined {
+  return currentContext().unstarted?.at(-1) ?? active.owner;
 }

@@ -35,6 +35,8 @@ export interface Declaration {
   uses: unknown[];
   selector?: string;
   cacheable?: boolean;
+  /** The inputs that a tag must give. Only development keeps them. */
+  required?: string[];
   /** Those of the class first, then those that it inherits. */
   sheets: Sheets[];
   components: unknown[];
@@ -80,6 +82,7 @@ export function declare(Base: Class, given: object, known: string | false, sheet
     modules: lists("modules"),
     routes: lists("routes"),
   };
+  if (DEV) declaration.required = [...inherited.required ?? [], ...listOf(options.required)];
   return Object.assign(subclassWith(Base, options.bindings), { [DECLARATION]: declaration }) as never;
 }
 

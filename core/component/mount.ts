@@ -9,6 +9,7 @@ import { definitionOf } from "./definition.ts";
 import { loadFiles } from "./files.ts";
 import { Controller } from "./controller.ts";
 import { construct } from "./construct.ts";
+import { giveInputs } from "./inputs.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
 /**
@@ -64,7 +65,8 @@ export function mountIn(
     const controller: ComponentController = new ComponentController(Declared, host, root);
     controller.ownsElement = !isHost;
     controller.onDispose(() => root.dispose());
-    construct(controller, Declared, controller.inputs = inputs);
+    if (inputs) giveInputs(controller, inputs);
+    construct(controller, Declared, inputs);
     controller.startOrThrow();
     return controller;
   });

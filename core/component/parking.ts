@@ -10,7 +10,7 @@ export function nearestComponent(owner: Owner | undefined): ComponentController 
 
 /**
  * Whether `owner` is in a component that is out of the document, as on a kept page. The running observer follows the
- * answer. The export through which an app gets here must be among the names of `HAS_PARKED_CELL`.
+ * answer.
  */
 export function isParked(owner: Owner | undefined): boolean {
   const component = nearestComponent(owner);

@@ -2,12 +2,11 @@
 import { DEV } from "../../observable/dev.ts";
 import { whenDeclared } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
-import { active } from "../../observable/owner.ts";
-import { buildIn, currentContext } from "../nodes/render_context.ts";
+import { buildIn } from "../nodes/render_context.ts";
 import { bindingSubclass, bindMethods } from "./bound_methods.ts";
 import { declarationOf } from "./declaration.ts";
 import { Controller, nearestController } from "./controller.ts";
-import { construct } from "./construct.ts";
+import { construct, currentOwner } from "./construct.ts";
 
 /** How a service is made: from a class, or from a value, a function or another class that stands for `provide`. */
 export type Provider =
@@ -130,8 +129,7 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
   if (DEV && typeof Wanted !== "function") {
     throw new TypeError(`inject needs a class, but got ${Wanted}. Check that its file does not import this one.`);
   }
-  // A child made with `new` is initialising its fields while its parent is still the owner.
-  const asker = currentContext().unstarted?.at(-1) as Controller | undefined ?? nearestController(active.owner);
+  const asker = nearestController(currentOwner());
   let circular: ServiceSlot | undefined;
   for (let controller = asker; controller; controller = controller.outer) {
     if (controller !== asker && controller.self instanceof Wanted) return controller.self;
