@@ -2,7 +2,8 @@
 import { keyOf, placeholdersOf } from "../../core/features/i18n/syntax.ts";
 import type { FoundMessage } from "./found.ts";
 import type { Entry, JsonFile } from "./json_file.ts";
-import { fingerprint, type Unit, type XliffFile } from "./xliff_file.ts";
+import type { XliffFile } from "./xliff_file.ts";
+import { fingerprint, type Unit } from "./xliff_unit.ts";
 
 /** All that the app and the two files say of one message. */
 interface Versions {
@@ -31,7 +32,9 @@ export function merge(
     const { translation, others, isConflict } = chooseTranslation(entries, units);
     if (isConflict) conflicts.push({ source, chosen: translation });
     const extras = extrasOf(entries);
-    if (!found && !translation && !Object.keys(extras).length && !units.some((unit) => unit.hasAdditions)) {
+    if (
+      !found && !translation && !Object.keys(extras).length && !units.some((unit) => unit.guess || unit.hasAdditions)
+    ) {
       for (const unit of units) unit.remove();
       return [];
     }

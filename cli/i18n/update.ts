@@ -46,9 +46,9 @@ export async function planUpdate(files: FilePair, app: Extracted): Promise<Updat
   checkLocale(xliff.locale, files.locale, files.xliff);
   const before = new Map(json.messages.map((entry) => [keyOf(entry), entry.translation]));
 
-  const conflicts = merge(app.messages, json, xliff, app.fileName);
   json.locale ||= files.locale;
   xliff.setLocales(app.sourceLocale, files.locale);
+  const conflicts = merge(app.messages, json, xliff, app.fileName);
   const newJson = writeJson(json), newXliff = xliff.toString();
   // The XLIFF file goes first, because it is what keeps a replaced translation.
   const changes = new Map([[files.xliff, newXliff], [files.json, newJson]]);
@@ -57,10 +57,15 @@ export async function planUpdate(files: FilePair, app: Extracted): Promise<Updat
 
   const warnings = conflicts.map(({ source, chosen }) =>
     new UserError(
-      `"${source}" was given different translations. "${chosen}" is used; the rest is kept here as <alt-trans>.`,
+      `"${source}" was given different translations. "${chosen}" is used; the rest is kept here as ${xliff.version.alternative}.`,
       { file: files.xliff },
     )
   );
+  const untranslated = new Set(json.messages.filter((entry) => !entry.translation && !entry.obsolete).map(keyOf));
+  for (const { source } of xliff.units.filter((unit) => unit.guess && untranslated.has(keyOf(unit)))) {
+    const remedy = `Once it is whole and right, change state="${xliff.version.guessState}" to "translated".`;
+    warnings.push(new UserError(`The target of "${source}" is not used yet. ${remedy}`, { file: files.xliff }));
+  }
   if (!files.locale && json.messages.some(({ translation }) => translation)) {
     const remedy = `Copy it, or ${basename(files.xliff)}, to the name of their locale, such as de.json or de.xlf.`;
     warnings.push(new UserError(`This file has translations, but no locale. ${remedy}`, { file: files.json }));

@@ -1,4 +1,4 @@
-/** A message as the content of an XLIFF `<source>` or `<target>`. */
+/** A message as the content of a `<source>` or `<target>` of XLIFF 1.2. */
 import { below, type Element, isElement, makeElement, type Node } from "./xml.ts";
 
 /** The characters that XML cannot hold, or would not give back. */
@@ -6,13 +6,14 @@ export const UNWRITABLE = /[^\t\n\x20-\ud7ff\ue000-\ufffc\u{10000}-\u{10ffff}]/u
 
 const TOKEN = new RegExp(`\\{\\{|\\{[^{}\\s,]+\\}|</?[\\w-]+/?>|${UNWRITABLE.source}`, "gu");
 
-/**
- * Fills `element` with `text`. What is among `placeholders` goes into `<ph>`, which translators' tools keep from being
- * edited. A target's placeholders get the ids that they have in its `source`.
- */
-export function writeText(element: Element, text: string, placeholders: ReadonlySet<string>, source?: Element): void {
-  const inSource = source ? below(source, "ph") : [];
-  let lastId = inSource.length, done = 0;
+/** Fills `element` with `text`, and with what `codeFor` makes of each placeholder and each unwritable character. */
+export function writePieces(
+  element: Element,
+  text: string,
+  placeholders: ReadonlySet<string>,
+  codeFor: (token: string, isCharacter: boolean) => Element,
+): void {
+  let done = 0;
   const addText = (end: number): void => {
     if (end > done) element.appendChild(element.ownerDocument!.createTextNode(text.slice(done, end)));
   };
@@ -22,15 +23,25 @@ export function writeText(element: Element, text: string, placeholders: Readonly
     if (!isCharacter && !placeholders.has(token)) continue;
     addText(index);
     done = index + token.length;
-    const twin = inSource.findIndex((placeholder) => placeholder.textContent === token);
-    const id = twin < 0 ? String(++lastId) : inSource.splice(twin, 1)[0].getAttribute("id")!;
-    element.appendChild(
-      isCharacter
-        ? makeElement(element, "x", { id, ctype: `x-char-${token.charCodeAt(0).toString(16)}` })
-        : makeElement(element, "ph", { id }, token),
-    );
+    element.appendChild(codeFor(token, isCharacter));
   }
   addText(text.length);
+}
+
+/**
+ * Fills `element` with `text`. What is among `placeholders` goes into `<ph>`, which translators' tools keep from being
+ * edited. A target's placeholders get the ids that they have in its `source`.
+ */
+export function writeText(element: Element, text: string, placeholders: ReadonlySet<string>, source?: Element): void {
+  const inSource = source ? below(source, "ph") : [];
+  let lastId = inSource.length;
+  writePieces(element, text, placeholders, (token, isCharacter) => {
+    const twin = inSource.findIndex((placeholder) => placeholder.textContent === token);
+    const id = twin < 0 ? String(++lastId) : inSource.splice(twin, 1)[0].getAttribute("id")!;
+    return isCharacter
+      ? makeElement(element, "x", { id, ctype: `x-char-${token.charCodeAt(0).toString(16)}` })
+      : makeElement(element, "ph", { id }, token);
+  });
 }
 
 /** The text in `node`. A placeholder that a tool has reduced to its id is looked up in `source`. */

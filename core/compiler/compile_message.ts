@@ -207,7 +207,9 @@ function nameFor(expression: Expression): string {
   return typeof name === "string" && /^[\p{ID_Continue}$]+$/u.test(name) ? name.replace(/(?<=.)_$/, "") : "value";
 }
 
-/** A plural form is chosen by the number, not by the text that a pipe makes of it. */
+/** A translation chooses and formats by the value, not by the text that a pipe makes of it. */
 function beforeFormatting(expression: Expression): Expression {
-  return expression.type === "pipe" && /^(number|currency)$/.test(expression.name) ? expression.input : expression;
+  return expression.type === "pipe" && /^(number|currency|percent|date)$/.test(expression.name)
+    ? expression.input
+    : expression;
 }

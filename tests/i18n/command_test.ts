@@ -18,6 +18,7 @@ t("${CARDS}", { count: 1 });`;
 const GERMAN = ["<b>{name}</b>, grüß dich!", "Öffnen", "{count, plural, one {# Karte} other {# Karten}}", "Schließen"];
 
 const fixture = (ending) => Deno.readTextFileSync(new URL(`./fixtures/version_1.${ending}`, import.meta.url));
+const XLIFF_2 = Deno.readTextFileSync(new URL("./fixtures/xliff_2.xlf", import.meta.url));
 const sampleApp = (files = {}) => makeApp({ "main.ts": MAIN, "main.html": TEMPLATE, ...files });
 const german = (app) => JSON.parse(app.read("locales/de.json"));
 const translations = (app) => german(app).messages.map(({ translation }) => translation);
@@ -224,7 +225,10 @@ Deno.test("a damaged, foreign or newer file stops the command, and nothing is wr
       ["fr.xlf", xliff, /says that it is for "de"/],
       ["de.xlf", xliff.slice(0, xliff.indexOf("</body>")), /not valid XML/],
       ["de.xlf", xliff.replace("Öffnen", "a <b> c"), /de.xlf:\d+:\d+: This is not valid XML/],
-      ["de.xlf", xliff.replace('version="1.2"', 'version="2.0"'), /XLIFF 2.0, and this release reads 1.2/],
+      ["de.xlf", xliff.replace('version="1.2"', 'version="2.0"'), /XLIFF 2.0 has no <trans-unit>/],
+      ["de.xlf", xliff.replace('version="1.2"', 'version="3.0"'), /XLIFF 3.0, and this release reads 1.2, 2.0 and 2.1/],
+      ["de.xlf", XLIFF_2.replace("<source>Open</source>", ""), /A <unit> needs a <segment>, with one <source>/],
+      ["de.xlf", XLIFF_2.replace('trgLang="de"', 'trgLang="fr"'), /it is for "fr"/],
       ["de.xlf", xliff.replace("<source>Open</source>", ""), /needs one <source>/],
     ]
   ) {
@@ -328,5 +332,51 @@ Deno.test("an emptied file gets its translations back from the other", async () 
     using app = sampleApp({ [`locales/de.${emptied}`]: "", [`locales/de.${kept}`]: fixture(kept) });
     assert.equal((await i18n(app)).status, 0);
     for (const ending of [emptied, kept]) assert.match(app.read(`locales/de.${ending}`), /Öffnen/);
+  }
+});
+
+Deno.test("an XLIFF 2 file is read whole, stays one, and follows edits in both directions", async () => {
+  using app = sampleApp({ "locales/de.xlf": XLIFF_2 });
+  assert.equal((await i18n(app)).status, 0);
+  assert.deepEqual(translations(app), GERMAN);
+  const first = snapshot(app);
+  await i18n(app);
+  assert.deepEqual(snapshot(app), first);
+  assert.match(first["de.xlf"], /version="2.0"[^]*Keep it informal[^]*<ignorable>[^]*state="reviewed"/);
+
+  edit(app, "locales/de.json", GERMAN[0], "Hallo\\u0001, <b>{name}</b>!");
+  edit(app, "locales/de.xlf", "# Karten", "# Kärtchen");
+  app.write({ "main.html": `${TEMPLATE}<p i18n>Bye, {name}</p>` });
+  assert.doesNotMatch((await i18n(app)).output, /warning/);
+  edit(app, "locales/de.xlf", "<target/>", '<target>Tschüs, <ph id="1"/></target>');
+  assert.match(
+    app.read("locales/de.xlf"),
+    /<note category="previous-version">&lt;b&gt;\{name\}&lt;\/b&gt;, grüß dich!/,
+  );
+  app.write({ "locales/de.json": null });
+  await i18n(app);
+  const cards = GERMAN[2].replace("Karten", "Kärtchen");
+  assert.deepEqual(translations(app), ["Hallo\u0001, <b>{name}</b>!", "Öffnen", "Tschüs, {name}", cards, "Schließen"]);
+});
+
+Deno.test("a target that is marked as a guess counts as untranslated, and is never lost", async () => {
+  const guessed = [
+    fixture("xlf").replace('"final">Öffnen', '"needs-translation">Offen'),
+    XLIFF_2.replace('"reviewed"', '"initial"').replace('<cp hex="00D6"/>ffnen', "Offen"),
+  ];
+  for (const xliff of guessed) {
+    using app = sampleApp({ "locales/de.xlf": xliff });
+    assert.match((await i18n(app)).output, /The target of "Open" is not used yet[^]*2 of 3 translated/);
+    assert.deepEqual(translations(app), GERMAN.with(1, ""));
+    assert.equal((await i18n(app, "--check")).status, 1);
+    const waiting = snapshot(app);
+    edit(app, "locales/de.xlf", /"(needs-translation|initial)"/.exec(xliff)[0], '"translated"');
+    await i18n(app);
+    assert.equal(translations(app)[1], "Offen");
+
+    app.write({ "locales/de.xlf": waiting["de.xlf"], "locales/de.json": waiting["de.json"].replace('""', '"Öffnen"') });
+    assert.doesNotMatch((await i18n(app)).output, /warning/);
+    assert.deepEqual(translations(app), GERMAN);
+    assert.match(app.read("locales/de.xlf"), /previous-version">(<target>)?Offen</);
   }
 });

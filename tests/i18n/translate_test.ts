@@ -27,6 +27,36 @@ test("plurals, ordinals and choices nest", () => {
   assert.deepEqual([1, 12, 23].map((n) => t(place, { n })), ["1st", "12th", "23rd"]);
 });
 
+test("an offset moves the plural form and #, and leaves the exact cases", () => {
+  const guests = "{n, plural, offset:1 =0 {nobody} =1 {Ada} one {Ada and # other} other {Ada and # others}}";
+  assert.deepEqual([0, 1, 2, 3].map((n) => t(guests, { n })), ["nobody", "Ada", "Ada and 1 other", "Ada and 2 others"]);
+  assert.equal(t("{n, selectordinal, offset: 2 one {#st} other {#th}}", { n: 3 }), "1st");
+});
+
+test("numbers, dates and times take the locale's formats", () => {
+  const values = { n: 1234.567, d: new Date(2020, 0, 31, 14, 5, 6) };
+  const rows = [
+    ["{n, number}", "1,234.567", "1.234,567"],
+    ["{n,number,integer}", "1,235", "1.235"],
+    ["{n, number, percent}", "123,457%", "123.457 %"],
+    ["{n, number, ::currency/EUR}", "€1,234.57", "1.234,57 €"],
+    ["{n, number, ::compact-long .0#}", "1.23 thousand", "1,23 Tausend"],
+    ["{d, date}", "Jan 31, 2020", "31.01.2020"],
+    ["{ d , date , short }", "1/31/20", "31.01.20"],
+    ["{d, date, full}", "Friday, January 31, 2020", "Freitag, 31. Januar 2020"],
+    ["{d, time}", "2:05:06 PM", "14:05:06"],
+    ["{d, time, short}", "2:05 PM", "14:05"],
+  ];
+  const shown = () => rows.map(([source]) => t(source, values).replace(/\s/g, " "));
+  assert.deepEqual(shown(), rows.map((row) => row[1]));
+  setLocale("de", { "Due {d, date, short}": "Fällig am {d}", "{n} left": "noch {n, number, integer}" });
+  assert.deepEqual(shown(), rows.map((row) => row[2]));
+  assert.deepEqual([t("Due {d, date, short}", values), t("{n} left", values)], ["Fällig am 31.01.20", "noch 1.235"]);
+  for (const wrong of ["{n, number, currency}", "{n, number, ::percent}", "{d, date, yMd}"]) {
+    assert.throws(() => t(wrong, values), /is no style.*currency\/EUR/);
+  }
+});
+
 test("a source text keeps the plural rules of its own language", () => {
   setLocale("ru");
   assert.equal(t("{n, plural, one {# card} other {# cards}}", { n: 21 }), "21 cards");

@@ -1,7 +1,7 @@
 /** Finds a message's translation, and chooses among its plural forms. */
 import { Cell } from "../../../observable/graph.ts";
 import { report } from "../../../observable/owner.ts";
-import { number } from "../../template/pipes.ts";
+import { date, number } from "../../template/pipes.ts";
 import { currentLocale } from "../../format/locale.ts";
 import type { Catalog } from "./messages.ts";
 import {
@@ -35,13 +35,13 @@ export function sourceLocale(): string {
 
 const pluralRules = /* @__PURE__ */ new Map<string, Intl.PluralRules>();
 
-function caseFor({ type, cases }: ChoicePart, value: unknown, locale: string): MessagePart[] {
+function caseFor({ type, offset, cases }: ChoicePart, value: unknown, locale: string): MessagePart[] {
   if (type === "select") return cases.get(String(value)) ?? cases.get("other")!;
   const count = Number(value ?? NaN), key = type + locale;
   if (!pluralRules.has(key)) {
     pluralRules.set(key, new Intl.PluralRules(locale, { type: type === "plural" ? "cardinal" : "ordinal" }));
   }
-  return cases.get(`=${count}`) ?? cases.get(pluralRules.get(key)!.select(count)) ?? cases.get("other")!;
+  return cases.get(`=${count}`) ?? cases.get(pluralRules.get(key)!.select(count - offset)) ?? cases.get("other")!;
 }
 
 /** One source text. It is parsed once, and so is its translation for each switch of the locale. */
@@ -72,9 +72,11 @@ export class Message {
     const choose = (parts: MessagePart[]): Chosen[] =>
       parts.flatMap((part): Chosen | Chosen[] => {
         if (typeof part === "string" || part.type === "field") return part;
-        if (part.type === "count") return number(valueOf(part.name) as number);
         if (part.type === "element") return { ...part, parts: choose(part.parts) };
-        return choose(caseFor(part, valueOf(part.name), locale));
+        const value = valueOf(part.name) as number;
+        if (part.type === "count") return number(part.offset && value != null ? Number(value) - part.offset : value);
+        if ("options" in part) return (part.type === "number" ? number : date)(value, part.options);
+        return choose(caseFor(part, value, locale));
       });
     return choose(translation ?? this.#parts);
   }

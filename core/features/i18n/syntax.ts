@@ -1,5 +1,6 @@
 /** The syntax of messages and their translations. It needs no DOM, so the command uses it too. */
 import { DEV } from "../../../observable/dev.ts";
+import { type FormatOptions, formatOptions, KNOWN_STYLES } from "./formats.ts";
 
 /** `{name}` or `{name:spec}`. */
 export interface FieldPart {
@@ -12,6 +13,14 @@ export interface FieldPart {
 export interface CountPart {
   type: "count";
   name: string;
+  offset: number;
+}
+
+/** `{name, number}`, `{name, date, short}` and their kin. */
+export interface FormatPart {
+  type: "number" | "date" | "time";
+  name: string;
+  options: FormatOptions;
 }
 
 /** `<name>…</name>`, or `<name/>`, which has no parts. */
@@ -25,15 +34,19 @@ export interface ElementPart<Inner = MessagePart> {
 export interface ChoicePart {
   type: "plural" | "selectordinal" | "select";
   name: string;
+  /** What is taken from the number before a plural form is chosen. The cases such as `=1` see it whole. */
+  offset: number;
   cases: Map<string, MessagePart[]>;
 }
 
-export type MessagePart = string | FieldPart | CountPart | ElementPart | ChoicePart;
+export type MessagePart = string | FieldPart | CountPart | FormatPart | ElementPart | ChoicePart;
 
 /** The elements of a message by name, and whether each holds a part of the message. */
 export type Elements = ReadonlyMap<string, boolean>;
 
 const HEAD = /\{\s*([\p{ID_Continue}$]+)\s*(?:(?::([^{}]*))?\}|,\s*(plural|selectordinal|select)\s*,)/uy;
+const FORMAT = /\{\s*([\p{ID_Continue}$]+)\s*,\s*(number|date|time)\s*(?:,([^{}]*))?\}/uy;
+const OFFSET = /\s*offset:\s*(\d+(?:\.\d+)?)/y;
 const CASE = /\s*([^\s{}]+)\s*\{/y;
 const CHOICE_END = /\s*\}/y;
 const TAG = /<(\/?)([\w-]+)\s*(\/?)>/y;
@@ -56,7 +69,7 @@ export function parseMessage(text: string, elements?: Elements): MessagePart[] {
   }
 
   /** Reads up to and past `end`: a case's brace, an end tag, or "" for the end of the text. */
-  function readParts(end: string, inCase: boolean, counted?: string): MessagePart[] {
+  function readParts(end: string, inCase: boolean, counted?: CountPart): MessagePart[] {
     if (++depth > MAX_DEPTH) fail(DEV && `It nests over ${MAX_DEPTH} deep.`);
     const parts: MessagePart[] = [];
     let found = "";
@@ -75,7 +88,7 @@ export function parseMessage(text: string, elements?: Elements): MessagePart[] {
       }
       at++;
       if (character === "}" && inCase) found = "}";
-      else if (character === "#" && counted && !isDoubled) parts.push({ type: "count", name: counted });
+      else if (character === "#" && counted && !isDoubled) parts.push(counted);
       else {
         if (isDoubled && (character === "{" || character === "}" || (character === "#" && counted))) at++;
         parts.push((typeof parts.at(-1) === "string" ? parts.pop() : "") + character);
@@ -86,27 +99,37 @@ export function parseMessage(text: string, elements?: Elements): MessagePart[] {
     return parts;
   }
 
-  function readElement(name: string, isOpen: boolean, inCase: boolean, counted?: string): ElementPart {
+  function readElement(name: string, isOpen: boolean, inCase: boolean, counted?: CountPart): ElementPart {
     if (isOpen !== elements!.get(name)) fail(DEV && `Write ${isOpen ? `<${name}/>` : `<${name}>…</${name}>`}.`);
     return { type: "element", name, parts: isOpen ? readParts(`</${name}>`, inCase, counted) : [] };
   }
 
-  function readField(counted?: string): FieldPart | ChoicePart {
+  function readFormat([, name, type, style = ""]: string[]): FormatPart {
+    const options = formatOptions(type, style.trim()) ?? fail(DEV && `"${style.trim()}" is no style. ${KNOWN_STYLES}`);
+    return { type: type as FormatPart["type"], name, options };
+  }
+
+  function readField(counted?: CountPart): FieldPart | FormatPart | ChoicePart {
+    const format = take(FORMAT);
+    if (format) return readFormat(format);
     const [, name, spec, type] = take(HEAD) ??
       fail(
-        DEV && `"${text.slice(at, at + 20)}" is no placeholder. Write {name}, {name, plural, …}, or {{ for a brace.`,
+        DEV &&
+          `"${
+            text.slice(at, at + 20)
+          }" is no placeholder. Write {name}, {name, number}, {name, plural, …}, or {{ for a brace.`,
       );
     if (!type) return { type: "field", name, spec };
-    const cases = new Map<string, MessagePart[]>();
+    const cases = new Map<string, MessagePart[]>(), offset = type === "select" ? 0 : Number(take(OFFSET)?.[1] ?? 0);
     while (!take(CHOICE_END)) {
       const [, key] = take(CASE) ?? fail(DEV && `{${name}, ${type}, …} needs cases such as other {…}, and then a }.`);
       if (type !== "select" && !PLURAL_CASE.test(key)) {
         fail(DEV && `"${key}" is no plural form. Use zero, one, two, few, many, other, or a number as in =0.`);
       }
-      cases.set(key, readParts("}", true, type === "select" ? counted : name));
+      cases.set(key, readParts("}", true, type === "select" ? counted : { type: "count", name, offset }));
     }
     if (!cases.has("other")) fail(DEV && `{${name}, ${type}, …} needs the case other {…}.`);
-    return { type: type as ChoicePart["type"], name, cases };
+    return { type: type as ChoicePart["type"], name, offset, cases };
   }
 
   return readParts("", false);
@@ -136,6 +159,7 @@ export function parseTranslation(text: string, source: MessagePart[], elements?:
     // The format is the author's business, so a translator may leave it out.
     if (part.type === "field" && !known.some((value) => value.type === "field" && value.spec === spec)) {
       part.spec = known.find((value) => value.spec)?.spec;
+      if (part.spec === undefined) Object.assign(part, known.find((value) => "options" in value));
     }
   }
   shownElements(parts);
