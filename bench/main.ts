@@ -1,5 +1,6 @@
 /**
- * `deno task bench [SUITE…] [--samples N] [--apps A,B] [--script-only] [--chart FILE]`. Run nothing else meanwhile.
+ * `deno task bench [SUITE…] [--samples N] [--apps A,B] [--against COMMIT] [--script-only] [--chart FILE]`.
+ * Run nothing else meanwhile.
  *
  * @module
  */
@@ -19,6 +20,7 @@ const { values, positionals } = parseArgs({
   options: {
     "samples": { type: "string", default: "20" },
     "apps": { type: "string" },
+    "against": { type: "string" },
     "script-only": { type: "boolean", default: false },
     "chart": { type: "string" },
   },
@@ -27,7 +29,13 @@ const samples = Number(values.samples);
 
 const SUITES: Record<string, () => Promise<void>> = {
   rows: () =>
-    rows(browser, { samples, apps: values.apps?.split(","), scriptOnly: values["script-only"], chart: values.chart }),
+    rows(browser, {
+      samples,
+      apps: values.apps?.split(","),
+      against: values.against,
+      scriptOnly: values["script-only"],
+      chart: values.chart,
+    }),
   sizes,
   streams: () => compare("./streams.ts", "RxJS", samples),
   signals: () => compare("./signals.ts", "Preact signals", samples),

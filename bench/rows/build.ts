@@ -28,6 +28,29 @@ export async function build(app: string): Promise<Files> {
   }], build: { target: "esnext", modulePreload: false } };`;
   await Deno.writeTextFile(join(folder, "vite.config.js"), config);
   await output("node", [viteIn(peers), "build"], folder);
+  return filesIn(dist);
+}
+
+/** Builds one of Antylar's apps as it was at a commit, with that commit's framework and tools. */
+export async function buildAt(commit: string, app: string): Promise<Files> {
+  const folder = await Deno.makeTempDir({ prefix: "antylar_bench_" }), archive = join(folder, "tree.tar");
+  try {
+    await output("git", ["archive", "--output", archive, commit], join(APPS, "../../.."));
+    await output("tar", ["-xf", archive], folder);
+    const command = ["run", "-A", "cli.ts", "bundle", `bench/rows/apps/${app}`, "--split", "--dist", "dist"];
+    await output(Deno.execPath(), command, folder);
+    return filesIn(join(folder, "dist"));
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+/** Whether the app is written with Antylar. */
+export function isOwn(app: string): boolean {
+  return !VITE_PLUGINS[app];
+}
+
+function filesIn(dist: string): Files {
   const names = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) =>
     statSync(join(dist, name)).isFile()
   );

@@ -1,7 +1,7 @@
 import type { Browser, Files } from "../support/browser.ts";
 import { brotliSize } from "../support/sizes.ts";
 import { printTable, takeTurns } from "../support/statistics.ts";
-import { build } from "./build.ts";
+import { build, buildAt, isOwn } from "./build.ts";
 import { drawChart } from "./chart.ts";
 import { heapWithRows, timeOperation } from "./measure.ts";
 import { OPERATIONS } from "./operations.ts";
@@ -21,6 +21,8 @@ export interface RowsOptions {
   samples: number;
   /** The folders of the apps to run beside vanilla. By default, all. */
   apps?: string[];
+  /** A commit whose Antylar apps run beside today's. */
+  against?: string;
   /** Leaves out the whole time, which takes the longest to measure. */
   scriptOnly: boolean;
   /** Where to write the chart. */
@@ -36,10 +38,17 @@ function weightedMean(times: number[][], app: number): number {
   );
 }
 
-export async function rows(browser: Browser, { samples, apps, scriptOnly, chart }: RowsOptions): Promise<void> {
+export async function rows(browser: Browser, options: RowsOptions): Promise<void> {
+  const { samples, apps, against, scriptOnly, chart } = options;
   const chosen = APPS.filter(([, folder], index) => !index || (apps?.includes(folder) ?? true));
-  const names = chosen.map(([name]) => name), builds: Files[] = [];
-  for (const [, folder] of chosen) builds.push(await build(folder));
+  const names: string[] = [], builds: Files[] = [];
+  for (const [name, folder] of chosen) {
+    names.push(name);
+    builds.push(await build(folder));
+    if (!against || !isOwn(folder)) continue;
+    names.push(`${name} at ${against}`);
+    builds.push(await buildAt(against, folder));
+  }
 
   const columns = new Map<string, number[]>();
   for (const hidden of scriptOnly ? [true] : [false, true]) {
