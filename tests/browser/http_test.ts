@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { pathToFileURL } from "node:url";
 import type { Http } from "../../core/features/http/http.ts";
 import type { HttpProgress } from "../../core/features/http/types.ts";
-import { type Handler, reply, startServer } from "../http/server.ts";
+import { echo, type Handler, reply, startServer } from "../http/server.ts";
 import { browserTest, type BrowserTools } from "../support/browser.ts";
 import { serveFixture, STRICT_CSP } from "../support/fixture.ts";
 
@@ -145,4 +146,69 @@ browserTest("Http.serve works in a page opened from a file", async ({ page, defe
     return http.get({ mode: "json" }).toPromise();
   });
   assert.deepEqual(records, [{ id: 1 }, { id: 2, name: "Ada" }]);
+});
+
+browserTest("XML and text are decoded as XMLHttpRequest decodes them", async (tools) => {
+  const xml = (encoding, word = "caf\xE9") => `<?xml version="1.0" encoding=${encoding}?><a>${word}</a>`;
+  const latin = (text) => Buffer.from(text, "latin1"), wide = Buffer.from(xml('"UTF-16"'), "utf16le");
+  const cases = [
+    ["application/xml", latin(xml('"ISO-8859-1"')), "café"],
+    ["application/rss+xml", latin(xml("'windows-1251'", "\xE4\xE0")), "да"],
+    ["text/xml", latin(xml('"Shift_JIS"', "\x93\xFA")), "日"],
+    ["text/xml; charset=utf-8", Buffer.from(xml('"ISO-8859-1"')), "café"],
+    ['text/xml; charset="ISO_8859-1:1987"', latin(xml('"UTF-8"')), "café"],
+    ["text/xml", Buffer.from(`\uFEFF${xml('"ISO-8859-1"')}`), "café"],
+    ["text/xml", Buffer.from(xml('"UTF-16"')), "café"],
+    ["text/xml", wide, "café"],
+    ["text/xml", Buffer.from(wide).swap16(), "café"],
+  ];
+  const url = await openWith(tools, (request, response) => {
+    const [type, body] = cases[request.url.split("/").pop()];
+    request.resume().on("end", () => response.writeHead(200, { "content-type": type }).end(body));
+  });
+  for (const [index, [, , expected]] of cases.entries()) {
+    const words = await tools.page.evaluate(async (url) => {
+      const xhr = new XMLHttpRequest(), http = new fixture.Http({ url });
+      xhr.open("GET", url);
+      await new Promise((resolve) => (xhr.onload = resolve, xhr.send()));
+      const requests = [http.get({ mode: "xml" }), http.post({ mode: "xml", data: 1, progress() {} })];
+      const documents = [xhr.responseXML, ...await Promise.all(requests.map((request) => request.toPromise()))];
+      return [
+        ...documents.map((xml) => xml.documentElement.textContent),
+        /<a>(.*)</.exec(await http.get().toPromise())[1],
+      ];
+    }, url + index);
+    assert.deepEqual(words, Array(4).fill(expected), `case ${index}`);
+  }
+});
+
+browserTest("progress changes nothing that the server gets: cookies, cache headers, type and body", async (tools) => {
+  await using fixtureServer = await serveFixture(ENTRY);
+  await using server = await startServer(async (request, response) => {
+    if (request.url.startsWith("/api/")) return echo(request, response);
+    const file = await fetch(`http://127.0.0.1:${fixtureServer.addr.port}${request.url}`);
+    response.writeHead(200, { "content-type": file.headers.get("content-type"), "set-cookie": "user=ada" });
+    response.end(await file.text());
+  });
+  await tools.page.goto(new URL("/", server.url).href);
+  const results = await tools.page.evaluate(async () => {
+    await globalThis.fixtureLoaded;
+    const picked = new DataTransfer();
+    picked.items.add(new File(["x"], "a.txt"));
+    const bodies = ["é", { a: 1 }, new URLSearchParams("a=1"), new Uint8Array([65]), { files: picked.files }];
+    const cases = [
+      ...[undefined, "omit", "same-origin", "include"].map((credentials) => [{ credentials }, { data: "x" }]),
+      ...[false, "reload", "no-cache", "force-cache"].map((cache) => [{}, { cache, data: "x" }]),
+      ...bodies.map((data) => [{}, { data }]),
+    ];
+    return Array.fromAsync(cases, ([shared, options]) =>
+      Array.fromAsync([undefined, () => {}], async (progress) => {
+        const http = new fixture.Http({ url: "api/", ...shared });
+        const { headers, parts, body } = await http.post({ ...options, progress, mode: "json" }).toPromise();
+        return [headers.cookie, headers["cache-control"], headers["content-type"]?.split(";")[0], parts ?? body];
+      }));
+  });
+  for (const [without, withProgress] of results) assert.deepEqual(withProgress, without);
+  assert.deepEqual(results.slice(0, 3).map(([[cookie]]) => cookie), ["user=ada", undefined, "user=ada"]);
+  assert.deepEqual(results.at(-1)[0].at(-1), [["files", "a.txt", "application/octet-stream", [120]]]);
 });

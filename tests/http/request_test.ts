@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { Http } from "../../core/features/http/http.ts";
 import type { HttpPath, HttpRequestOptions } from "../../core/features/http/types.ts";
 import { binding } from "../../observable/binding.ts";
+import { Model } from "../../observable/model.ts";
+import { Observable } from "../../observable/observable.ts";
 import { type Echo, echo, startServer } from "./server.ts";
 
 const JSON_TYPE = { "Content-Type": "application/json" };
@@ -101,4 +103,48 @@ Deno.test("a mistaken call is explained at once", () => {
   assert.throws(() => http.get({ mode: "JSON" }), /Did you mean "json"/);
   assert.throws(() => http.get({ timeout: "5s" }), /milliseconds, but got "5s"/);
   assert.throws(() => http.upload("x", undefined), /takes a File/);
+});
+
+Deno.test("AnPyLar's keywords get the right form", () => {
+  const http = new Http();
+  assert.throws(() => http.get({ url: "api/x" }), /write http\.get\("api\/x"\)/);
+  assert.throws(() => http.put({ url: 7, data: {}, headers: {} }), /write http\.put\(7, \{ data, headers \}\)/);
+  assert.throws(() => http.get("x", { fullresp: true }), /new Http\(\{ fullresp: … \}\)/);
+});
+
+Deno.test("maps, sets and bindings arrive with their content, in JSON, a query and a form", async () => {
+  await using server = await startServer(echo);
+  const http = new Http({ url: server.url });
+  class Pyro extends Model.with({ bindings: { name: "Ada" } }) {}
+  const data = new Map([["tags", new Set([1, 2])], ["by", binding(new Pyro())], ["at", binding(new Date(0))]]);
+  const at = "1970-01-01T00:00:00.000Z", fields = [["tags", "1"], ["tags", "2"], ["by", '{"name":"Ada"}'], ["at", at]];
+  assert.deepEqual(JSON.parse((await sent(http, "post", { data })).body), { tags: [1, 2], by: { name: "Ada" }, at });
+  assert.equal((await sent(http, "post", { data: binding(new Pyro()) })).body, '{"name":"Ada"}');
+  assert.deepEqual((await sent(http, "get", { data })).query, fields);
+  const form = { data: { ...Object.fromEntries(data), files: new Set([new File(["a"], "f", { type: "a/b" })]) } };
+  assert.deepEqual((await sent(http, "post", form)).parts, [...fields, ["files", "f", "a/b", [97]]]);
+});
+
+Deno.test("data that would arrive empty is refused, and nothing is sent", async () => {
+  let requests = 0;
+  await using server = await startServer((_, response) => response.end(`${++requests}`));
+  const http = new Http({ url: server.url }), file = new File(["x"], "a.txt");
+  const opaque = [
+    ...[new ReadableStream(), new Response("x"), Promise.resolve(1), Observable.of(1), new WeakMap()],
+    ...[(async function* () {})(), { async *[Symbol.asyncIterator]() {} }],
+  ];
+  const types = [undefined, "application/x-www-form-urlencoded", "multipart/form-data"];
+  const refused = (method, data, type?) =>
+    assert.rejects(http[method]({ data, headers: type && { "content-type": type } }).toPromise(), /cannot send this/);
+  for (
+    const data of [...opaque, ...opaque.map((value) => ({ value })), { deep: { file } }, { a: new ArrayBuffer(1) }]
+  ) {
+    await refused("get", data);
+    for (const type of types) await refused("post", data, type);
+  }
+  for (const data of [() => {}, Symbol(), [file], [1, 2].values()]) await refused("post", data);
+  for (const data of [7, [1, 2], ["ab"], { file }, file, new Uint8Array(1)]) await refused("get", data);
+  await refused("post", { file }, types[1]);
+  await assert.rejects(http.post({ data: opaque[0] }).toPromise(), /ReadableStream.*new Response\(stream\)\.blob/);
+  assert.equal(requests, 0);
 });

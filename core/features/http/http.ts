@@ -1,18 +1,20 @@
-import { describe, expectNumber } from "../../../observable/arguments.ts";
 import { DEV } from "../../../observable/dev.ts";
 import { Observable } from "../../../observable/observable.ts";
 import { switchMap } from "../../../observable/operators/flatten.ts";
 import { relay } from "../../../observable/operators/sink.ts";
 import { active } from "../../../observable/owner.ts";
 import { fromResult } from "../../../observable/sources/create.ts";
-import { attach } from "../../../observable/subscriber.ts";
-import { checkKeys, didYouMean } from "../../../observable/suggest.ts";
+import { attach, type Subscriber } from "../../../observable/subscriber.ts";
 import { appBase } from "./base.ts";
+import { toForm } from "./body.ts";
+import { checkAnswer, checkCall, checkFiles, checkShared } from "./checks.ts";
+import { HAS_FULLRESP, HAS_INTERCEPTORS } from "./flags.ts";
 import { HttpError } from "./http_error.ts";
-import { buildRequest, toForm } from "./request.ts";
+import { buildRequest } from "./request.ts";
 import { send } from "./send.ts";
 import { serve } from "./serve.ts";
 import type {
+  HttpInterceptor,
   HttpMethod,
   HttpMode,
   HttpOptions,
@@ -67,7 +69,8 @@ export class Http<Full extends boolean = false> {
 
   /**
    * Answers the requests to `url` from a copy of `records`, in place of a server, until the function that it returns
-   * is called. `index` is the field that identifies a record. The defaults are `"api"`, `"id"` and no delay.
+   * is called. PUT replaces a record, and PATCH changes the fields that it names. `index` is the field that
+   * identifies a record. The defaults are `"api"`, `"id"` and no delay.
    *
    * @example
    * ```ts
@@ -112,9 +115,7 @@ export class Http<Full extends boolean = false> {
     files: Blob | Iterable<Blob>,
     { field = "file", ...options }: HttpRequestOptions & { field?: string } = {},
   ): Observable<unknown> {
-    if (DEV && !(files instanceof Blob || typeof files === "object" && files?.[Symbol.iterator])) {
-      throw new TypeError(`upload(path, file) takes a File, a Blob or a list of them, but got ${describe(files)}.`);
-    }
+    if (DEV) checkFiles(files);
     const data = toForm(options.data);
     for (const file of files instanceof Blob ? [files] : files) data.append(field, file);
     return this.#request("POST", path, { ...options, data });
@@ -129,56 +130,40 @@ export class Http<Full extends boolean = false> {
 
   #request(method: string, path: HttpPath | undefined, options: HttpRequestOptions = {}): Observable<unknown> {
     if (DEV) checkCall(method, options);
-    const { fullresp, interceptors = [] } = this.#shared;
-    const chain = [interceptors].flat();
+    const shared = this.#shared, owner = this.#owner;
     return new Observable((subscriber) => {
-      const base = appBase(this.#owner);
-      // Each step is deferred, so that an interceptor which retries runs the later ones again.
-      const pass = (request: HttpRequest, step: number): Observable<HttpResponse> =>
-        step === chain.length ? send(request, base, this.#owner) : new Observable((inner) => {
-          const intercept = chain[step];
-          const answer = fromResult(intercept(request, (next) => pass(next, step + 1)));
-          // An async interceptor gives a promise of the observable.
-          attach(switchMap(answer, (response) => DEV ? checkAnswer(response) : response), inner);
-        });
-      relay(pass(buildRequest(method, base, path, this.#shared, options), 0), subscriber, {
-        next: (response) => subscriber.next(fullresp ? response : response.body),
-        error(error) {
-          if (!(fullresp && error instanceof HttpError && error.response)) throw error;
-          subscriber.next(error.response);
-          subscriber.complete();
-        },
-      });
+      const base = appBase(owner), request = buildRequest(method, base, path, shared, options);
+      const sendOn = (request: HttpRequest) => send(request, base, owner);
+      const responses = HAS_INTERCEPTORS
+        ? intercept(request, [shared.interceptors ?? []].flat(), sendOn)
+        : sendOn(request);
+      if (HAS_FULLRESP && shared.fullresp) relayResponses(responses, subscriber);
+      else relay(responses, subscriber, { next: (response) => subscriber.next(response.body) });
     });
   }
 }
 
-function checkShared(options: HttpOptions): void {
-  if (typeof options !== "object" || options instanceof URL) {
-    throw new TypeError(`new Http() takes an object: new Http({ url: ${JSON.stringify(options)} }).`);
-  }
-  checkKeys(options, ["url", "headers", "fullresp", "interceptors", "timeout", "credentials"], "new Http()");
-  for (const interceptor of [options.interceptors ?? []].flat()) {
-    if (typeof interceptor === "function") continue;
-    throw new TypeError(`An interceptor is a function (request, next), but new Http() got ${describe(interceptor)}.`);
-  }
+/** Passes a request through the interceptors. Each step is deferred, so that one which retries runs the later ones again. */
+function intercept(
+  request: HttpRequest,
+  [first, ...rest]: readonly HttpInterceptor[],
+  sendOn: (request: HttpRequest) => Observable<HttpResponse>,
+): Observable<HttpResponse> {
+  return !first ? sendOn(request) : new Observable((subscriber) => {
+    const answer = fromResult(first(request, (next) => intercept(next, rest, sendOn)));
+    // An async interceptor gives a promise of the observable.
+    attach(switchMap(answer, (response) => DEV ? checkAnswer(response) : response), subscriber);
+  });
 }
 
-function checkCall(method: string, options: HttpRequestOptions): void {
-  const name = `http.${method.toLowerCase()}`;
-  if (Object.getPrototypeOf(options ?? 0) !== Object.prototype) {
-    throw new TypeError(`${name}() takes options, but got ${describe(options)}. To send that, write { data: … }.`);
-  }
-  checkKeys(options, ["data", "headers", "mode", "timeout", "cache", "progress"], `${name}()`);
-  expectNumber(options.timeout ?? 0, name, "a timeout in milliseconds");
-  const modes = ["text", "json", "binary", "xml"];
-  if (!modes.includes(options.mode ?? "text")) {
-    const remedy = didYouMean(`${options.mode}`, modes, `Use one of: ${modes.join(", ")}.`);
-    throw new TypeError(`${name}(): unknown mode "${options.mode}". ${remedy}`);
-  }
-}
-
-function checkAnswer(answer: unknown): unknown {
-  if (answer instanceof Observable || "body" in Object(answer)) return answer;
-  throw new TypeError(`An interceptor must return next(request) or a response, but one gave ${describe(answer)}.`);
+/** For `fullresp`: a response is a value, whatever its status. */
+function relayResponses(responses: Observable<HttpResponse>, subscriber: Subscriber<unknown>): void {
+  relay(responses, subscriber, {
+    next: (response) => subscriber.next(response),
+    error(error) {
+      if (!(error instanceof HttpError && error.response)) throw error;
+      subscriber.next(error.response);
+      subscriber.complete();
+    },
+  });
 }

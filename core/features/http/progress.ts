@@ -1,4 +1,4 @@
-/** Transfers that tell how far they are. A bundle that never names `progress` leaves them out. */
+/** Transfers that tell how far they are. */
 import type { RawResponse } from "./transport.ts";
 import type { HttpProgress, HttpRequest } from "./types.ts";
 
@@ -16,13 +16,31 @@ export function watchDownload({ body, headers }: Response, progress: (progress: 
   return new Response(body?.pipeThrough(counter));
 }
 
+/** fetch does not tell how much it has sent. XMLHttpRequest does, but cannot keep to every option. */
+export function needsXhr({ url, body, progress, credentials, cache }: HttpRequest): boolean {
+  // It always sends the cookies of the page's own origin.
+  const leaksCookies = credentials === "omit" && isSameOrigin(url);
+  return !!(progress && body && globalThis.XMLHttpRequest) && !leaksCookies && cache !== "only-if-cached";
+}
+
+function isSameOrigin(url: string): boolean {
+  return new URL(url).origin === globalThis.origin;
+}
+
 export function transferByXhr(request: HttpRequest, signal: AbortSignal): Promise<RawResponse> {
   return new Promise((resolve, reject) => {
     const xhr = new XMLHttpRequest();
-    const listener = (direction: HttpProgress["direction"]) => ({ loaded, total }: ProgressEvent) =>
-      request.progress!({ direction, loaded, total: total || undefined });
+    const listener = (direction: HttpProgress["direction"]) => ({ loaded, total }: ProgressEvent) => {
+      const isPacked = direction === "download" && xhr.getAllResponseHeaders().includes("content-encoding:");
+      request.progress!({ direction, loaded, total: !isPacked && total || undefined });
+    };
     xhr.open(request.method, request.url);
     request.headers.forEach((value, name) => xhr.setRequestHeader(name, value));
+    // What fetch sends for these cache modes. For another origin, the header would need that server's consent.
+    const bypassesCache = /^(no-|reload)/.test(request.cache!) && !request.headers.has("cache-control");
+    if (bypassesCache && isSameOrigin(request.url)) {
+      xhr.setRequestHeader("cache-control", request.cache === "no-cache" ? "max-age=0" : "no-cache");
+    }
     xhr.responseType = "arraybuffer";
     xhr.withCredentials = request.credentials === "include";
     xhr.upload.onprogress = listener("upload");

@@ -4,7 +4,10 @@ import { Observable } from "../../../observable/observable.ts";
 import { guarded, type Owner } from "../../../observable/owner.ts";
 import { after } from "../../../observable/sources/timer.ts";
 import { trusted } from "../../nodes/markup.ts";
+import { CONTENT_TYPE } from "./body.ts";
 import { NO_PAGE } from "./base.ts";
+import { decodeText } from "./decode.ts";
+import { HAS_PROGRESS } from "./flags.ts";
 import { HttpError } from "./http_error.ts";
 import { type RawResponse, transfer } from "./transport.ts";
 import type { HttpProgress, HttpRequest, HttpResponse } from "./types.ts";
@@ -15,7 +18,9 @@ export function send(request: HttpRequest, base: URL, owner: Owner | undefined):
     const { timeout, progress } = request;
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const listener = progress && ((state: HttpProgress) => subscriber.closed || guarded(owner, () => progress(state)));
+    const listener = HAS_PROGRESS && progress
+      ? (state: HttpProgress) => subscriber.closed || guarded(owner, () => progress(state))
+      : undefined;
     subscriber.add(abort);
     if (timeout) {
       const giveUp = (): void => subscriber.error(new HttpError("timeout", `no answer in ${timeout} ms`, request));
@@ -26,14 +31,16 @@ export function send(request: HttpRequest, base: URL, owner: Owner | undefined):
       subscriber.next(read(request, raw));
       subscriber.complete();
     }, (cause) => {
-      throw new HttpError("network", `${cause?.message}${DEV ? adviceFor(request) : ""}`, request, undefined, {
+      throw new HttpError("network", `${cause?.message}${DEV ? adviceFor(request, cause) : ""}`, request, undefined, {
         cause,
       });
     }).catch((error) => subscriber.error(error));
   });
 }
 
-function adviceFor({ url }: HttpRequest): string {
+function adviceFor({ url }: HttpRequest, cause: Error | undefined): string {
+  // The test kit has said what to do.
+  if (cause?.message?.includes("mockHttp")) return "";
   if (url.startsWith(NO_PAGE) || url.startsWith("file:")) {
     return ". There is no server for a relative URL here: answer it with Http.serve, or give an absolute one.";
   }
@@ -43,7 +50,9 @@ function adviceFor({ url }: HttpRequest): string {
 function read(request: HttpRequest, { bytes, ...head }: RawResponse): HttpResponse {
   const { mode } = request;
   const succeeded = head.status >= 200 && head.status < 300;
-  const text = succeeded && mode === "binary" ? "" : decode(bytes, head.headers);
+  const text = succeeded && mode === "binary"
+    ? ""
+    : decodeText(bytes, head.headers.get(CONTENT_TYPE) ?? "", mode === "xml");
   const response: HttpResponse = { ...head, ok: false, text, body: null };
   try {
     if (mode === "text" || mode === "binary") response.body = mode === "text" ? text : bytes;
@@ -55,18 +64,6 @@ function read(request: HttpRequest, { bytes, ...head }: RawResponse): HttpRespon
   if (!succeeded) throw new HttpError("status", `status ${head.status}`, request, response);
   response.ok = true;
   return response;
-}
-
-/** A byte-order mark wins over the declared character set, as it does when a browser shows a page. */
-function decode(bytes: Uint8Array, headers: Headers): string {
-  const marked = { 0xFFFE: "utf-16le", 0xFEFF: "utf-16be", 0xEFBB: "utf-8" }[bytes[0] << 8 | bytes[1]];
-  const declared = /charset="?([\w-]+)/i.exec(headers.get("content-type") ?? "")?.[1];
-  try {
-    return new TextDecoder(marked ?? declared).decode(bytes);
-  } catch {
-    // The server named a character set that does not exist.
-    return new TextDecoder().decode(bytes);
-  }
 }
 
 function parseXml(text: string): Document {

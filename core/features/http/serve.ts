@@ -1,5 +1,6 @@
 import { DEV } from "../../../observable/dev.ts";
 import { checkKeys } from "../../../observable/suggest.ts";
+import { HAS_DELAY } from "./flags.ts";
 import { createMemoryApi } from "./memory_api.ts";
 import { type StandIn, standIns } from "./transport.ts";
 
@@ -17,7 +18,7 @@ export function serve(
     if (root.protocol !== asked.protocol || root.host !== asked.host) return undefined;
     if (DEV && devServerAnswers(root.pathname)) return undefined;
     const answer = api(request, root.pathname);
-    return delay ? answer?.then((response) => later(response, delay, request.signal)) : answer;
+    return HAS_DELAY && delay ? answer?.then((response) => later(response, delay, request.signal)) : answer;
   };
   standIns.unshift(standIn);
   const stop = (): void => {

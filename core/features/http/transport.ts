@@ -1,9 +1,7 @@
-import { whenNamed } from "../../../observable/flags.ts";
 /** Gets the bytes of a response: from `Http.serve`, from `fetch`, or from XMLHttpRequest. */
-import { transferByXhr, watchDownload } from "./progress.ts";
+import { HAS_PROGRESS } from "./flags.ts";
+import { needsXhr, transferByXhr, watchDownload } from "./progress.ts";
 import type { HttpRequest } from "./types.ts";
-
-const HAS_PROGRESS: boolean = /* @__PURE__ */ whenNamed("progress");
 
 export interface RawResponse {
   status: number;
@@ -20,11 +18,12 @@ export const standIns: StandIn[] = [];
 
 export async function transfer(request: HttpRequest, base: URL, signal: AbortSignal): Promise<RawResponse> {
   const { url, method, headers, body, cache, credentials, progress } = request;
-  const outgoing = new Request(url, { method, headers, body, cache, credentials, signal });
+  // fetch has this cache mode only for the page's own origin.
+  const mode = cache === "only-if-cached" ? "same-origin" : "cors";
+  const outgoing = new Request(url, { method, headers, body, cache, credentials, mode, signal });
   let answer: Promise<Response> | undefined;
   for (const standIn of standIns) answer ??= standIn(outgoing, base);
-  // fetch says nothing about how much it has sent.
-  if (HAS_PROGRESS && !answer && progress && body && globalThis.XMLHttpRequest) return transferByXhr(request, signal);
+  if (HAS_PROGRESS && !answer && needsXhr(request)) return transferByXhr(request, signal);
 
   const response = await (answer ?? fetch(outgoing));
   const bytes = new Uint8Array(

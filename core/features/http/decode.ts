@@ -1,0 +1,30 @@
+/**
+ * The text of a response, as XMLHttpRequest finds it: by the byte-order mark, else by the content type's character
+ * set, else by an XML declaration, else as UTF-8.
+ */
+export function decodeText(bytes: Uint8Array, contentType: string, isXml: boolean): string {
+  // Each byte is one character here, whatever the real encoding.
+  const start = String.fromCharCode(...bytes.subarray(0, 256));
+  const encodings = [
+    /^\xEF\xBB\xBF/.test(start) && "utf-8",
+    /^\xFF\xFE/.test(start) && "utf-16le",
+    /^\xFE\xFF/.test(start) && "utf-16be",
+    /;\s*charset="?([^";]+)/i.exec(contentType)?.[1],
+    (isXml || /[/+]xml\b/i.test(contentType)) && xmlEncoding(start),
+  ];
+  for (const encoding of encodings) {
+    try {
+      if (encoding) return new TextDecoder(encoding).decode(bytes);
+    } catch {
+      // There is no such encoding.
+    }
+  }
+  return new TextDecoder().decode(bytes);
+}
+
+function xmlEncoding(start: string): string | undefined {
+  if (start.startsWith("<\0?")) return "utf-16le";
+  if (start.startsWith("\0<\0")) return "utf-16be";
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  return /^<\?xml\s[^>]*encoding\s*=\s*["'](?!utf-16)([^"']+)/i.exec(start)?.[1];
+}
