@@ -1,9 +1,6 @@
 import { UserError } from "../user_error.ts";
 import { isUpgrade, type Middleware, plain } from "./handler.ts";
 
-/** These describe one connection, not the message. */
-const CONNECTION_HEADERS = ["connection", "keep-alive", "transfer-encoding", "upgrade", "te", "trailer", "host"];
-
 /**
  * Forwards what lies at or below `path` to another server. A target without a path gets the whole path of the request;
  * the path of any other, even a lone `/`, takes the place of `path`.
@@ -21,18 +18,50 @@ export function proxy(path: string, target: string, log: (line: string) => void)
     if (rest === undefined) return undefined;
     const destination = new URL(server.origin + to + rest + url.search);
     try {
-      if (isUpgrade(request)) return await bridge(request, destination);
-      const response = await forward(request, destination);
-      const location = URL.parse(response.headers.get("location") ?? "//", destination);
-      const place = location?.origin === server.origin ? below(to, location.pathname) : undefined;
-      if (place !== undefined) response.headers.set("location", from + place + location!.search + location!.hash);
+      // Loaded on first use, so that a server without a proxy starts no slower.
+      const response = isUpgrade(request)
+        ? await (await import("./proxy_socket.ts")).relaySocket(request, destination)
+        : await (await import("./proxy_request.ts")).relayRequest(request, destination);
+      translateHeaders(response.headers, destination, { from, to });
       return response;
-    } catch {
-      const message = `${server.origin} does not answer ${request.method} ${url.pathname}. Is that server running?`;
+    } catch (error) {
+      const message = explain(error as Error, server, `${request.method} ${url.pathname}`);
       if (!request.signal.aborted) log(`warning: ${message}`);
       return plain(502, message);
     }
   };
+}
+
+/** The path that the browser asks for, and the one that takes its place. Neither ends with a slash. */
+interface Paths {
+  from: string;
+  to: string;
+}
+
+/** Respells the backend's addresses as the browser knows them. */
+function translateHeaders(headers: Headers, destination: URL, paths: Paths): void {
+  for (const name of ["location", "content-location"]) {
+    const address = URL.parse(headers.get(name) ?? "//", destination);
+    const place = address?.origin === destination.origin ? below(paths.to, address.pathname) : undefined;
+    if (place !== undefined) headers.set(name, (paths.from + place || "/") + address!.search + address!.hash);
+  }
+  const cookies = headers.getSetCookie();
+  headers.delete("set-cookie");
+  for (const cookie of cookies) headers.append("set-cookie", translateCookie(cookie, destination.hostname, paths));
+}
+
+function translateCookie(cookie: string, host: string, { from, to }: Paths): string {
+  return cookie
+    // The browser would refuse a cookie for the backend's domain. Without one, it is for this server.
+    .replace(/;\s*domain\s*=\s*\.?([^;\s]*)\s*/gi, (whole, domain: string) => {
+      return `.${host}`.endsWith(`.${domain.toLowerCase()}`) ? "" : whole;
+    })
+    .replace(/(;\s*path\s*=\s*)(\/[^;\s]+)/gi, (whole, attribute: string, path: string) => {
+      const place = below(to, path);
+      if (place !== undefined) return attribute + (from + place || "/");
+      const coversTarget = below(path.replace(/\/$/, ""), to) !== undefined;
+      return coversTarget && from !== to ? attribute + (from || "/") : whole;
+    });
 }
 
 /** What follows `prefix` in a path, if it begins with those whole segments. */
@@ -40,44 +69,18 @@ function below(prefix: string, path: string): string | undefined {
   return path === prefix || path.startsWith(`${prefix}/`) ? path.slice(prefix.length) : undefined;
 }
 
-async function forward(request: Request, destination: URL): Promise<Response> {
-  const headers = without(request.headers, [...CONNECTION_HEADERS, "accept-encoding", "content-length"]);
-  if (headers.has("origin")) headers.set("origin", destination.origin);
-  // A whole body has a length, which many development servers insist on.
-  const body = ["GET", "HEAD"].includes(request.method) ? undefined : await request.arrayBuffer();
-  const response = await fetch(destination, { method: request.method, headers, body, redirect: "manual" });
-  // fetch has unpacked the body.
-  const stale = request.method === "HEAD" ? [] : ["content-encoding", "content-length"];
-  const { status, statusText } = response;
-  return new Response(response.body, {
-    status,
-    statusText,
-    headers: without(response.headers, [...CONNECTION_HEADERS, ...stale]),
-  });
-}
-
-async function bridge(request: Request, destination: URL): Promise<Response> {
-  const protocols = request.headers.get("sec-websocket-protocol")?.split(/\s*,\s*/) ?? [];
-  const headers = [...request.headers].filter(([name]) => ["cookie", "authorization"].includes(name));
-  // Deno takes options where browsers take only the protocols.
-  const far: WebSocket = Reflect.construct(WebSocket, [destination, { protocols, headers }]);
-  const early: MessageEvent[] = [];
-  far.onmessage = (event) => early.push(event);
-  await new Promise((resolve, reject) => Object.assign(far, { onopen: resolve, onerror: reject }));
-  const { socket: near, response } = Deno.upgradeWebSocket(request, far.protocol ? { protocol: far.protocol } : {});
-  const join = (from: WebSocket, to: WebSocket) => {
-    from.onmessage = ({ data }) => to.readyState === WebSocket.OPEN && to.send(data);
-    from.onclose = ({ code, reason }) => to.close(code >= 3000 ? code : 1000, reason);
-  };
-  join(near, far);
-  near.onopen = () => {
-    join(far, near);
-    for (const { data } of early) near.send(data);
-    if (far.readyState === WebSocket.CLOSED) near.close();
-  };
-  return response;
-}
-
-function without(headers: Headers, names: readonly string[]): Headers {
-  return new Headers([...headers].filter(([name]) => !names.includes(name)));
+function explain(error: Error, server: URL, request: string): string {
+  const fault = /invalid peer certificate: (.*)/.exec(error.message)?.[1];
+  if (fault) {
+    const skip = `run Deno with --unsafely-ignore-certificate-errors=${server.hostname}`;
+    if (/UnknownIssuer|CaUsedAsEndEntity/.test(fault)) {
+      return `The certificate of ${server.origin} is self-signed, or its issuer is not trusted. Set DENO_CERT to the ` +
+        `PEM file of the issuer, or of a self-signed certificate made with CA:FALSE. Or, to skip the check, ${skip}.`;
+    }
+    return `The certificate of ${server.origin} is not valid: ${fault}. Renew it or, to skip the check, ${skip}.`;
+  }
+  if (server.protocol === "https:" && /corrupt message/.test(error.message)) {
+    return `${server.origin} does not speak HTTPS. Write http:// in --proxy.`;
+  }
+  return `${server.origin} does not answer ${request}. Is that server running?`;
 }
