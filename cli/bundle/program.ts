@@ -9,7 +9,7 @@ import { UserError } from "../user_error.ts";
 import { compileModule, type PublishWorker } from "./app_code.ts";
 import { evaluationOrder } from "./module_order.ts";
 import type { Site } from "./site.ts";
-import { onlyDeclares, topLevelAwait } from "./top_level.ts";
+import { onlyDeclares, topLevelAwait } from "../source/top_level.ts";
 import { FrameworkTrimmer } from "./trimmer.ts";
 import type { Usage } from "./usage.ts";
 

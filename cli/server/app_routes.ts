@@ -11,6 +11,7 @@ import { commonJsFacade } from "./dependencies.ts";
 import type { DevApp } from "./dev_app.ts";
 import { contentHeaders, isNavigation, type Middleware, plain } from "./handler.ts";
 import { clientTag } from "./live.ts";
+import { isWebKit, withStarters } from "./webkit.ts";
 
 /** The rest only reads. */
 export const readOnly: Middleware = ({ method }, { pathname }) => {
@@ -98,9 +99,12 @@ export function page(app: DevApp, apiUrl?: string): Middleware {
     if (app.problem) {
       return new Response(`<!doctype html><html lang="en"><title>Error</title>${clientTag(app)}<body>`, { headers });
     }
-    const { page: { parts: [before, after] }, preloads } = app.snapshot!;
-    const links = preloads.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`);
-    return new Response(before + apiTag + clientTag(app) + links.join("") + after, { headers });
+    const { page: { parts: [before, after] }, preloads, dependencies } = app.snapshot!;
+    // WebKit never asks again for what it has preloaded, whatever the headers say. Dependencies change their address.
+    const safe = isWebKit(request) ? preloads.filter((address) => address in dependencies.files) : preloads;
+    const links = safe.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`);
+    const html = before + apiTag + clientTag(app) + links.join("") + after;
+    return new Response(isWebKit(request) ? withStarters(html, app) : html, { headers });
   };
 }
 

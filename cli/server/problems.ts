@@ -3,6 +3,7 @@ import { decodePath } from "../source/assets.ts";
 import { placeInText } from "../source/static_text.ts";
 import { describePlace, excerpt, type Place, type UserError } from "../user_error.ts";
 import type { Problem, Uncaught } from "./client/protocol.ts";
+import type { DevModule } from "./dev_module.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** A line of a stack, as any browser writes it: perhaps a name, then an address, a line and a column. */
@@ -24,7 +25,7 @@ export function uncaughtProblem({ message, stack }: Uncaught, snapshot: Snapshot
     const [, name, href, line, column] = FRAME.exec(text) ?? [];
     const url = URL.parse(href ?? "");
     if (!url) return [];
-    const script = snapshot?.modules.get(decodePath(url.pathname + url.search))?.script;
+    const script = snapshot && moduleAt(url, snapshot)?.script;
     const own = script?.placeOfLine(Number(line), Number(column));
     const map = snapshot?.dependencies.files[`${url.pathname}.map`];
     if (map && !maps.has(href)) maps.set(href, new TraceMap({ ...JSON.parse(map), sourceRoot: "" }));
@@ -42,6 +43,13 @@ export function uncaughtProblem({ message, stack }: Uncaught, snapshot: Snapshot
     ...located(frames.find(({ own }) => own?.line)?.own ?? {}),
     stack: frames.slice(0, MOST_FRAMES).map(({ text }) => text).join("\n"),
   };
+}
+
+/** WebKit leaves the query out of a stack, and only that tells a page's inline scripts from the page. */
+function moduleAt({ pathname, search }: URL, { modules }: Snapshot): DevModule | undefined {
+  const address = decodePath(pathname + search);
+  const withQuery = [...modules.keys()].filter((other) => other.startsWith(`${address}?`));
+  return modules.get(address) ?? (withQuery.length === 1 ? modules.get(withQuery[0]) : undefined);
 }
 
 /** In the browser a template is only text. Here its file is known, and says more than the framework's stack. */

@@ -12,6 +12,7 @@ import { LivePages } from "./live.ts";
 import type { DevServer, ServeOptions } from "./options.ts";
 import { proxy } from "./proxy.ts";
 import { sameOriginOnly } from "./same_origin.ts";
+import { starters } from "./webkit.ts";
 
 /** How long a page has to load before the compiler is started, which competes with it for a moment. */
 const WARM_UP_DELAY = 500;
@@ -39,6 +40,7 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
     live.middleware,
     ...backends,
     readOnly,
+    starters(app),
     modules(app),
     files(app),
     noIcon,

@@ -35,6 +35,7 @@ export function runClient(show: typeof showOverlay, socketPath: string): void {
   function receive(message: ServerMessage): void {
     if (message.type === "hello") {
       if (message.version !== version) location.reload();
+      else dataset.connected = "";
       return;
     }
     hide?.();

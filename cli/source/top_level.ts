@@ -1,6 +1,6 @@
 /** What the top level of a module does, which decides whether it matters when the module runs. */
-import type { AppModule } from "../source/app.ts";
-import { type Ast, isOwnUrl, nameOf, walk } from "../source/syntax.ts";
+import type { AppModule } from "./app.ts";
+import { type Ast, isOwnUrl, nameOf, walk } from "./syntax.ts";
 
 /** Whether a module only declares things, so that it may run at any time after its imports and before its importers. */
 export function onlyDeclares({ script, frameworkCalls }: AppModule): boolean {
@@ -52,7 +52,7 @@ export function onlyDeclares({ script, frameworkCalls }: AppModule): boolean {
 }
 
 /** The first `await` of a module that is in no function. */
-export function topLevelAwait({ script }: AppModule): Ast.Node | undefined {
+export function topLevelAwait({ script }: Pick<AppModule, "script">): Ast.Node | undefined {
   const functions: Ast.Node[] = [], awaits: Ast.Node[] = [];
   walk(script.ast, (node) => {
     if ("params" in node) functions.push(node);
