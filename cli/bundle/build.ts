@@ -9,13 +9,14 @@ export async function buildApp(
   options: Partial<BuildOptions> = {},
   onUse?: (path: string) => void,
 ): Promise<Site> {
-  const { split = false, sourcemap = false, base } = options;
-  const project = new Project(appFolder(folder), onUse);
+  const { split = false, sourcemap = false, base, mode } = options;
+  const project = new Project(appFolder(folder), onUse, { nodeEnv: "production", mode });
   project.settingsFiles.forEach((path) => onUse?.(path));
   const page = await HtmlPage.read(project);
   // Addresses from the root hold at any deep link. A single file must also open from a disk.
-  const site = new Site(project, { split, sourcemap, base }, base ?? (split ? page.basePath() : "./"));
+  const site = new Site(project, { split, sourcemap, base, mode }, base ?? (split ? page.basePath() : "./"));
   site.add("index.html", await buildPage(page, site));
   await site.copyPublicFiles();
+  site.finishServiceWorkers();
   return site;
 }

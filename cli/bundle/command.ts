@@ -11,6 +11,7 @@ export const command: Command = {
     dist: { value: "DIR", summary: "Where to write. The default is dist, in the app's folder." },
     split: { summary: "Writes hashed files, a chunk for each lazy module, and no inline script or style." },
     base: { value: "PATH", summary: "The path that the app is served below, such as /app/." },
+    mode: { value: "MODE", summary: "Reads settings from .env.MODE. The default is production." },
     watch: { summary: "Builds again whenever a file changes." },
     sourcemap: { summary: "Adds source maps, which publishes your source." },
   },
@@ -21,6 +22,7 @@ export const command: Command = {
       dist: args.value("dist"),
       split: args.has("split"),
       base: base === undefined ? undefined : basePath(base),
+      mode: args.value("mode"),
       watch: args.has("watch"),
       sourcemap: args.has("sourcemap"),
     });

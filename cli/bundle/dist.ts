@@ -1,9 +1,9 @@
 import { dirname, join } from "node:path";
 import { publicFolder } from "../source/access.ts";
 import { hashOf } from "../source/disk_cache.ts";
+import { GENERATOR_TAG } from "../source/page.ts";
 import { ancestors, isFile, pathBelow, realPathOf, statOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
-import { GENERATOR_TAG } from "./page.ts";
 
 /** Lists what a build of several files has written, with hashes, so that the next one knows what is its to remove. */
 const RECORD = ".antylar.json";

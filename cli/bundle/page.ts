@@ -1,29 +1,29 @@
 /** Turns an app's page into the `index.html` of a build. */
+import { compilePageSheet } from "../source/css/page_sheet.ts";
 import { esbuild, firstMessage, fromMessage } from "../source/esbuild.ts";
 import {
   attributeOf,
-  isHtml,
+  isManifestLink,
   isStylesheetLink,
   needsFile,
   offsetOf,
+  otherAttributes,
   relocateFiles,
   replaceTag,
   setAttribute,
   type Tag,
   writeAttribute,
 } from "../source/markup.ts";
-import { contentInPlace, type HtmlPage } from "../source/page.ts";
+import { contentInPlace, GENERATOR_TAG, type HtmlPage } from "../source/page.ts";
 import { fileOf } from "../source/paths.ts";
 import { applyEdits, type Edit, insert } from "../source/syntax.ts";
+import { isMovable, publishManifest } from "../source/web_manifest.ts";
 import { UserError } from "../user_error.ts";
 import { allowInline, inlineScriptText } from "./inline.ts";
 import { usageOfPage } from "./page_usage.ts";
 import { bundleAsChunks, bundleAsOne } from "./scripts.ts";
 import type { Site } from "./site.ts";
-import { bundleStyles } from "./styles.ts";
-
-/** Marks a page as built, and so as one that the next build may replace. */
-export const GENERATOR_TAG = '<meta name="generator" content="Antylar">';
+import { bundleImportedSheets } from "./styles.ts";
 
 /** The page with its scripts, styles and files inside it, or with `split` added to the site and linked. */
 export async function buildPage(page: HtmlPage, site: Site): Promise<string> {
@@ -33,9 +33,8 @@ export async function buildPage(page: HtmlPage, site: Site): Promise<string> {
     ...await writer.classicScripts(),
     ...await writer.styles(),
     ...await writer.files(),
-    ...writer.head(),
   ];
-  return applyEdits(page.text, edits);
+  return applyEdits(page.text, [...writer.head(), ...edits]);
 }
 
 class PageWriter {
@@ -59,10 +58,10 @@ class PageWriter {
       markup = chunks.map((address) => `<link rel="modulepreload" ${writeAttribute("href", address)}>`).join("") +
         `<script type="module" ${writeAttribute("src", entry)}></script>`;
     } else markup = this.#inlineScript(' type="module"', await bundleAsOne(site, urls, usage));
-    const preloads = page.tags.filter((tag) => {
-      return attributeOf(tag, "rel") === "modulepreload" &&
-        page.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"));
-    });
+    const preloads: Tag[] = [];
+    for (const tag of page.tags.filter((tag) => attributeOf(tag, "rel") === "modulepreload")) {
+      if (await page.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"))) preloads.push(tag);
+    }
     const [last, ...others] = entries.map(({ tag }) => tag).reverse();
     return [
       replaceTag(last, markup),
@@ -75,7 +74,7 @@ class PageWriter {
     const edits: Edit[] = [];
     for (const tag of page.scripts("classic")) {
       const source = attributeOf(tag, "src");
-      const url = source === undefined ? page.url : page.asset(source, offsetOf(tag, "src"))?.url;
+      const url = source === undefined ? page.url : (await page.asset(source, offsetOf(tag, "src")))?.url;
       if (!url || source === undefined && !site.options.split) continue;
       const code = await minifyScript(source ? await site.project.readText(url) : contentInPlace(page, tag), url);
       // Only a script with a `src` can be deferred.
@@ -88,34 +87,40 @@ class PageWriter {
     return edits;
   }
 
+  /** Comes after the modules, which tell what sheets they import. */
   async styles(): Promise<Edit[]> {
     const { page, site } = this;
     const edits: Edit[] = [];
-    for (const tag of page.tags) {
-      const linked = isStylesheetLink(tag) && page.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"));
-      const isInline = tag.tagName === "style" && isHtml(tag);
-      if (!linked && !isInline) continue;
-      const css = linked
-        ? await bundleStyles(site, linked.url)
-        : await bundleStyles(site, page.url, contentInPlace(page, tag));
-      const attributes = otherAttributes(tag, ["rel", "href", "type", "crossorigin"]);
-      const rel = attributeOf(tag, "rel") ?? "stylesheet";
-      // A style element cannot begin switched off.
-      if (site.options.split || /\balternate\b/i.test(rel) || attributeOf(tag, "disabled") !== undefined) {
-        const href = writeAttribute("href", site.publishCode(linked ? fileOf(linked.url) : "inline", ".css", css));
-        edits.push(replaceTag(tag, `<link ${writeAttribute("rel", rel)} ${href}${attributes}>`));
-      } else {
-        this.#inline.style.push(css);
-        edits.push(replaceTag(tag, `<style${attributes}>${css}</style>`));
-      }
+    for (const { tag, source } of await page.sheets()) {
+      const name = source.url === page.url ? "inline" : fileOf(source.url);
+      edits.push(replaceTag(tag, this.#sheet(name, await compilePageSheet(source, site, "minified"), tag)));
     }
-    return edits;
+    const imported = (await bundleImportedSheets(site)).map((css) => this.#sheet("main", css));
+    return [insert(page.afterSheets, imported.join("")), ...edits];
+  }
+
+  /** The markup for a sheet, with the attributes of the tag that it replaces. */
+  #sheet(path: string, css: string, tag?: Tag): string {
+    const attributes = tag ? otherAttributes(tag, ["rel", "href", "type", "crossorigin"]) : "";
+    const rel = (tag && attributeOf(tag, "rel")) ?? "stylesheet";
+    // A style element cannot begin switched off.
+    if (this.site.options.split || /\balternate\b/i.test(rel) || tag && attributeOf(tag, "disabled") !== undefined) {
+      const href = writeAttribute("href", this.site.publishCode(path, ".css", css));
+      return `<link ${writeAttribute("rel", rel)} ${href}${attributes}>`;
+    }
+    this.#inline.style.push(css);
+    return `<style${attributes}>${css}</style>`;
   }
 
   files(): Promise<Edit[]> {
     const { page, site } = this;
     return relocateFiles(page.tags.filter((tag) => !isStylesheetLink(tag)), async (reference, offset, tag) => {
-      const asset = page.asset(reference, offset);
+      const asset = await page.asset(reference, offset);
+      if (asset && isManifestLink(tag) && isMovable(site.project, asset)) {
+        const bases = { written: page.basePath(), actual: site.options.base ?? page.basePath() };
+        const { name, text } = await publishManifest(asset, site, bases);
+        return site.add(name, text) + asset.suffix;
+      }
       return asset && await site.publish({ ...asset, needsFile: needsFile(tag) });
     });
   }
@@ -145,12 +150,6 @@ class PageWriter {
     this.#inline.script.push(text);
     return `<script${attributes}>${text}</script>`;
   }
-}
-
-/** A tag's attributes, without those named and without `integrity`, which no longer fits what is minified. */
-function otherAttributes(tag: Tag, names: readonly string[]): string {
-  const kept = tag.attrs.filter(({ name }) => ![...names, "integrity"].includes(name));
-  return kept.map(({ name, value }) => ` ${writeAttribute(name, value)}`).join("");
 }
 
 async function minifyScript(code: string, url: string): Promise<string> {

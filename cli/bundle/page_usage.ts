@@ -8,7 +8,7 @@ export async function usageOfPage(project: Project, page: HtmlPage): Promise<Usa
   const usage = new Usage();
   for (const tag of page.scripts("classic")) {
     const source = attributeOf(tag, "src");
-    const url = source === undefined ? undefined : page.asset(source, offsetOf(tag, "src"))?.url;
+    const url = source === undefined ? undefined : (await page.asset(source, offsetOf(tag, "src")))?.url;
     if (source !== undefined && !url) usage.hasUnreadScripts = true;
     else usage.addScript(url ? await project.readText(url) : contentInPlace(page, tag));
   }

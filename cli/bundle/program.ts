@@ -1,8 +1,11 @@
 /** Links one program: the scripts of a page, or a worker, with all that they import. */
 import { type AppModule, crawl, mayHoldComponents, readModule } from "../source/app.ts";
+import { browserWarnings } from "../source/browser_warnings.ts";
+import { importedSheets } from "../source/css/imported_sheets.ts";
 import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
+import { isSheetName } from "../source/paths.ts";
 import { readCode } from "../source/script.ts";
 import { toLiteral } from "../source/syntax.ts";
 import { UserError } from "../user_error.ts";
@@ -22,6 +25,8 @@ export type LinkResult = Esbuild.BuildResult<{ write: false; metafile: true }>;
 
 export class Program {
   readonly linker: Linker;
+  /** The sheets that its modules import, in order, once it is linked. */
+  sheets: string[] = [];
   readonly #trimmer: FrameworkTrimmer;
   readonly #compiled = new Map<string, Promise<Rewritten | undefined>>();
   readonly #modules = new Map<string, AppModule>();
@@ -46,7 +51,8 @@ export class Program {
       for (const { url, type } of imports) if (type === "json") this.usage.addText(await project.readText(url));
       return imports.filter(({ url, type }) => !type && !project.framework.nameOf(url)).map(({ url }) => url);
     });
-    (await forgottenUrls(project, visited.flatMap((url) => this.#modules.get(url) ?? []))).forEach(this.site.warn);
+    const modules = visited.flatMap((url) => this.#modules.get(url) ?? []);
+    [...await forgottenUrls(project, modules), ...browserWarnings(project, modules)].forEach(this.site.warn);
     this.linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
   }
 
@@ -70,6 +76,8 @@ export class Program {
         for (const { path, text } of result.outputFiles) if (path.endsWith(".js")) this.usage.addOutput(text);
         if (this.#trimmer.hasTrimmedTooMuch() || linker.hasTwoCopies(result.metafile)) continue;
         this.#warnOf(result);
+        const imports = linker.importsIn(result.metafile);
+        this.sheets = importedSheets([ENTRY], (url) => imports[url] ?? []);
         return result;
       }
     } catch (error) {
@@ -82,7 +90,7 @@ export class Program {
   /** Whether it matters when the module that the compiler calls `label` runs. */
   hasEffects(label: string): boolean {
     const { framework, packages } = this.site.project, url = this.linker.urlOf(label);
-    if (!url || label.includes(" with {") || framework.nameOf(url)) return false;
+    if (!url || label.includes(" with {") || isSheetName(url) || framework.nameOf(url)) return false;
     if (this.linker.generated.has(url)) return url.startsWith("run:");
     const module = this.#modules.get(url);
     return module ? !onlyDeclares(module) : packages.hasSideEffects(url);

@@ -22,12 +22,15 @@ export async function bundleAsOne(
 ): Promise<string> {
   const program = await readProgram(site, entries, usage, within);
   const { outputFiles } = await program.link({ sourcemap: site.options.sourcemap && "inline" });
+  if (within.length === 0) site.importedSheets = program.sheets;
   return (await compress(outputFiles)).get(outputFiles[0].path)!;
 }
 
 /** Adds the code to the site, with a chunk for each lazy module. Gives the address of the entry, then those it needs. */
 export async function bundleAsChunks(site: Site, entries: readonly string[], usage: Usage): Promise<string[]> {
-  const { files, eager } = await linkChunks(await readProgram(site, entries, usage, []));
+  const program = await readProgram(site, entries, usage, []);
+  const { files, eager } = await linkChunks(program);
+  site.importedSheets = program.sheets;
   for (const [path, text] of await compress(files)) site.add(ASSETS + path, text);
   return eager.map((name) => site.addressOf(`${ASSETS}/${name}`));
 }
@@ -39,11 +42,14 @@ async function readProgram(site: Site, entries: readonly string[], usage: Usage,
 }
 
 /** A script that code names as a file is a program of its own. Gives an expression for its address. */
-async function publishWorker(site: Site, { url }: Asset, within: readonly string[]): Promise<string> {
+async function publishWorker(site: Site, asset: Asset, within: readonly string[]): Promise<string> {
+  const { url } = asset;
+  if (asset.needsFile) return toLiteral(await site.publish(asset));
   if (within.includes(url)) {
     throw new UserError("This worker names its own file. Use import.meta.url for that.", { file: fileOf(url) });
   }
   const code = await bundleAsOne(site, [url], new Usage(), [...within, url]);
+  if (asset.serviceWorker) return toLiteral(site.addServiceWorker(asset.serviceWorker, url, code));
   const isInPage = !site.options.split && within.length === 0;
   return isInPage ? inlineWorker(site, url, code) : toLiteral(site.publishCode(fileOf(url), ".js", code));
 }

@@ -1,9 +1,10 @@
-import { extname, join, parse } from "node:path";
+import { basename, extname, join, parse } from "node:path";
 import { publicFolder, whyPrivate } from "../source/access.ts";
 import { type Asset, dataUrl, decodePath, inlineAsset } from "../source/assets.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { encodePath, fileOf, isLocal, pathBelow, statOf, urlOf } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
+import { withFileList } from "../source/service_worker.ts";
 import type { Output } from "../source/sheets.ts";
 import { displayPath, UserError } from "../user_error.ts";
 
@@ -16,6 +17,8 @@ export interface BuildOptions {
   /** The path that the app is served below, with a slash at each end. */
   base?: string;
   sourcemap: boolean;
+  /** Chooses the `.env` files. */
+  mode?: string;
 }
 
 /** A build in the making. Nothing is written until all of it has succeeded. */
@@ -25,6 +28,10 @@ export class Site implements Output {
   readonly warnings = new Set<string>();
   /** For each flag of the framework, as `module FLAG`, whether the build has the code that it guards. */
   readonly flags = new Map<string, boolean>();
+  /** The URLs of the sheets that the page's modules import, in order. */
+  importedSheets: readonly string[] = [];
+  /** By name in the build. */
+  readonly #serviceWorkers = new Map<string, { url: string; code: string }>();
 
   /** `prefix` leads from the page to the root of the build. */
   constructor(readonly project: Project, readonly options: BuildOptions, readonly prefix: string) {}
@@ -32,6 +39,7 @@ export class Site implements Output {
   /** Puts an asset into the build, and gives its address. */
   readonly publish = async (asset: Asset): Promise<string> => {
     const content = await this.project.readBytes(asset.url);
+    if (asset.group) return this.add(`${ASSETS}/${asset.group}/${basename(fileOf(asset.url))}`, content) + asset.suffix;
     if (!this.options.split && !asset.needsFile) return inlineAsset(asset, content);
     const inPublic = isLocal(asset.url) && pathBelow(publicFolder(this.project.root), fileOf(asset.url));
     if (inPublic) return this.addressOf(inPublic) + asset.suffix;
@@ -46,6 +54,26 @@ export class Site implements Output {
   publishCode(path: string, ending: ".js" | ".css", code: string): string {
     const name = parse(path).name + ending;
     return this.options.split ? this.#addHashed(name, code) : dataUrl(name, new TextEncoder().encode(code));
+  }
+
+  /** Keeps a service worker's place beside the page, and gives its address. */
+  addServiceWorker(name: string, url: string, code: string): string {
+    if ((this.#serviceWorkers.get(name)?.url ?? url) !== url) {
+      throw new UserError(`Another service worker becomes ${name} too. Rename this one.`, { file: fileOf(url) });
+    }
+    this.#serviceWorkers.set(name, { url, code });
+    return this.add(name, code);
+  }
+
+  /** Gives the service workers the list of all other files, and so comes last. */
+  finishServiceWorkers(): void {
+    if (this.#serviceWorkers.size === 0) return;
+    const list = [...this.files].filter(([name]) => !this.#serviceWorkers.has(name) && !name.endsWith(".map"))
+      .sort(([a], [b]) => a < b ? -1 : 1).map(([name, content]) => ({
+        url: encodePath(name),
+        revision: hashOf(content, 10),
+      }));
+    for (const [name, { code }] of this.#serviceWorkers) this.add(name, withFileList(code, list));
   }
 
   /** Adds a file under a name made of `path`'s and of its content, and gives its address. */

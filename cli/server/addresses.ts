@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { publicFolder, whyPrivate } from "../source/access.ts";
 import { decodePath } from "../source/assets.ts";
 import { hashOf } from "../source/disk_cache.ts";
@@ -14,11 +14,13 @@ export class Addresses {
 
   constructor(private readonly root: string) {}
 
-  /** The address of a module. Outside the folder, it says nothing of the path and leads to no other file. */
+  /** The address of a module. Outside the folder, it says nothing of the path, and only files that the app names are served. */
   ofModule(url: string): string {
     const path = fileOf(url);
     const way = whyPrivate(this.root, path) ? undefined : pathBelow(this.root, path);
-    const address = way ? `/${encodePath(way)}` : `${OWN_PATH}files/${hashOf(path, 16)}/${encodePath(basename(path))}`;
+    const address = way
+      ? `/${encodePath(way)}`
+      : `${OWN_PATH}files/${hashOf(dirname(path), 16)}/${encodePath(basename(path))}`;
     return address + new URL(url).search;
   }
 

@@ -19,10 +19,16 @@ export const readOnly: Middleware = ({ method }, { pathname }) => {
   return plain(404, `Nothing answers ${method} ${pathname}. For an API, start the server with --proxy or --api-url.`);
 };
 
-/** The user's modules, the framework and the packages. */
+/** The user's modules, the page's sheets, the framework and the packages. */
 export function modules(app: DevApp): Middleware {
   return async (request, { pathname, search, searchParams }) => {
     await app.settled();
+    const generated = app.snapshot?.page.files.get(decodePath(pathname));
+    if (generated && !searchParams.has("import")) {
+      return new Response(generated.text, {
+        headers: { ...contentHeaders(generated.type), "cache-control": "no-store" },
+      });
+    }
     const headers = contentHeaders("text/javascript");
     const built = app.snapshot?.dependencies.files[pathname];
     if (built === undefined) {

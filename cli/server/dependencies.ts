@@ -2,10 +2,11 @@
 import { basename } from "node:path";
 import { mayHoldComponents, readModule } from "../source/app.ts";
 import { inlineAsset } from "../source/assets.ts";
+import type { ImportsOf } from "../source/css/imported_sheets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
 import { esbuild, ESBUILD_VERSION, labelOfPath, TARGET } from "../source/esbuild.ts";
 import { Linker } from "../source/linker.ts";
-import { isFile } from "../source/paths.ts";
+import { isFile, isSheetName } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import type { Output } from "../source/sheets.ts";
 import { editCode } from "../source/syntax.ts";
@@ -17,6 +18,9 @@ import { filesUsedBy, stampOf } from "./used_files.ts";
 /** Files below this path have their content's hash in their names. */
 const DEPENDENCIES_PATH = `${OWN_PATH}deps/`;
 
+/** Changes with the shape of `Dependencies`, so that an older entry of the cache is passed over. */
+const FORMAT = 2;
+
 /** A finished build. */
 export interface Dependencies {
   /** Tells builds of different entries or settings apart. */
@@ -25,6 +29,8 @@ export interface Dependencies {
   entries: Record<string, { address: string; commonJs: boolean } | undefined>;
   /** The code and the source maps, by address. */
   files: Record<string, string | undefined>;
+  /** What each module imports, by URL. It is empty unless one of them imports a sheet. */
+  imports: Record<string, ReturnType<ImportsOf> | undefined>;
   /** The size and time of each local file that went into it, by path. */
   stamps: Record<string, string>;
 }
@@ -37,7 +43,7 @@ export async function dependenciesFor(
   log: (line: string) => void,
 ): Promise<Dependencies> {
   const entries = urls.toSorted();
-  const key = JSON.stringify([VERSION, ESBUILD_VERSION, entries, settingsFor(project, entries)]);
+  const key = JSON.stringify([FORMAT, VERSION, ESBUILD_VERSION, entries, settingsFor(project, entries)]);
   const known = previous?.key === key ? previous : await readCache<Dependencies>(key);
   if (known && Object.entries(known.stamps).every(([path, stamp]) => stampOf(path) === stamp)) return known;
 
@@ -61,14 +67,16 @@ export function commonJsFacade(address: string, names: readonly string[]): strin
   ].join("\n");
 }
 
-/** The import map and the lock files decide what a package's own imports lead to. The framework has none. */
+/** The import map and the lock files decide what a package's own imports lead to. The framework has none, and reads no setting. */
 function settingsFor(project: Project, entries: readonly string[]): string[] {
   if (entries.every((url) => project.framework.nameOf(url))) return [];
-  return project.settingsFiles.filter(isFile).map((path) => hashOf(Deno.readFileSync(path)));
+  const { mode } = project.settings;
+  const hashes = project.settingsFiles.filter(isFile).map((path) => hashOf(Deno.readFileSync(path)));
+  return [...hashes, mode, ...project.settings.inherited().flat()];
 }
 
-async function build(project: Project, urls: string[]): Promise<Pick<Dependencies, "entries" | "files">> {
-  if (urls.length === 0) return { entries: {}, files: {} };
+async function build(project: Project, urls: string[]): Promise<Pick<Dependencies, "entries" | "files" | "imports">> {
+  if (urls.length === 0) return { entries: {}, files: {}, imports: {} };
   // A library's files go inside its code, which then needs nothing of this run of the server.
   const output: Output = {
     project,
@@ -101,7 +109,14 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
     );
     const entries = urls.map((url) => [url, built.get(project.packages.singleCopy(url))]);
     const files = outputFiles.map(({ path, text }) => [DEPENDENCIES_PATH + labelOfPath(path).slice(1), text]);
-    return { entries: Object.fromEntries(entries), files: Object.fromEntries(files) };
+    const imports = linker.importsIn(metafile);
+    for (const url of urls) imports[url] ??= imports[project.packages.singleCopy(url)];
+    const hasSheets = Object.values(imports).some((list) => list?.some(({ url }) => isSheetName(url)));
+    return {
+      entries: Object.fromEntries(entries),
+      files: Object.fromEntries(files),
+      imports: hasSheets ? imports : {},
+    };
   } catch (error) {
     throw linker.explain(error);
   }

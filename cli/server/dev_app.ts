@@ -1,11 +1,12 @@
 import { crawl } from "../source/app.ts";
-import { decodePath } from "../source/assets.ts";
+import { type Asset, decodePath } from "../source/assets.ts";
+import { browserWarnings } from "../source/browser_warnings.ts";
+import { importedSheets } from "../source/css/imported_sheets.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { dataModule } from "../source/imports.ts";
 import { HtmlPage } from "../source/page.ts";
-import { fileOf, isFile, urlOf, withLinkTarget } from "../source/paths.ts";
+import { encodePath, fileOf, isFile, isLocal, urlOf, withLinkTarget } from "../source/paths.ts";
 import { Project } from "../source/project.ts";
-import type { Output } from "../source/sheets.ts";
 import { displayPath, UserError } from "../user_error.ts";
 import { Watcher } from "../watcher.ts";
 import { Addresses } from "./addresses.ts";
@@ -13,8 +14,9 @@ import type { Change } from "./client/protocol.ts";
 import { type Dependencies, dependenciesFor } from "./dependencies.ts";
 import { type DevModule, prepareModule } from "./dev_module.ts";
 import { pageForLoneFile, preparePage } from "./dev_page.ts";
+import { FileGenerator } from "./generated_files.ts";
 import { dataAddress, linkModule } from "./link_module.ts";
-import { changeBetween, type Snapshot } from "./snapshot.ts";
+import { changeBetween, changedFiles, type Snapshot } from "./snapshot.ts";
 import { filesUsedBy, noteFile, type UsedFiles } from "./used_files.ts";
 
 /** What to serve, and where to say what happens. */
@@ -24,6 +26,8 @@ export interface AppOptions {
   index: string;
   /** The path of a module to run instead of a page. */
   loneFile?: string;
+  /** Chooses the `.env` files. */
+  mode?: string;
   log(line: string): void;
 }
 
@@ -50,13 +54,16 @@ export class DevApp {
   readonly #saved = new Set<string>();
   /** The warnings about the app as a whole that still hold. Each save would repeat them. */
   #warnings = new Set<string>();
-  #project: Project;
+  #project!: Project;
+  #generator!: FileGenerator;
+  /** The path of the page's `<base href>`, where service workers lie. */
+  #base = "/";
   #work: Promise<void> = Promise.resolve();
 
   constructor(readonly options: AppOptions) {
     this.addresses = new Addresses(options.root);
     this.#watcher = new Watcher(options.root, (paths) => this.refresh(paths));
-    this.#project = this.#openProject();
+    this.#openProject();
   }
 
   /** Reads what has changed, after the work that is under way, and tells open pages. */
@@ -110,23 +117,32 @@ export class DevApp {
     return this.#work;
   }
 
-  #openProject(): Project {
+  #openProject(): void {
     const project: Project = new Project(this.options.root, (path) => {
       noteFile(path);
       // The framework and packages are looked at when a page loads. Watching them would take many folders.
       if (project.isOwn(urlOf(path))) this.#watcher.add(path);
-    });
+    }, { nodeEnv: "development", mode: this.options.mode });
     for (const path of project.settingsFiles) this.#watcher.add(path);
-    return project;
+    this.#modules.clear();
+    this.#project = project;
+    this.#generator = new FileGenerator({
+      project,
+      publish: (asset) => this.#addressOf(asset) + asset.suffix,
+      warn: (warning) => this.options.log(`warning: ${warning.describe()}`),
+    });
+  }
+
+  #addressOf({ url, serviceWorker }: Asset): string {
+    if (serviceWorker) return this.#base + encodePath(serviceWorker);
+    return isLocal(url) ? this.addresses.ofFile(url) : url;
   }
 
   async #refresh(paths: ReadonlySet<string>): Promise<void> {
     const { snapshot: before, problem: previousProblem, options: { log } } = this;
     for (const path of paths) this.#saved.add(path);
-    if (this.#project.settingsFiles.some((path) => paths.has(path))) {
-      this.#modules.clear();
-      this.#project = this.#openProject();
-    }
+    if (this.#project.settingsFiles.some((path) => paths.has(path))) this.#openProject();
+    this.#generator.forget(paths);
     for (const [url, { files }] of this.#modules) if (!paths.isDisjointFrom(files)) this.#modules.delete(url);
     try {
       this.snapshot = await this.#read();
@@ -138,7 +154,9 @@ export class DevApp {
       }
       return this.onChange(this.problem);
     }
-    if (paths.size === 0 && !previousProblem && (!before || before.dependencies === this.snapshot.dependencies)) return;
+    const isAsBefore = !before ||
+      before.dependencies === this.snapshot.dependencies && changedFiles(before, this.snapshot).length === 0;
+    if (paths.size === 0 && !previousProblem && isAsBefore) return;
     const change: Change = before
       ? changeBetween(before, this.snapshot, this.#saved, this.#served)
       : { type: "reload" };
@@ -153,14 +171,16 @@ export class DevApp {
     const { addresses } = this;
     const { index, loneFile } = this.options;
     const project = this.#project;
-    const page = await preparePage(
-      loneFile ? pageForLoneFile(project, loneFile) : await HtmlPage.read(project, index),
-      addresses,
-    );
+    const source = loneFile ? pageForLoneFile(project, loneFile) : await HtmlPage.read(project, index);
+    if (this.#base !== source.basePath()) this.#modules.clear();
+    this.#base = source.basePath();
     const modules = new Map<string, DevModule>();
     const data = new Map<string, string>();
     const libraries = new Set<string>();
-    const entries = [...page.entries, ...[...this.#requested].filter((url) => isFile(fileOf(url)))];
+    const entries = [
+      ...source.entries().map(({ url }) => url),
+      ...[...this.#requested].filter((url) => isFile(fileOf(url))),
+    ];
     await crawl(entries, async (url) => {
       const module = await this.#module(url);
       modules.set(url, module);
@@ -172,8 +192,16 @@ export class DevApp {
       }
       return this.#ownImports(module);
     });
-    this.#warnOnce(await forgottenUrls(project, [...modules.values()]));
+    const all = [...modules.values()];
+    this.#warnOnce([...await forgottenUrls(project, all), ...browserWarnings(project, all)]);
     const dependencies = await dependenciesFor(project, [...libraries], this.snapshot?.dependencies, this.options.log);
+    const sheets = importedSheets(entries, (url) => {
+      const imports = modules.get(url)?.imports.filter(({ type }) => !type || type === "stylesheet");
+      return imports?.map(({ url, node }) => ({ url, isLazy: node.type === "ImportExpression" })) ??
+        dependencies.imports[url] ?? [];
+    });
+    const workers = all.flatMap((module) => module.workers);
+    const page = await preparePage(source, { sheets, workers }, addresses, this.#generator);
 
     const eager = new Set(page.entries);
     for (const url of eager) {
@@ -186,11 +214,7 @@ export class DevApp {
   }
 
   async #module(url: string): Promise<DevModule> {
-    const output: Output = {
-      project: this.#project,
-      publish: (asset) => this.addresses.ofFile(asset.url) + asset.suffix,
-      warn: (warning) => this.options.log(`warning: ${warning.describe()}`),
-    };
+    const { output } = this.#generator;
     if (!this.#modules.has(url)) this.#modules.set(url, await filesUsedBy(() => prepareModule(url, output)));
     return this.#modules.get(url)!.result;
   }
@@ -202,7 +226,7 @@ export class DevApp {
   }
 
   #ownImports({ imports, workers }: DevModule): string[] {
-    return [...imports.filter(({ type }) => !type).map(({ url }) => url), ...workers].filter((url) =>
+    return [...imports.filter(({ type }) => !type), ...workers].map(({ url }) => url).filter((url) =>
       this.#project.isOwn(url)
     );
   }

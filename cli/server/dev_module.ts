@@ -1,11 +1,13 @@
 import type { HotSheets } from "../../core/component/hot.ts";
 import { type AppModule, readModule } from "../source/app.ts";
+import type { Asset } from "../source/assets.ts";
 import { keepClassNames } from "../source/class_names.ts";
 import { compiledIn, type ComponentSource, inlineSheets } from "../source/components.ts";
 import { hashOf } from "../source/disk_cache.ts";
 import { embedAndImport, embedSheets } from "../source/embedding.ts";
 import { findFileUrls } from "../source/file_urls.ts";
-import { type Import, isScriptName } from "../source/imports.ts";
+import type { Import } from "../source/imports.ts";
+import { isScriptName } from "../source/paths.ts";
 import { type Output, publishSheet, publishTemplate, templateCode } from "../source/sheets.ts";
 import { defaultName } from "../source/static_text.ts";
 import { applyEdits, type Edit, insert, propertyOf, replace, toLiteral, walk } from "../source/syntax.ts";
@@ -17,8 +19,8 @@ export const HOT_FUNCTION = "__antylarHot";
 export interface DevModule extends AppModule {
   /** Whether its edits call functions of the framework's `hot.ts`. */
   needsHotModule: boolean;
-  /** The URLs of the scripts that it names as files, as for a worker. */
-  workers: readonly string[];
+  /** The scripts that it names as files, as for a worker. */
+  workers: readonly Asset[];
   edits: readonly Edit[];
   /** The code without the sheets. While it stays the same, a change needs no reload. */
   skeleton: string;
@@ -33,9 +35,9 @@ export async function prepareModule(url: string, output: Output): Promise<DevMod
   const embedded = await embedSheets(module, output);
   const spent = spentImports(module);
   const edits = [...embedded, ...spent.map(({ node }) => replace(node, ""))];
-  const workers: string[] = [];
+  const workers: Asset[] = [];
   for (const { node, asset } of await findFileUrls(output.project, script)) {
-    if (isScriptName(asset.url)) workers.push(asset.url);
+    if (isScriptName(asset.url)) workers.push(asset);
     edits.push(replace(node, toLiteral(await output.publish(asset))));
   }
 

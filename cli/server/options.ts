@@ -8,6 +8,8 @@ export interface ServeOptions {
   host?: string;
   /** The name of the app's page. The default is `index.html`. */
   index?: string;
+  /** Chooses the `.env` files that settings come from. The default is `development`. */
+  mode?: string;
   /** A module to run in an empty page, instead of an app. */
   autoServe?: string;
   /** Paths to forward, with their servers, as in `{ "/api": "http://localhost:8000" }`. */

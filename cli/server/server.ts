@@ -20,7 +20,7 @@ const WARM_UP_DELAY = 500;
 /** Starts the development server. */
 export async function startServer(options: ServeOptions): Promise<DevServer> {
   const { host = DEFAULT_HOST, log = console.log } = options;
-  const appOptions = { ...await locateApp(options), log };
+  const appOptions = { ...await locateApp(options), mode: options.mode, log };
   // The longest path first, or /api would take all that is meant for /api/files.
   const rules = Object.entries(options.proxy ?? {}).sort(([a], [b]) => b.length - a.length);
   const backends: Middleware[] = rules.map(([path, target]) => proxy(path, target, log));

@@ -1,9 +1,10 @@
 import type { HotSheets } from "../../core/component/hot.ts";
-import { fileOf } from "../source/paths.ts";
+import { encodePath, fileOf } from "../source/paths.ts";
 import type { Change } from "./client/protocol.ts";
 import type { Dependencies } from "./dependencies.ts";
 import type { DevModule } from "./dev_module.ts";
 import type { DevPage } from "./dev_page.ts";
+import type { GeneratedFile } from "./generated_files.ts";
 
 /** The whole app at a moment when it had no mistake. Its maps are by decoded address. */
 export interface Snapshot {
@@ -26,8 +27,10 @@ export function changeBetween(
   paths: ReadonlySet<string>,
   served: ReadonlySet<string>,
 ): Change {
+  const files = changedFiles(before, after);
   const sameCode = before.page.parts.join() === after.page.parts.join() &&
     before.dependencies === after.dependencies &&
+    files.every(([, { type }]) => type === "text/css") && paths.isDisjointFrom(served) &&
     [...after.data].every(([address, code]) => before.data.get(address) === code) &&
     [...after.modules].every(([address, { skeleton }]) => before.modules.get(address)?.skeleton === skeleton);
   if (!sameCode) return { type: "reload" };
@@ -49,14 +52,12 @@ export function changeBetween(
     }
   }
 
-  const fetched = [...paths].filter((path) => served.has(path) || after.page.stylesheets.has(path));
-  if (fetched.some((path) => !path.endsWith(".css"))) return { type: "reload" };
-  // A sheet that the page does not link itself is imported by one that it does.
-  const linked = fetched.map((path) => after.page.stylesheets.get(path));
-  const stylesheets = linked.every((address) => address !== undefined) ? linked : [...after.page.stylesheets.values()];
-  return fetched.length > 0 && stylesheets.length === 0
-    ? { type: "reload" }
-    : { type: "swap", components, stylesheets };
+  return { type: "swap", components, stylesheets: files.map(([address]) => encodePath(address)) };
+}
+
+/** The generated files that differ between two snapshots, with their decoded addresses. */
+export function changedFiles(before: Snapshot, after: Snapshot): [string, GeneratedFile][] {
+  return [...after.page.files].filter(([address, { text }]) => before.page.files.get(address)?.text !== text);
 }
 
 function isSame(one: unknown, other: unknown): boolean {

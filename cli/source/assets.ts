@@ -12,6 +12,10 @@ export interface Asset {
   suffix: string;
   /** Whether browsers refuse it as a `data:` URL. */
   needsFile?: boolean;
+  /** For one of several files that must keep their names and stay together, the name of their folder. */
+  group?: string;
+  /** For a service worker, its name beside the page. Its place decides which pages it controls. */
+  serviceWorker?: string;
 }
 
 /** A reference to a file that is not there. */
@@ -25,7 +29,7 @@ export type Publish = (asset: Asset) => string | Promise<string>;
  * in `public/`. Undefined for an address on the web, and for one from the site's root that is not the app's.
  */
 export function findAsset(project: Project, reference: string, holder: string): Asset | undefined {
-  const [, path, suffix] = /^([^?#]*)(.*)$/s.exec(reference.trim())!;
+  const { path, suffix } = splitReference(reference);
   if (path === "" || /^([a-z][a-z\d+.-]*:|\/\/)/i.test(path)) return undefined;
   const fromRoot = path.startsWith("/");
   if (!isLocal(holder) && !fromRoot) return { url: new URL(path, holder).href, suffix };
@@ -43,6 +47,17 @@ export function findAsset(project: Project, reference: string, holder: string): 
   const reason = ofLibrary ? undefined : whyPrivate(project.root, file);
   if (reason) throw privateFile(file, reason);
   return { url: urlOf(file), suffix };
+}
+
+/** The path of a reference, and its query and fragment. */
+export function splitReference(reference: string): { path: string; suffix: string } {
+  const [, path, suffix] = /^([^?#]*)(.*)$/s.exec(reference.trim())!;
+  return { path, suffix };
+}
+
+/** Whether a file lies in `public/`. */
+export function isPublic(project: Project, url: string): boolean {
+  return isLocal(url) && pathBelow(publicFolder(project.root), fileOf(url)) !== undefined;
 }
 
 /** Decodes the path of a URL. A stray `%` stands for itself. */

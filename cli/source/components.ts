@@ -126,6 +126,10 @@ export async function readSheetFile(
   if (path !== true && project.isOwn(url)) refuseHidden(project.root, fileOf(url));
   const bytes = await project.readIfPresent(url);
   if (bytes) return fileText(url, decodeText(bytes, fileOf(url)));
+  if (path === true && name === "stylesheet" && isLocal(url)) {
+    const sass = [".scss", ".sass"].map((other) => url.replace(/\.css$/, other)).find((each) => project.exists(each));
+    if (sass) return fileText(sass, await project.readText(sass));
+  }
   const misspelt = isLocal(url) && nameInOtherCase(fileOf(url));
   if (misspelt) throw new UserError(`Letter case matters here. Rename ${misspelt} to ${basename(fileOf(url))}.`);
   if (path === true) return undefined;

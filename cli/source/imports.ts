@@ -2,7 +2,8 @@ import { Buffer } from "node:buffer";
 import { parseJson } from "../json_text.ts";
 import { UserError } from "../user_error.ts";
 import { refuseHidden } from "./access.ts";
-import { fileOf } from "./paths.ts";
+import { mediaTypeOf } from "./assets.ts";
+import { fileOf, isLocal, isScriptName, isSheetName } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { blaming, type Script } from "./script.ts";
 import { type Ast, literalText, nameOf, propertyOf, toLiteral, walk } from "./syntax.ts";
@@ -15,7 +16,7 @@ export interface Import {
   specifier: string;
   /** Where it leads. */
   url: string;
-  /** What `with { type }` says: `text`, `json` or `bytes`. */
+  /** What `with { type }` says: `text`, `json` or `bytes`. For `import "./a.css"` it is `stylesheet`. */
   type?: string;
 }
 
@@ -31,8 +32,10 @@ export async function findImports(project: Project, script: Script, { needsData 
     const type = typeOf(node);
     await blaming(() => script.placeOf(node.source!.start), async () => {
       const url = await project[type && !needsData ? "locate" : "resolve"](specifier, script.url);
-      checkType(project, specifier, url, type);
-      imports.push({ node, specifier, url, type });
+      const isSheet = !type && isSheetName(fileOf(url));
+      if (isSheet) checkSheetImport(project, node, url);
+      else checkType(project, specifier, url, type);
+      imports.push({ node, specifier, url, type: isSheet ? "stylesheet" : type });
     });
   }
   return imports;
@@ -40,6 +43,8 @@ export async function findImports(project: Project, script: Script, { needsData 
 
 /** The JavaScript module that stands for a file imported `with { type }`. */
 export async function dataModule(project: Project, url: string, type: string): Promise<string> {
+  // The page links the sheet.
+  if (type === "stylesheet") return "export {};";
   if (type === "bytes") {
     const base64 = Buffer.from(await project.readBytes(url)).toString("base64");
     return `export default /* @__PURE__ */ Uint8Array.from(atob("${base64}"), (byte) => byte.charCodeAt(0));`;
@@ -62,18 +67,27 @@ function checkType(project: Project, specifier: string, url: string, type: strin
   if (type && !["text", "json", "bytes"].includes(type)) {
     throw new UserError(`An import cannot have the type "${type}". Use "text", "json" or "bytes".`);
   }
-  if (!project.isOwn(url)) return;
-  if (type) return refuseHidden(project.root, fileOf(url));
-  if (isScriptName(fileOf(url))) return;
-  const remedy = url.endsWith(".css")
-    ? 'Link it in index.html, or add with { type: "text" } and make it the stylesheet of a component.'
-    : `Add with { type: "${
-      url.endsWith(".json") ? "json" : "text"
-    }" }, or name it with new URL(path, import.meta.url).`;
-  throw new UserError(`"${specifier}" is not a JavaScript or TypeScript module. ${remedy}`);
+  if (type) return project.isOwn(url) ? refuseHidden(project.root, fileOf(url)) : undefined;
+  const isData = project.isOwn(url) ? !isScriptName(fileOf(url)) : isLocal(url) && isMedia(url);
+  if (!isData) return;
+  const remedy = `Add with { type: "${url.endsWith(".json") ? "json" : "text"}" }`;
+  throw new UserError(
+    `"${specifier}" is not a JavaScript or TypeScript module. ${remedy}, or name it with new URL(path, import.meta.url).`,
+  );
 }
 
-/** Whether a file's name is that of a JavaScript or TypeScript module. */
-export function isScriptName(name: string): boolean {
-  return /\.([mc]?[jt]s|[jt]sx)$/.test(name);
+function isMedia(url: string): boolean {
+  return /^(image|font|audio|video)\//.test(mediaTypeOf(url));
 }
+
+function checkSheetImport(project: Project, node: ImportNode, url: string): void {
+  if (project.isOwn(url)) refuseHidden(project.root, fileOf(url));
+  if (node.type === "ImportDeclaration" && node.specifiers.length === 0 && !url.includes("?")) return;
+  const written = `"${literalText(node.source)!.replace(/\?.*/, "")}"`;
+  throw new UserError(
+    `A sheet exports nothing, and cannot be loaded later. Write import ${written}; to make it a sheet of the page, or ` +
+      'add with { type: "text" } and make it the stylesheet of a component.',
+  );
+}
+
+export { isScriptName };

@@ -1,10 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { basename, dirname, join, relative } from "node:path";
 import { UserError } from "../user_error.ts";
+import type { ImportsOf } from "./css/imported_sheets.ts";
 import { hashOf } from "./disk_cache.ts";
 import { asPluginResult, type Esbuild, firstMessage, fromMessage, labelOfPath, VIRTUAL_ROOT } from "./esbuild.ts";
 import { dataModule } from "./imports.ts";
-import { fileOf, isLocal, pathBelow } from "./paths.ts";
+import { fileOf, isLocal, isSheetName, pathBelow } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { loaderOf, readCode, type Script } from "./script.ts";
 
@@ -70,6 +71,19 @@ export class Linker {
     return urls.some((url) => this.project.packages.singleCopy(url) !== url);
   }
 
+  /** What each module of a build imports, by URL, apart from files that are imported as data. */
+  importsIn({ inputs }: Esbuild.Metafile): Record<string, ReturnType<ImportsOf> | undefined> {
+    return Object.fromEntries(
+      Object.entries(inputs).filter(([, { imports }]) => imports.length > 0).map(([label, { imports }]) => [
+        this.urlOf(label),
+        imports.flatMap(({ path, kind, with: attributes }) => {
+          const url = attributes?.type ? undefined : this.urlOf(path);
+          return url ? { url, isLazy: kind === "dynamic-import" } : [];
+        }),
+      ]),
+    );
+  }
+
   /** The error to throw for a failed build. */
   explain(error: unknown): unknown {
     const message = firstMessage(error);
@@ -104,7 +118,7 @@ export class Linker {
   async #load({ path, with: { type } }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
     const url = this.urlOf(labelOfPath(path))!;
     if (this.generated.has(url)) return { contents: this.generated.get(url) };
-    if (type) return { contents: await dataModule(this.project, url, type) };
+    if (type || isSheetName(url)) return { contents: await dataModule(this.project, url, type ?? "stylesheet") };
     if (!this.#texts.has(url)) this.#texts.set(url, readCode(this.project, url));
     const text = await this.#texts.get(url)!;
     if (url.endsWith(".json")) return { contents: text, loader: "json" };

@@ -79,9 +79,20 @@ export function isStylesheetLink(tag: Tag): boolean {
   return tag.tagName === "link" && /\bstylesheet\b/i.test(attributeOf(tag, "rel") ?? "");
 }
 
+/** Whether a tag is `<link rel="manifest">`. */
+export function isManifestLink(tag: Tag): boolean {
+  return /\bmanifest\b/i.test(attributeOf(tag, "rel") ?? "");
+}
+
+/** A tag's attributes, without those named and without `integrity`, which no longer fits what is compiled. */
+export function otherAttributes(tag: Tag, names: readonly string[]): string {
+  const kept = tag.attrs.filter(({ name }) => ![...names, "integrity"].includes(name));
+  return kept.map(({ name, value }) => ` ${writeAttribute(name, value)}`).join("");
+}
+
 /** Whether the file that a tag loads must stay a file, because a `data:` URL does not work there. */
 export function needsFile(tag: Tag): boolean {
-  return tag.tagName === "use" || /\bmanifest\b/i.test(attributeOf(tag, "rel") ?? "");
+  return tag.tagName === "use" || isManifestLink(tag);
 }
 
 /** The edits that give each file that the tags load the address that `relocate` finds for it, if it finds one. */

@@ -1,21 +1,30 @@
 import { join } from "node:path";
 import { type Place, placeAt, UserError } from "../user_error.ts";
 import { type Asset, findAsset } from "./assets.ts";
-import { attributeOf, contentOf, isHtml, offsetOf, parsePage, type Tag } from "./markup.ts";
+import { attributeOf, contentOf, isHtml, isStylesheetLink, offsetOf, parsePage, type Tag } from "./markup.ts";
+import { resolveAsset } from "./package_files.ts";
 import { fileOf, urlOf } from "./paths.ts";
 import type { Project } from "./project.ts";
+import { fileText, type StaticText } from "./static_text.ts";
+
+/** Marks a page as built, and so as one that the next build may replace. */
+export const GENERATOR_TAG = '<meta name="generator" content="Antylar">';
 
 /** An app's `index.html`. */
 export class HtmlPage {
   readonly tags: readonly Tag[];
   /** Where something can be put that must come first in the head. */
   readonly headStart: number;
+  /** Where a sheet can be put that must follow those in the head. */
+  readonly afterSheets: number;
 
   constructor(private readonly project: Project, readonly url: string, readonly text: string) {
     const { tags, doctypeEnd } = parsePage(text);
     this.tags = tags;
     const opening = this.find("head") ?? this.find("html");
     this.headStart = opening?.sourceCodeLocation.startTag?.endOffset ?? doctypeEnd;
+    const inHead = tags.filter(({ parentNode }) => parentNode?.nodeName === "head");
+    this.afterSheets = inHead.at(-1)?.sourceCodeLocation.endOffset ?? this.headStart;
   }
 
   /** Reads the page of an app. */
@@ -55,7 +64,10 @@ export class HtmlPage {
       const source = attributeOf(tag, "src");
       if (source === undefined) return [{ tag, url: `${this.url}?script=${index}` }];
       const offset = offsetOf(tag, "src");
-      const url = this.asset(source, offset)?.url;
+      if (/^(npm|jsr):/.test(source)) {
+        throw new UserError(`A browser cannot load "${source}". Import it from a module.`, this.placeAt(offset));
+      }
+      const url = this.#ownAsset(source, offset)?.url;
       if (!url && /^\/[^/]/.test(source)) {
         throw new UserError(`Cannot find "${source}". Check the path, or create the file.`, this.placeAt(offset));
       }
@@ -63,13 +75,39 @@ export class HtmlPage {
     });
   }
 
-  /** The file that a reference at `offset` means, if it is one of the app's. */
-  asset(reference: string, offset: number): Asset | undefined {
+  /** The page's sheets, linked and inline, without those that load from the web. */
+  async sheets(): Promise<{ tag: Tag; source: StaticText }[]> {
+    const sheets: { tag: Tag; source: StaticText }[] = [];
+    for (const tag of this.tags) {
+      const linked = isStylesheetLink(tag) && await this.asset(attributeOf(tag, "href") ?? "", offsetOf(tag, "href"));
+      // A style element of another type is data for some script.
+      const isInline = tag.tagName === "style" && isHtml(tag) && /^(text\/css)?$/i.test(attributeOf(tag, "type") ?? "");
+      if (linked) sheets.push({ tag, source: fileText(linked.url, await this.project.readText(linked.url)) });
+      else if (isInline) {
+        sheets.push({
+          tag,
+          source: { url: this.url, text: contentInPlace(this, tag), placeAt: (at) => this.placeAt(at) },
+        });
+      }
+    }
+    return sheets;
+  }
+
+  /** The file that a reference at `offset` means, if it is the app's or a package's. */
+  asset(reference: string, offset: number): Promise<Asset | undefined> {
+    return resolveAsset(this.project, reference, this.url).catch((error) => this.#fail(error, offset));
+  }
+
+  #ownAsset(reference: string, offset: number): Asset | undefined {
     try {
       return findAsset(this.project, reference, this.url);
     } catch (error) {
-      throw error instanceof UserError ? new UserError(error.message, this.placeAt(offset)) : error;
+      this.#fail(error, offset);
     }
+  }
+
+  #fail(error: unknown, offset: number): never {
+    throw error instanceof UserError ? new UserError(error.message, this.placeAt(offset)) : error;
   }
 
   /** The place of an offset in the text. */

@@ -72,3 +72,13 @@ export function ancestors(folder: string): string[] {
 export function findUpwards(folder: string, names: readonly string[]): string | undefined {
   return ancestors(folder).flatMap((parent) => names.map((name) => join(parent, name))).find(isFile);
 }
+
+/** Whether a file's name is that of a JavaScript or TypeScript module. */
+export function isScriptName(name: string): boolean {
+  return /\.([mc]?[jt]s|[jt]sx)$/.test(name);
+}
+
+/** Whether a file's name is that of a stylesheet, in CSS or in a language that compiles to it. */
+export function isSheetName(name: string): boolean {
+  return /\.(css|s[ac]ss|less|styl)$/i.test(name);
+}

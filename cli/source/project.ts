@@ -7,7 +7,8 @@ import { DenoGraph } from "./deno_graph.ts";
 import { Framework } from "./framework.ts";
 import { EMPTY_MODULE, installedPackage, NpmPackages, type PackagePath, splitSpecifier } from "./npm_packages.ts";
 import { absentModule, isOptionalIn } from "./optional_imports.ts";
-import { fileOf, isFile, isLocal, statOf, urlOf, withLinkTarget } from "./paths.ts";
+import { fileOf, isFile, isLocal, isSheetName, statOf, urlOf, withLinkTarget } from "./paths.ts";
+import { Settings, type Stage } from "./settings.ts";
 
 const CACHE_FOOTER = "\n// denoCacheMetadata=";
 
@@ -24,9 +25,10 @@ export class Project {
   /** The copy of the framework that the app imports. Until such an import is resolved, the command's own. */
   framework: Framework = Framework.own();
   readonly packages: NpmPackages;
+  readonly settings: Settings;
   /** The `deno.json` that applies, which may lie above the folder. */
   readonly configFile: string | undefined;
-  /** The files that decide how imports resolve. When one changes, this object is out of date. */
+  /** The files that decide how imports resolve and what settings hold. When one changes, this object is out of date. */
   readonly settingsFiles: readonly string[];
   /** The lock file that Deno would use, which need not exist. */
   readonly lockFile: string | undefined;
@@ -35,11 +37,16 @@ export class Project {
   #config?: Promise<string>;
 
   /** `onUse` hears of each local file that is read or looked for, before it is. */
-  constructor(readonly root: string, readonly onUse: (path: string) => void = () => {}) {
+  constructor(
+    readonly root: string,
+    readonly onUse: (path: string) => void = () => {},
+    stage: Stage = { nodeEnv: "production" },
+  ) {
     const config = this.#denoConfig = new DenoConfig(root);
     this.configFile = config.file;
     this.lockFile = config.lockFile;
-    this.settingsFiles = config.files;
+    this.settings = new Settings(root, stage);
+    this.settingsFiles = [...config.files, ...this.settings.files];
     this.#graph = new DenoGraph(root, config);
     this.packages = new NpmPackages(this.#graph);
   }
@@ -62,7 +69,9 @@ export class Project {
         `"${specifier}" is part of Node and Deno, and does not exist in a browser. Remove the import.`,
       );
     }
-    const failure = isLocal(url) ? undefined : this.#graph.modules.get(url)?.error;
+    const failure = isLocal(url) || /^http/.test(url) && isSheetName(url)
+      ? undefined
+      : this.#graph.modules.get(url)?.error;
     if (failure) throw new UserError(`Cannot load "${specifier}": ${failure}`);
     if (isLocal(url) && !this.exists(url)) {
       const mapped = isPath(specifier) ? "" : `, which stands for ${displayPath(fileOf(url))}`;
@@ -114,7 +123,8 @@ export class Project {
     }
     const { url, inPackage } = await this.lookUp(specifier, importer);
     if (inPackage) {
-      const entry = await this.packages.entry(inPackage);
+      // A package's sheets may be exported under the condition "style" alone.
+      const entry = await this.packages.entry(inPackage) ?? await this.packages.entry(inPackage, "style");
       if (entry) return entry;
       const { name } = this.packages.manifest(inPackage.folder);
       throw new UserError(

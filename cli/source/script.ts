@@ -3,6 +3,7 @@ import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3
 import { type Place, placeAt, placeOfLine, UserError } from "../user_error.ts";
 import { readCache, writeCache } from "./disk_cache.ts";
 import { type Esbuild, esbuild, ESBUILD_VERSION, firstMessage, fromMessage, TARGET } from "./esbuild.ts";
+import { inlineSettings, SETTING_MARKS } from "./inline_settings.ts";
 import { inlineScriptSource } from "./page.ts";
 import { fileOf } from "./paths.ts";
 import type { Project } from "./project.ts";
@@ -16,7 +17,14 @@ export class Script {
   readonly ast: Ast.Program;
   #trace?: TraceMap;
 
-  constructor(readonly url: string, readonly source: string, readonly code: string, private readonly map: string) {
+  /** `warnings` are about the settings that it reads. */
+  constructor(
+    readonly url: string,
+    readonly source: string,
+    readonly code: string,
+    private readonly map: string,
+    readonly warnings: readonly UserError[] = [],
+  ) {
     try {
       this.ast = parseModule(code);
     } catch (error) {
@@ -65,7 +73,7 @@ export async function loadScript(project: Project, url: string, text?: string): 
     target: TARGET,
     supported: { "import-attributes": true },
     charset: "utf8",
-    define: { global: "globalThis" },
+    define: { ...SETTING_MARKS, global: "globalThis" },
     sourcemap: true,
     sourcesContent: false,
     // The compiler reads `compilerOptions` from it, and passes over the rest.
@@ -83,7 +91,9 @@ export async function loadScript(project: Project, url: string, text?: string): 
       throw fromMessage(message, message.location?.file.includes("tsconfig") ? project.configFile : fileOf(url));
     }
   }
-  return new Script(url, source, output.code, output.map);
+  const marked = new Script(url, source, output.code, output.map);
+  const { code, warnings } = await inlineSettings(marked, project.settings);
+  return code === marked.code ? marked : new Script(url, source, code, output.map, warnings);
 }
 
 /** Runs `work`, and gives a `UserError` that it throws without a place the one that `place` finds. */

@@ -1,8 +1,12 @@
 import { type CompiledSheet, compileSheet, type SheetOptions } from "../../core/styles/compile.ts";
 import { type Place, UserError } from "../user_error.ts";
-import { findAsset, MissingAsset, type Publish } from "./assets.ts";
+import { isPublic, MissingAsset, type Publish } from "./assets.ts";
+import { preprocess } from "./css/preprocess.ts";
+import { isSass } from "./css/sass.ts";
+import { SheetFiles } from "./css/sheet_files.ts";
 import { hashOf } from "./disk_cache.ts";
-import { needsFile, parseTags, relocateFiles } from "./markup.ts";
+import { isStylesheetLink, needsFile, parseTags, relocateFiles } from "./markup.ts";
+import { resolveAsset } from "./package_files.ts";
 import type { Project } from "./project.ts";
 import { blaming } from "./script.ts";
 import { placeInText, type StaticText } from "./static_text.ts";
@@ -21,7 +25,13 @@ export async function publishTemplate(template: StaticText, { project, publish, 
   const edits = await relocateFiles(parseTags(template.text), (reference, offset, tag) => {
     return blaming(() => template.placeAt(offset), async () => {
       try {
-        const asset = findAsset(project, reference, template.url);
+        const asset = await resolveAsset(project, reference, template.url);
+        if (asset && isStylesheetLink(tag) && !await standsAlone(project, asset.url)) {
+          const message = "A sheet that a template links is published as it is, without what it imports or names. " +
+            "Link it in index.html, or import it from a module.";
+          if (!asset.url.endsWith(".css")) throw new UserError(message);
+          warn(new UserError(message, template.placeAt(offset)));
+        }
         return asset && await publish({ ...asset, needsFile: needsFile(tag) });
       } catch (error) {
         // The site's server may have it.
@@ -31,6 +41,12 @@ export async function publishTemplate(template: StaticText, { project, publish, 
     });
   });
   return applyEdits(template.text, edits);
+}
+
+/** Whether a sheet needs neither a compiler nor another file. One in `public/` has its files around it. */
+async function standsAlone(project: Project, url: string): Promise<boolean> {
+  if (!url.endsWith(".css")) return false;
+  return isPublic(project, url) || !/@(import|apply)\b|url\((?!["']?([a-z]+:|[#/]))/i.test(await project.readText(url));
 }
 
 /** Compiles a template to an expression. `published` is its text with the addresses changed, if they are. */
@@ -43,11 +59,14 @@ export async function templateCode(template: StaticText, runtime: string, publis
 
 /** Scopes a component's sheet, with the files that it names at their published addresses. `owner` names the component. */
 export async function publishSheet(
-  sheet: StaticText,
-  { project, publish, warn }: Output,
+  source: StaticText,
+  output: Output,
   owner: string,
 ): Promise<CompiledSheet> {
   const scope = `_${hashOf(owner, 7)}`;
+  const files = new SheetFiles(output), sheet = await preprocess(source, files);
+  // Mistakes have a place only in the text as it was written.
+  if (sheet !== source && !isSass(source.url)) locatingMistakes(source, () => compileSheet(source.text));
   const addresses = new Map<string, string>();
   const rewriteUrl = (reference: string): string => {
     if (!addresses.has(reference)) addresses.set(reference, reference);
@@ -56,11 +75,13 @@ export async function publishSheet(
   const compile = (warn?: SheetOptions["warn"]) =>
     locatingMistakes(sheet, () => compileSheet(sheet.text, { rewriteUrl, scope, warn }));
   // The compiler cannot wait for a file, so a first run only collects the references.
-  const compiled = compile(({ reason, line, column }) => warn(new UserError(reason, placeInText(sheet, line, column))));
+  const compiled = compile(({ reason, line, column }) => {
+    // What Tailwind adds is not the user's to mend.
+    if (sheet === source || isSass(source.url)) output.warn(new UserError(reason, placeInText(sheet, line, column)));
+  });
   for (const reference of addresses.keys()) {
     await blaming(() => sheet.placeAt(Math.max(0, sheet.text.indexOf(reference))), async () => {
-      const asset = findAsset(project, reference, sheet.url);
-      if (asset) addresses.set(reference, await publish(asset));
+      addresses.set(reference, await files.address(reference, sheet.url));
     });
   }
   return addresses.size > 0 ? compile() : compiled;

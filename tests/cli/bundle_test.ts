@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
 import { checkDist, writeDist } from "../../cli/bundle/dist.ts";
-import { GENERATOR_TAG } from "../../cli/bundle/page.ts";
+import { GENERATOR_TAG } from "../../cli/source/page.ts";
 import { statOf } from "../../cli/source/paths.ts";
 import { bundleApp, bundleMistake, CHECKOUT, makeApp, PAGE, runCli, startCli, utf16 } from "../support/cli.ts";
 
