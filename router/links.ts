@@ -1,10 +1,11 @@
 /** `routerLink`, `routerQuery`, `routerLinkActive`, `routerLinkExact` and `<router-outlet>`. */
 import type { Link } from "../core/component/routing.ts";
+import { classesWriter } from "../core/nodes/classes.ts";
 import { native } from "../core/nodes/dom.ts";
 import { listen } from "../core/nodes/events.ts";
 import type { RouterDirective } from "../core/nodes/router_attributes.ts";
 import type { View } from "../core/nodes/view.ts";
-import { watch } from "../core/nodes/watch.ts";
+import { watch, type Write } from "../core/nodes/watch.ts";
 import { unwrap } from "../observable/binding.ts";
 import { DEV } from "../observable/dev.ts";
 import { whenNamed } from "../observable/flags.ts";
@@ -16,6 +17,19 @@ import { hostAround } from "./route_host.ts";
 
 const HAS_ROUTER_QUERY: boolean = /* @__PURE__ */ whenNamed(/^routerquery$/i);
 const HAS_ACTIVE_LINKS: boolean = /* @__PURE__ */ whenNamed(/^routerlinkactive$/i);
+/** Whether a binding may hold the class of an active link too. */
+const HAS_BOUND_CLASSES: boolean = /* @__PURE__ */ whenNamed(
+  "oneClass",
+  "classes",
+  "_class",
+  "_set",
+  "_attr",
+  "html",
+  "svg",
+  "class_",
+  "setAttribute",
+  "setProperty",
+);
 
 /** What the attributes of one element share. */
 interface LinkState {
@@ -86,13 +100,11 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
 
     ...HAS_ACTIVE_LINKS && {
       routerlinkactive(element, view, read): void {
-        let classes: string[] = [];
+        const writeClasses = HAS_BOUND_CLASSES ? classesWriter() : soleClassesWriter();
         const readClasses = (): string | undefined =>
           isActive(stateOf(element), view, getRouter()) ? [unwrap(read(view))].flat().join(" ") : undefined;
-        watch(element, view, readClasses, (_, names) => {
-          for (const name of classes) element.classList.remove(name);
-          classes = (names as string | undefined)?.match(/\S+/g) ?? [];
-          for (const name of classes) element.classList.add(name);
+        watch(element, view, readClasses, function (this: unknown, _, names, previous): void {
+          writeClasses.call(this, element, names, previous);
           setAttribute(element, "aria-current", names === undefined ? names : "page");
         });
       },
@@ -158,6 +170,15 @@ function isActive(state: LinkState, view: View, router: AppRouter): boolean {
       // A merged link has all the keys that it does not remove.
       (!state.query.get() || wanted.size === query.size);
   });
+}
+
+function soleClassesWriter(): Write {
+  let added: string[] = [];
+  return ({ classList }, names) => {
+    for (const name of added) classList.remove(name);
+    added = (names as string | undefined)?.match(/\S+/g)?.filter((name) => !classList.contains(name)) ?? [];
+    for (const name of added) classList.add(name);
+  };
 }
 
 function setAttribute(element: Element, name: string, value: unknown): void {

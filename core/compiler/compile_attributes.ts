@@ -86,6 +86,11 @@ export function directiveArguments({ args }: CallDirective, unit: Unit): Code {
   );
 }
 
+function sourcesOfClass(wanted: string, { directives: { properties, calls } }: Tag): number {
+  return properties.filter(({ name }) => name === `class.${wanted}`).length +
+    calls.filter(({ name, suffix }) => name === "_class" && suffix?.replaceAll("_", "-") === wanted).length;
+}
+
 /** The part for `*_method` or `*directive`. */
 export function compileCall(call: CallDirective, tag: Tag, unit: Unit): Code {
   const { at, name } = call;
@@ -103,7 +108,9 @@ export function compileCall(call: CallDirective, tag: Tag, unit: Unit): Code {
     const entries = [{ key: literal("event"), value: lower(first, unit.context) }];
     return compileModel(second, tag, unit, { type: "object", entries });
   }
-  if (name === "_class" && suffix) return run("oneClass", literal(suffix), unit.read(second));
+  if (name === "_class" && suffix && sourcesOfClass(suffix, tag) === 1) {
+    return run("oneClass", literal(suffix), unit.read(second));
+  }
   if (/^_bindx?$/.test(name) && first.type === "literal") {
     // As a handler, it reads its arguments when the event comes, and so sees the row as it is then.
     const event: Expression[] = name === "_bind" ? [{ type: "name", at, name: EVENT }] : [];

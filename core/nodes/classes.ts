@@ -1,6 +1,23 @@
 /** Writes classes. Several bindings may name one class, which is there for as long as any of them holds it. */
+import { whenNamed } from "../../observable/flags.ts";
 import { native } from "./dom.ts";
 import { NOTHING, type Write } from "./watch.ts";
+
+/** Whether a class can have another source than a template's `[class.name]`: in code, or by a part of a template. */
+const HAS_SHARED_CLASSES: boolean = /* @__PURE__ */ whenNamed(
+  "html",
+  "svg",
+  "_class",
+  "_set",
+  "_attr",
+  "_control",
+  "_form",
+  "classes",
+  "setAttribute",
+  "setProperty",
+  "twoWay",
+  /^routerlinkactive$/i,
+);
 
 /** The watch that writes. A writer that is called on its own, with a value that never changes, has none. */
 export type Source = { readonly disposed: boolean };
@@ -24,7 +41,7 @@ function hold(element: Classed, name: string, holders: Source[]): void {
 /** Writes one class. While it is false, a fixed class of that name is off too. */
 export function classWriter(name: string): Write {
   return function (this: Source | undefined, element: Classed, value, previous): void {
-    if ((value && this) || element[HOLDERS]) {
+    if (HAS_SHARED_CLASSES && ((value && this) || element[HOLDERS])) {
       const others = holdersOf(element, name).filter((holder) => holder !== this && holder !== FIXED);
       hold(element, name, value ? [...others, this ?? FIXED] : others);
     } else if (value || previous !== NOTHING || native(element).hasAttribute("class")) {

@@ -3,6 +3,7 @@ import { Cell } from "../../../observable/graph.ts";
 import { report } from "../../../observable/owner.ts";
 import { date, number } from "../../template/pipes.ts";
 import { currentLocale } from "../../format/locale.ts";
+import { native } from "../../nodes/dom.ts";
 import type { Catalog } from "./messages.ts";
 import {
   type ChoicePart,
@@ -26,7 +27,7 @@ let pageLocale: string | undefined;
 /** The language of the source texts: the page's own, as it was before the first switch. */
 export function sourceLocale(): string {
   try {
-    return pageLocale ??= Intl.getCanonicalLocales(document.documentElement.getAttribute("lang")!)[0];
+    return pageLocale ??= Intl.getCanonicalLocales(native(document).documentElement.getAttribute("lang")!)[0];
   } catch {
     // There is no page, or it names no language.
     return pageLocale = "en";

@@ -1,6 +1,7 @@
 import { DEV } from "../../../observable/dev.ts";
 import { batch } from "../../../observable/scheduler.ts";
 import { locale as localeCell } from "../../format/locale.ts";
+import { native } from "../../nodes/dom.ts";
 import { catalog, sourceLocale } from "./message.ts";
 import { type Messages, readCatalog } from "./messages.ts";
 
@@ -26,7 +27,7 @@ export function setLocale(locale: string, messages: Messages = {}): void {
   }
   // Asked for now, while the page still says it.
   sourceLocale();
-  globalThis.document?.documentElement.setAttribute("lang", tag);
+  if (globalThis.document) native(document).documentElement.setAttribute("lang", tag);
   batch(() => {
     localeCell.set(tag);
     catalog.set(translations);
