@@ -30,11 +30,13 @@ export { batch } from "./observable/scheduler.ts";
 
 export { format } from "./core/format/format.ts";
 
+export { afterRender } from "./core/component/after_render.ts";
 export { Component, type Directive, type Pipe } from "./core/component/component.ts";
 export { Module } from "./core/component/module.ts";
 export { mount } from "./core/component/mount.ts";
 export { inject, type Provider } from "./core/component/providers.ts";
 export { Service } from "./core/component/service.ts";
+export { head } from "./core/features/head/head.ts";
 export { html, svg } from "./core/nodes/builder.ts";
 export { type UnsafeHtml, unsafeHtml } from "./core/nodes/markup.ts";
 export type { Supernode, TemplateNode } from "./core/nodes/supernode_types.ts";

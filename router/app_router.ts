@@ -10,6 +10,7 @@ import { detached, type Owner, report } from "../observable/owner.ts";
 import { type Address, asText, encode, formatAddress, isSameAddress, parseAddress } from "./address.ts";
 import { refuseScript, resolveLink } from "./address.ts";
 import { Announcer } from "./announce.ts";
+import { HAS_HEAD, rankRouteTitle } from "./head_title.ts";
 import { afterBubbling } from "./events.ts";
 import { HAS_CAN_DEACTIVATE, STOPPED } from "./guards.ts";
 import type { AppHistory } from "./history.ts";
@@ -209,6 +210,7 @@ export class AppRouter extends Router {
     const visit = this.#visit = new View(this.#root);
     this.#announcer.showTitle(visit, titleCell);
     const entered = this.outlets.show(match, visit);
+    if (HAS_HEAD && this.#options.title !== false) rankRouteTitle(visit, match.steps);
     if (entered && !isFirst) this.#announcer.announce(entered, title);
     this.#scroller?.scroll(visit, address.hash, !isFirst && !!entered);
   }

@@ -7,6 +7,7 @@ import type { Controller } from "../core/component/controller.ts";
 import { createModule, Module, ModuleController } from "../core/component/module.ts";
 import { mountIn } from "../core/component/mount.ts";
 import type { Link, RouteDefinition } from "../core/component/routing.ts";
+import { giveInputs } from "../core/component/inputs.ts";
 import { controllerOf } from "../core/component/managed_object.ts";
 import { childAt } from "../core/nodes/child.ts";
 import { listen } from "../core/nodes/events.ts";
@@ -86,7 +87,7 @@ function withInputs(Declared: Class, inputs: object): Class {
       const { outer } = active.owner as Controller,
         isOutermost = outer instanceof RouteHost || outer instanceof ModuleController;
       super(isOutermost ? inputs : given);
-      if (isOutermost) (controllerOf(this) as ComponentController).inputs = inputs;
+      if (isOutermost) giveInputs(controllerOf(this) as ComponentController, inputs);
     }
   }
   return Object.defineProperty(Twin, "name", { value: Declared.name });

@@ -3,7 +3,7 @@ import { whenDeclared, whenNamed } from "../../observable/flags.ts";
 import type { Cell } from "../../observable/graph.ts";
 import type { Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
-import { whenSettled } from "../../observable/scheduler.ts";
+import { afterSettling, whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { buildSafely } from "../nodes/render_context.ts";
@@ -17,7 +17,7 @@ import { devHooks } from "./dev_hooks.ts";
 import { whenLoaded } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
 import { Controller } from "./controller.ts";
-import { checkRequired, giveInputs, hasInput, inputCell, setInput } from "./inputs.ts";
+import { checkRequired, hasInput, inputCell, setInput } from "./inputs.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
 import { construct } from "./construct.ts";
@@ -86,10 +86,6 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     return !!project;
   }
 
-  set inputs(inputs: object) {
-    giveInputs(this, inputs);
-  }
-
   hasInput(name: string): boolean {
     return HAS_CHILDREN && hasInput(this, name);
   }
@@ -118,7 +114,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     else this.node!.textContent = "";
     if (HAS_FILES && this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
     this.setGivenInputs?.();
-    if (DEV && this.missingInputs) checkRequired(this);
+    // A two-way value is tied after the render, and one below `*_form` a round later still.
+    if (DEV && this.missingInputs) afterSettling(this, () => whenSettled(this, () => checkRequired(this)));
     startServices(this);
     this.render();
     let parent = this.outer;

@@ -1,5 +1,6 @@
 import { DEV } from "../../observable/dev.ts";
 import type { BindingValues, Class } from "../../observable/model.ts";
+import { native } from "../nodes/dom.ts";
 import { Component } from "./component.ts";
 import { definitionOf } from "./definition.ts";
 import { attributesFor, ElementController, isFree } from "./element_controller.ts";
@@ -27,8 +28,9 @@ function declaredInputs(Declared: Class): string[] {
 /** Waits for the components' files, and for the parser to have read the element's children. */
 async function whenReady(): Promise<void> {
   await loadFiles();
-  if (document.readyState !== "loading") return;
-  await new Promise((resolve) => document.addEventListener("readystatechange", resolve, { once: true }));
+  const page = native(document);
+  if (page.readyState !== "loading") return;
+  await new Promise((resolve) => page.addEventListener("readystatechange", resolve, { once: true }));
 }
 
 /**

@@ -3,6 +3,7 @@ import { type Class, valuesOf } from "../../observable/model.ts";
 import type { Owner } from "../../observable/owner.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { type Host, HOSTED } from "../nodes/child.ts";
+import { native } from "../nodes/dom.ts";
 import { buildSafely } from "../nodes/render_context.ts";
 import { type Content, gather, type View } from "../nodes/view.ts";
 import type { ComponentController } from "./component_controller.ts";
@@ -122,14 +123,14 @@ function isBelow(owner: Owner | undefined, view: View | undefined): boolean {
 function rememberFields(): () => void {
   const describe = () => {
     const seen = new Map<string, number>();
-    return new Map([...document.querySelectorAll<HTMLInputElement>("input, textarea, select")].map((field) => {
+    return new Map([...native(document).querySelectorAll<HTMLInputElement>("input, textarea, select")].map((field) => {
       const kind = [field.type, field.id, field.name].join();
       seen.set(kind, (seen.get(kind) ?? 0) + 1);
       return [`${kind},${seen.get(kind)}`, field];
     }));
   };
   const before = describe();
-  const focused = document.activeElement;
+  const focused = native(document).activeElement;
   return () => {
     for (const [key, field] of describe()) {
       const old = before.get(key);

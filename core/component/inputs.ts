@@ -10,13 +10,14 @@ import type { ComponentController } from "./component_controller.ts";
 
 /** One whose constructor failed takes any input, so that the failure is reported once. */
 export function hasInput(controller: ComponentController, name: string): boolean {
-  // Whoever gives an input asks this first.
+  // Whoever gives an input asks this first, or asks for its cell.
   if (DEV) controller.missingInputs?.delete(name);
   return controller.disposed || (name in controller.self && !(name in ComponentBase.prototype));
 }
 
 /** The cell behind an input. A plain field gets one, so that templates follow it. A setter has none. */
 export function inputCell(controller: ComponentController, name: string): Cell | undefined {
+  if (DEV) controller.missingInputs?.delete(name);
   if (controller.disposed) return new Cell(undefined);
   const { self } = controller, field = Object.getOwnPropertyDescriptor(self, name);
   if (!field?.writable) return controller.fieldCells?.get(name) ?? cellNamed(self, name);

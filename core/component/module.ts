@@ -1,6 +1,7 @@
 import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { childAt } from "../nodes/child.ts";
+import { native } from "../nodes/dom.ts";
 import type { Component, TemplateOptions } from "./component.ts";
 import { type ComponentController, createComponent } from "./component_controller.ts";
 import { declarationOf, declare, type OneOrMany } from "./declaration.ts";
@@ -101,10 +102,10 @@ export function showModule(controller: ModuleController): void {
     }
     const outlet = outletOf(controller), { tag } = definitionOf(Declared);
     // A tag that the page already has says where the component goes, and what it holds is a placeholder.
-    const placed = [outlet, ...outlet.querySelectorAll(tag)].find((element) =>
+    const placed = [outlet, ...native(outlet).querySelectorAll(tag)].find((element) =>
       element.localName === tag && !isTaken(element)
     );
-    const host = placed ?? outlet.appendChild(document.createElement(tag));
+    const host = placed ?? native(outlet).appendChild(native(document).createElement(tag));
     host.textContent = "";
     const component = createComponent(Declared, host, controller);
     controller.components.push(component);
@@ -123,7 +124,7 @@ function isTaken(element: Element): boolean {
 export function outletOf(controller: ModuleController): Element {
   if (controller.outlet) return controller.outlet;
   const { selector } = controller.declaration;
-  const found = document.querySelector(selector ?? "module-outlet");
+  const found = native(document).querySelector(selector ?? "module-outlet");
   if (selector && !found) {
     throw new Error(
       `${controller.self.constructor.name}: nothing matches "${selector}".${
@@ -133,5 +134,5 @@ export function outletOf(controller: ModuleController): Element {
   }
   // What an outlet holds at first, such as "Loading…", is a placeholder.
   if (found?.localName === "module-outlet" && !found.firstElementChild) found.textContent = "";
-  return controller.outlet = found ?? document.body;
+  return controller.outlet = found ?? native(document).body;
 }

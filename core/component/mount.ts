@@ -2,6 +2,7 @@ import type { Readable } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
 import { rendering } from "../../observable/scheduler.ts";
+import { native } from "../nodes/dom.ts";
 import type { Component } from "./component.ts";
 import { ComponentController } from "./component_controller.ts";
 import { NOTHING_DECLARED } from "./declaration.ts";
@@ -59,7 +60,7 @@ export function mountIn(
   }
   const { tag } = definitionOf(Declared);
   const isHost = (element as Element).localName === tag;
-  const host = isHost ? element as Element : element.appendChild(document.createElement(tag));
+  const host = isHost ? element as Element : native(element).appendChild(native(document).createElement(tag));
   return startApp(root, () => {
     root.onDispose(() => controller.destroy());
     const controller: ComponentController = new ComponentController(Declared, host, root);

@@ -42,6 +42,8 @@ export class DocumentHead {
   readonly titleListeners = new Set<() => void>();
   /** The claim whose title shows. */
   titleClaim: Claim | undefined;
+  /** Claims below this rank lose the title, to the one that the router has set. */
+  leastTitleRank = 0;
   readonly #page: Document;
   readonly #entries = new Map<string, Entry>();
   /** The title from before, while a claim has replaced it. */
@@ -61,10 +63,16 @@ export class DocumentHead {
     whenSettled(undefined, () => whenSettled(undefined, () => this.#apply()));
   }
 
+  /** Tells it that other code has set the document's title, which then shows whenever no claim has one. */
+  titleWasSet(): void {
+    this.titleClaim = this.#title = this.#replacedTitle = undefined;
+    this.update();
+  }
+
   #apply(): void {
     this.#isDue = false;
     const claims = [...this.claims].sort((a, b) => a.rank - b.rank);
-    this.#showTitle(claims.findLast(({ title }) => title !== undefined));
+    this.#showTitle(claims.findLast(({ title, rank }) => title !== undefined && rank >= this.leastTitleRank));
     const wanted = new Map(claims.flatMap(({ tags }) => [...tags ?? []]));
     for (const key of this.#entries.keys()) if (!wanted.has(key)) this.#release(key);
     for (const [key, tags] of wanted) this.#show(key, tags);
@@ -86,11 +94,16 @@ export class DocumentHead {
     const entry = this.#entries.get(key) ?? this.#take(key);
     const unused = entry.shown;
     entry.shown = new Map();
-    // An element that is still wanted stays where it is, so that a sheet or an icon is not loaded again.
+    // The entry keeps its place and its order, since `og:image:width` describes the `og:image` before it.
+    let next: Node | null = [...unused.keys()].find((element) => element.parentNode === head) ?? null;
     for (const tag of tags) {
-      const json = JSON.stringify(tag), [kept] = [...unused].find(([, shown]) => shown === json) ?? [];
-      if (kept) unused.delete(kept);
-      entry.shown.set(kept ?? head.appendChild(this.#create(tag)), json);
+      const json = JSON.stringify(tag);
+      // An element that is still wanted stays, so that a sheet or an icon is not loaded again.
+      const [element = this.#create(tag)] = [...unused].find(([, shown]) => shown === json) ?? [];
+      unused.delete(element);
+      entry.shown.set(element, json);
+      if (element === next) next = element.nextSibling;
+      else head.insertBefore(element, next);
     }
     for (const element of unused.keys()) element.remove();
   }

@@ -1,7 +1,9 @@
 import {
+  afterRender,
   binding,
   bootstrap,
   Component,
+  head,
   inject,
   Module,
   mount,
@@ -124,3 +126,24 @@ Component.with({ services: { limit: 5 } });
 Component.with({ pipes: { twice: 2 } });
 // @ts-expect-error: a component is no module
 await bootstrap(Counter);
+
+export class Titled extends Component.with({ bindings: { name: null as string | null }, required: ["name", "size"] }) {
+  size = 0;
+  constructor() {
+    super();
+    head(() => ({
+      title: this.name,
+      meta: { description: this.name ?? undefined, "og:image": ["a.png", "b.png"], "og:image:width": this.size },
+      links: [{ rel: "preconnect", href: new URL("https://example.com"), crossorigin: true }],
+      jsonLd: [{ name: this.name }],
+    }));
+    head(() => this.name ? { title: this.name } : null);
+    // @ts-expect-error A title is text.
+    head(() => ({ title: this.name_ }));
+    // @ts-expect-error A link has a rel.
+    head(() => ({ links: [{ href: "/" }] }));
+    afterRender(async () => await Promise.resolve());
+  }
+}
+// @ts-expect-error Only names are required.
+Component.with({ required: [1] });
