@@ -10,10 +10,12 @@ export function mentionedNames(ast: Ast.Program): Set<string> {
     const isRead = node.type === "MemberExpression" || node.type === "Property" && parent?.type === "ObjectPattern";
     if (isRead && !isOfBuiltIn(node)) names.add(nameOf(node) ?? "");
     const text = node.type === "TemplateElement" ? node.value.cooked : literalText(node);
-    for (const word of text?.match(/[\w$]+/g) ?? []) names.add(word);
+    // The tag `router-outlet` does not name the route key `outlet`.
+    for (const word of text?.replace(/\b(router|module)-outlet\b/g, "$1").match(/[\w$]+/g) ?? []) names.add(word);
     // Whatever is imported or passed on is named here, whatever it is called afterwards.
     const imported = node.type === "ImportSpecifier" ? node.imported : node.type === "ExportSpecifier" && node.local;
     if (imported && imported.type === "Identifier") names.add(imported.name);
+    if (exposesObject(node)) names.add("globalThis");
     if (iteratesAsynchronously(node)) names.add("asyncIterator");
   });
   return names;
@@ -36,6 +38,15 @@ export function wordsIn(code: string): Set<string> {
 function isOfBuiltIn(node: Ast.AnyNode): boolean {
   return node.type === "MemberExpression" && node.object.type === "Identifier" &&
     ["Array", "Object", "Promise", "Uint8Array"].includes(node.object.name);
+}
+
+/** Whether it puts an object on the global one, where the console or a test can use members that the app does not. */
+function exposesObject(node: Ast.AnyNode): boolean {
+  const isGlobal = (object?: Ast.AnyNode): boolean =>
+    object?.type === "Identifier" && ["globalThis", "window", "self"].includes(object.name);
+  if (node.type === "CallExpression") return nameOf(node.callee) === "assign" && isGlobal(node.arguments[0]);
+  return node.type === "AssignmentExpression" && node.right.type !== "Literal" &&
+    node.left.type === "MemberExpression" && isGlobal(node.left.object);
 }
 
 /** Besides the syntax, `Array.fromAsync` and `ReadableStream.from` ask for the iterator. */

@@ -239,7 +239,7 @@ class Compiler {
 
     for (const property of properties.filter(isValue)) add(property.at, compileProperty(property, tag, unit));
     for (const { at, name } of links) add(at, run("routerAttribute", literal(name)));
-    if (isOutlet) add(tag.at, run("outlet"));
+    if (isOutlet) add(tag.at, run("routerOutlet"));
     for (const call of calls) add(call.at, compileCall(call, tag, unit));
     // Last, so that a handler already sees what a two-way value has set.
     const kind = references.length || calls.length ? "handed out" : "plain";

@@ -208,6 +208,6 @@ export function routerAttribute(name: string, read?: Read): Part<Element> {
     applyRouterAttribute(element, name, view, read ?? (() => native(element).getAttribute(name)));
 }
 
-export function outlet(): Part<Element> {
+export function routerOutlet(): Part<Element> {
   return markOutlet;
 }

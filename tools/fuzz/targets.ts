@@ -7,7 +7,7 @@ import { compileSheet, SheetError } from "../../core/styles/compile.ts";
 import { TemplateError } from "../../core/compiler/error.ts";
 import { ExpressionParser } from "../../core/compiler/expression_parser.ts";
 import { compileTemplate } from "../../core/compiler/jit.ts";
-import { formatAddress, parseAddress } from "../../router/address.ts";
+import { formatAddress, parseAddress, resolveLink } from "../../router/address.ts";
 import type { Target } from "./engine.ts";
 
 const words = (text: string): string[] => [...text.trim().split(/\s+/), " ", "\n"];
@@ -76,8 +76,9 @@ export const TARGETS: Record<string, Target> = {
   },
   url: {
     run(input) {
-      const written = formatAddress(parseAddress(input));
-      if (formatAddress(parseAddress(written)) !== written) {
+      const follow = (link: string) => formatAddress(resolveLink(link, [], parseAddress("/")));
+      const written = follow("/" + input);
+      if (follow(written) !== written) {
         throw new Error("The address changes when it is read back.");
       }
     },
