@@ -3,6 +3,7 @@ import { installClicks } from "./clicks.ts";
 import { define, type Dom, PAGE_URL } from "./define.ts";
 import { installEvents } from "./events.ts";
 import { installModals } from "./modals.ts";
+import { installNodeIterator } from "./node_iterator.ts";
 import { installSelects } from "./selects.ts";
 
 type HappyDomModule = Record<string, { prototype: object }> & {
@@ -11,6 +12,8 @@ type HappyDomModule = Record<string, { prototype: object }> & {
   Event: typeof Event;
   EventTarget: typeof EventTarget;
 };
+
+const NODE_NAMES: Record<number, string> = { 3: "#text", 8: "#comment", 9: "#document", 11: "#document-fragment" };
 
 const DOM_CLASS = new RegExp(
   "^(HTML\\w*|SVG\\w*Element|CSS\\w+|\\w+Event|Node(List|Filter)?|Element|Text|Comment|CharacterData|Attr|" +
@@ -25,6 +28,13 @@ export function adaptHappyDom(module: HappyDomModule): Dom {
     installClicks(module[`HTML${kind}Element`].prototype);
   }
   installSelects(module);
+  installNodeIterator(module.Document.prototype);
+  // Libraries borrow this getter from Node, where happy-dom's knows no names.
+  define<Node>(module.Node.prototype, {
+    get nodeName() {
+      return NODE_NAMES[this.nodeType] ?? (this as Element).tagName ?? (this as DocumentType).name ?? "";
+    },
+  });
   installModals(module.HTMLDialogElement.prototype);
   // A form or a select is a proxy, whose methods run on what is behind it. Listeners must meet the proxy.
   for (const { prototype } of [module.HTMLFormElement, module.HTMLSelectElement]) {

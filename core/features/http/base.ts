@@ -1,5 +1,6 @@
 /** The address that the relative URLs of `Http` resolve against. */
 import type { Owner } from "../../../observable/owner.ts";
+import { native } from "../../nodes/dom.ts";
 
 /** Stands in for the page's address where there is no page, as in `deno test`. No network knows this scheme. */
 export const NO_PAGE = "no-page://app/";
@@ -18,9 +19,10 @@ export function appBase(owner?: Owner): URL {
   let root = owner;
   while (root && !bases.has(root)) root = root.parent;
   const given = root ? bases.get(root) : owner ? undefined : [...bases.values()].pop();
-  const declared = globalThis.document?.querySelector("base[href]")?.getAttribute("href");
+  const currentPage = globalThis.document && native(document);
+  const declared = currentPage?.querySelector("base[href]")?.getAttribute("href");
   // The browser fixes baseURI once, whereas a relative <base href> would move with each route.
-  const candidates = [declared != null && document.baseURI, globalThis.location?.href];
+  const candidates = [declared != null && currentPage.baseURI, globalThis.location?.href];
   const [fixed, page = NO_PAGE] = candidates.map((url) => url && URL.canParse("/", url) ? url : undefined);
   return new URL(given ?? fixed ?? declared ?? "/", fixed ?? page);
 }

@@ -1,5 +1,6 @@
 import { DEV } from "../../../observable/dev.ts";
 import { checkKeys } from "../../../observable/suggest.ts";
+import { native } from "../../nodes/dom.ts";
 import { HAS_DELAY } from "./flags.ts";
 import { createMemoryApi } from "./memory_api.ts";
 import { type StandIn, standIns } from "./transport.ts";
@@ -29,7 +30,8 @@ export function serve(
 
 /** Whether the page comes from a development server that was started with an API at that path. */
 function devServerAnswers(path: string): boolean {
-  const served = globalThis.document?.querySelector('meta[name="antylar-api"]')?.getAttribute("content");
+  const served = globalThis.document &&
+    native(document).querySelector('meta[name="antylar-api"]')?.getAttribute("content");
   return served?.replace(/\/$/, "") === path.replace(/\/$/, "");
 }
 

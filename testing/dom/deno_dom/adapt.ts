@@ -3,6 +3,7 @@ import { installClicks } from "../clicks.ts";
 import { define, type Dom } from "../define.ts";
 import { installEvents } from "../events.ts";
 import { installModals } from "../modals.ts";
+import { installNodeIterator, NODE_FILTER } from "../node_iterator.ts";
 import { installSelects } from "../selects.ts";
 import { installControls } from "./controls.ts";
 import { installElements } from "./elements.ts";
@@ -23,6 +24,7 @@ export function adaptDenoDom(module: DenoDomModule): Dom {
   installEvents(module.Node.prototype);
   installClicks(module.Element.prototype);
   installTree(module);
+  installNodeIterator(module.Document.prototype);
   const elements = installElements(module);
   installStyle(module.Element.prototype);
   installControls(elements);
@@ -37,6 +39,7 @@ export function adaptDenoDom(module: DenoDomModule): Dom {
     ...elements,
     ...createEventClasses(),
     CSSStyleSheet: StyleSheet,
+    NodeFilter: NODE_FILTER,
   };
   const window = createWindow(document);
   define(window, classes);

@@ -107,6 +107,10 @@ export function installElements({ Element, Document, HTMLTemplateElement }: Deno
     setAttributeNS(_namespace: string | null, name: string, value: string) {
       this.setAttribute(name, value);
     },
+    removeAttributeNode(attribute: Attr) {
+      this.removeAttribute(attribute.name);
+      return attribute;
+    },
     removeAttributeNS(_namespace: string | null, name: string) {
       this.removeAttribute(name);
     },

@@ -55,6 +55,18 @@ export function installTree({ Node, Element, CharacterData, Text, Document, Docu
     },
   });
 
+  // These are each node's own fields here, but libraries borrow their getters from the prototype.
+  for (const name of ["nodeName", "nodeType", "parentNode", "childNodes"].filter((name) => !(name in Node.prototype))) {
+    define<Node>(Node.prototype, {
+      get [name]() {
+        return Object.getOwnPropertyDescriptor(this, name)?.value;
+      },
+      set [name](value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+
   for (const { prototype } of [Element, DocumentFragment]) {
     define<ParentNode>(prototype, {
       append(...content: Content) {
