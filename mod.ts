@@ -25,6 +25,10 @@ export { type ActionCreator, type ActionOf, combineReducers, createAction } from
 
 export { type Binding, binding, computed, type ReadonlyBinding } from "./observable/binding.ts";
 export { Model } from "./observable/model.ts";
+// No app has to write these, but `tsc --declaration` does, for an exported class or binding.
+export type { Pointers, Readable, Writable } from "./observable/binding.ts";
+export type { BindingValues, Bound, Extended } from "./observable/model.ts";
+export type { Provided } from "./core/component/providers.ts";
 export { detached } from "./observable/owner.ts";
 export { batch } from "./observable/scheduler.ts";
 

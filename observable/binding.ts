@@ -5,21 +5,13 @@ import { detached } from "./owner.ts";
 import { deliver } from "./scheduler.ts";
 import type { Subscriber } from "./subscriber.ts";
 
-/**
- * An observable that always has a current value, which a new subscriber gets at once. It never ends.
- *
- * @internal
- */
+/** An observable that always has a current value, which a new subscriber gets at once. It never ends. */
 export interface Readable<T> extends Observable<T> {
   /** The current value. Reading it inside `computed` or a template makes that follow it. */
   readonly value: T;
 }
 
-/**
- * A {@link Readable} that is set by calling it, or through `value`.
- *
- * @internal
- */
+/** A {@link Readable} that is set by calling it, or through `value`. */
 export interface Writable<T> extends Readable<T> {
   /** Sets the value. */
   (value: T): void;
@@ -27,11 +19,7 @@ export interface Writable<T> extends Readable<T> {
   value: T;
 }
 
-/**
- * For each member `name` of `T`, a binding `name_` that follows it, and gives undefined while `T` is null.
- *
- * @internal
- */
+/** For each member `name` of `T`, a binding `name_` that follows it, and gives undefined while `T` is null. */
 export type Pointers<T, Target = Extract<T, object>> = {
   readonly [Key in keyof Target & string as Key extends `${string}_` ? never : `${Key}_`]-?: Binding<
     Target[Key] | ([T] extends [object] ? never : undefined)

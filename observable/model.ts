@@ -6,8 +6,12 @@ import { checkFields } from "./hidden_bindings.ts";
 import { isPlainObject } from "./plain_object.ts";
 import { checkKeys } from "./suggest.ts";
 
-/** A default of `null` or `[]` says nothing about what will be stored, so its type is left open. */
-export type Widened<T> = [T] extends [null | undefined] ? unknown : [T] extends [never[]] ? unknown[] : T;
+/**
+ * A default of `null` or `[]` says nothing about what will be stored, so its type is left open.
+ *
+ * @internal
+ */
+type Widened<T> = [T] extends [null | undefined] ? unknown : [T] extends [never[]] ? unknown[] : T;
 
 /** What `bindings: { count: 0 }` adds to a class: the attribute `count` and the binding `count_`. */
 export type Bound<Defaults> =
@@ -26,8 +30,12 @@ export type BindingValues<Instance> = {
  */
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance;
 
-/** What a constructor takes. A component's also takes bindings, which stay live, and values for a subclass's fields. */
-export type FirstValues<Values, Mode> = Mode extends "live"
+/**
+ * What a constructor takes. A component's also takes bindings, which stay live, and values for a subclass's fields.
+ *
+ * @internal
+ */
+type FirstValues<Values, Mode> = Mode extends "live"
   ? { [Name in keyof Values]?: Values[Name] | Readable<Values[Name]> } & Record<string, unknown>
   : Partial<Values>;
 

@@ -10,7 +10,7 @@ import { controllerOf, ManagedObject } from "./managed_object.ts";
  * @internal
  */
 // deno-lint-ignore no-explicit-any
-export type Refs = Record<string, any>;
+type Refs = Record<string, any>;
 
 /**
  * The members of every component, with the default of each hook. They stand apart from `Component` because its

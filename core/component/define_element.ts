@@ -12,7 +12,7 @@ import { isComponent, nameOf } from "./tags.ts";
  *
  * @internal
  */
-export type ElementClass<Instance> = new () => HTMLElement & BindingValues<Instance>;
+type ElementClass<Instance> = new () => HTMLElement & BindingValues<Instance>;
 
 /** The bindings and setters of a class of components. */
 function declaredInputs(Declared: Class): string[] {

@@ -15,8 +15,12 @@ export type Provider =
   | { provide?: Class; useFactory: () => unknown }
   | { provide?: Class; useClass: new () => unknown };
 
-/** The type of the service that a provider gives. */
-export type ServiceOf<Given> = Given extends Class<infer Instance> ? Instance
+/**
+ * The type of the service that a provider gives.
+ *
+ * @internal
+ */
+type ServiceOf<Given> = Given extends Class<infer Instance> ? Instance
   : Given extends { provide: Class<infer Instance> } ? Instance
   : Given extends { useClass: Class<infer Instance> } ? Instance
   : Given extends { useFactory: () => infer Instance } ? Instance

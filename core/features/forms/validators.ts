@@ -6,7 +6,7 @@ import { HAS_SCHEMA, schemaValidator, type StandardSchema } from "./schema.ts";
  *
  * @internal
  */
-export type Rule<T> = (value: T | null | undefined) => ValidationErrors | null;
+type Rule<T> = (value: T | null | undefined) => ValidationErrors | null;
 
 /**
  * The validators that come with the framework. All but `required` and `schema` let an empty value pass.
