@@ -3,6 +3,7 @@ import type { Owner } from "../../../observable/owner.ts";
 import { whenSettled } from "../../../observable/scheduler.ts";
 import { nearestComponent } from "../../component/parking.ts";
 import { native } from "../../nodes/dom.ts";
+import { parseMarkup } from "../../nodes/markup.ts";
 import { keyOf, type Tag } from "./tags.ts";
 
 /** What one caller wants now. */
@@ -97,11 +98,11 @@ export class DocumentHead {
     // The entry keeps its place and its order, since `og:image:width` describes the `og:image` before it.
     let next: Node | null = [...unused.keys()].find((element) => element.parentNode === head) ?? null;
     for (const tag of tags) {
-      const json = JSON.stringify(tag);
+      const description = JSON.stringify(tag);
       // An element that is still wanted stays, so that a sheet or an icon is not loaded again.
-      const [element = this.#create(tag)] = [...unused].find(([, shown]) => shown === json) ?? [];
+      const [element = this.#create(tag)] = [...unused].find(([, shown]) => shown === description) ?? [];
       unused.delete(element);
-      entry.shown.set(element, json);
+      entry.shown.set(element, description);
       if (element === next) next = element.nextSibling;
       else head.insertBefore(element, next);
     }
@@ -126,11 +127,12 @@ export class DocumentHead {
     native(this.#page).head.append(...replaced);
   }
 
-  #create({ name, attributes, text }: Tag): Element {
-    const page = native(this.#page), element = page.createElement(name);
+  #create({ name, attributes, json }: Tag): Element {
+    // Trusted Types refuse text for any script, even one of data, but take it from the parser. It has no "<".
+    const element = json === undefined
+      ? native(this.#page).createElement(name)
+      : parseMarkup(`<script type="application/ld+json">${json}</script>`).firstElementChild!;
     for (const [attribute, value] of Object.entries(attributes)) element.setAttribute(attribute, value);
-    // Under Trusted Types, a script takes text only as a node.
-    if (text !== undefined) element.appendChild(page.createTextNode(text));
     return element;
   }
 }

@@ -8,7 +8,8 @@ import type { HeadEntries, HeadLink } from "./types.ts";
 export interface Tag {
   name: string;
   attributes: Record<string, string>;
-  text?: string;
+  /** The JSON of a script of structured data. */
+  json?: string;
 }
 
 /** Open Graph and its kin read `property`, where HTML and Twitter read `name`. */
@@ -45,8 +46,8 @@ export function tagsOf({ meta, links, jsonLd }: HeadEntries): Map<string, Tag[]>
   }
   if (jsonLd !== undefined) {
     // With no "<", the text cannot end its element, also where the page is saved as HTML.
-    const text = JSON.stringify(jsonLd).replaceAll("<", "\\u003c");
-    add({ name: "script", attributes: { type: "application/ld+json" }, text }, jsonLd !== null);
+    const json = JSON.stringify(jsonLd).replaceAll("<", "\\u003c");
+    add({ name: "script", attributes: { type: "application/ld+json" }, json }, jsonLd !== null);
   }
   return entries;
 }
