@@ -3,19 +3,9 @@
  *
  * @module
  */
-import { type CommandLoader, dispatch } from "./cli/dispatch.ts";
+// Write no types here: Deno reads this file as JavaScript when a web server gives it a media type that Deno does not know.
+import { main } from "./cli/start.js";
 
-const loaders: CommandLoader[] = [
-  async () => (await import("./cli/scaffold/commands.ts")).commands,
-  async () => (await import("./cli/server/command.ts")).command,
-  async () => (await import("./cli/bundle/command.ts")).command,
-  async () => (await import("./cli/check/command.ts")).command,
-  async () => (await import("./cli/i18n/command.ts")).command,
-];
-
-/** Runs the command line `args`, such as `["bundle", "--split"]`, and gives the exit status. */
-export function main(args: readonly string[]): Promise<number> {
-  return dispatch(loaders, args);
-}
+export { main };
 
 if (import.meta.main) Deno.exitCode = await main(Deno.args);

@@ -1,7 +1,8 @@
 import { basename, relative, resolve } from "node:path";
+import { isTemporaryCopy, prepareCopy, VENDOR_FOLDER, vendoredAddress } from "../install/vendored_copy.ts";
 import { Framework } from "../source/framework.ts";
 import { fileOf, isLocal } from "../source/paths.ts";
-import { UserError } from "../user_error.ts";
+import { displayPath, UserError } from "../user_error.ts";
 import { APP_CSS, PAGE_CSS } from "./app_styles.ts";
 import { componentSources, counterTest } from "./component.ts";
 import { capitalized, namesOf } from "./names.ts";
@@ -14,12 +15,14 @@ export interface AppOptions {
   title?: string;
   style: Style;
   tutorial: boolean;
+  vendor: boolean;
 }
 
 const MAIN = `import { bootstrap } from "antylar";
 import { AppModule } from "./app/app_module.ts";
 
-await bootstrap(AppModule);
+// A plain <a href> that matches a route opens without a reload.
+await bootstrap(AppModule, { captureLinks: true });
 `;
 
 const MODULE = `import { Module } from "antylar";
@@ -27,6 +30,8 @@ import { AppComponent } from "./app_component.ts";
 
 export class AppModule extends Module.with({
   components: AppComponent,
+  // A page is made anew at each visit, unless it asks to be kept.
+  cacheable: false,
 }) {}
 `;
 
@@ -39,8 +44,11 @@ export async function createApp(folder: string, options: AppOptions): Promise<vo
   const title = options.title ?? (options.tutorial ? "Tour of Pyroes" : fromFolder);
   if (!title.trim() || /\p{Cc}/u.test(title)) throw new UserError("--title needs one line of text.");
 
+  const isVendored = options.vendor || isTemporaryCopy();
+  // Read first, so that a download that fails leaves nothing behind.
+  const copy = isVendored ? await prepareCopy(resolve(folder)) : undefined;
   await writeFiles(folder, {
-    "deno.json": denoJson(resolve(folder)),
+    "deno.json": denoJson(resolve(folder), isVendored),
     ".gitignore": "dist/\nnode_modules/\n",
     "index.html": page(title),
     "main.ts": MAIN,
@@ -48,6 +56,11 @@ export async function createApp(folder: string, options: AppOptions): Promise<vo
     "app/app_module.ts": MODULE,
     ...appComponent(title, options),
   });
+  if (copy) {
+    copy.write();
+    const reason = options.vendor ? "" : ", since its server gives .ts files a media type that Deno cannot import";
+    console.log(`Copied Antylar to ${displayPath(resolve(folder, VENDOR_FOLDER))}${reason}`);
+  }
   const word = /^\w[\w./-]*$/.test(folder) ? folder : `'${resolve(folder).replaceAll("'", `'\\''`)}'`;
   console.log(`\nNext:\n  cd ${word}\n  deno task serve\n\nWithout Deno installed: npx -y deno task serve`);
 }
@@ -100,23 +113,23 @@ function page(title: string): string {
 `;
 }
 
-function denoJson(folder: string): string {
+function denoJson(folder: string, isVendored: boolean): string {
   const framework = Framework.own();
-  const address = (name: string) => addressFrom(folder, framework.urlOf(name));
+  const address = (name: string) => isVendored ? vendoredAddress(name) : addressFrom(folder, framework.urlOf(name));
   const antylar = "deno run -A antylar/cli";
   const config = {
     imports: { "antylar": address("mod"), "antylar/testing": address("testing"), "antylar/cli": address("cli") },
     tasks: {
       serve: `${antylar} serve`,
       bundle: `${antylar} bundle`,
-      check: `${antylar} check`,
+      check: `${antylar} check --strict`,
       test: "deno test -A",
       antylar,
     },
     compilerOptions: { lib: ["deno.ns", "dom", "dom.iterable", "dom.asynciterable", "esnext"] },
     // The command's own packages come from Deno's cache, also where there is a package.json.
     nodeModulesDir: "none",
-    exclude: ["dist"],
+    exclude: isVendored ? ["dist", VENDOR_FOLDER] : ["dist"],
     // The formatter turns {{x}} into {{ x }}, and adds white space between elements. Both show.
     fmt: { exclude: ["**/*.html", "!index.html"] },
   };

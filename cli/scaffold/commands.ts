@@ -26,6 +26,7 @@ const newApp: Command = {
     title: { summary: "The page's title and heading. The default is made from NAME.", value: "T" },
     ...STYLES,
     tutorial: { summary: "Writes the start of the Tour of Pyroes: a heading, and no sample counter." },
+    vendor: { summary: "Copies Antylar into the app, so that a clone of the app needs nothing else." },
   },
   async run(args) {
     const { createApp } = await import("./app.ts");
@@ -33,6 +34,7 @@ const newApp: Command = {
       title: args.value("title"),
       style: styleOf(args),
       tutorial: args.has("tutorial"),
+      vendor: args.has("vendor"),
     });
   },
 };

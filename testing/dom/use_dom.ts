@@ -52,7 +52,7 @@ async function install(choice: string | undefined): Promise<string> {
 }
 
 async function load(choice: string): Promise<Dom> {
-  if (choice === "happy-dom") return adaptHappyDom(await import(HAPPY_DOM));
+  if (choice === "happy-dom") return adaptHappyDom(await import(HAPPY_DOM).catch(importInstalled));
   const remedy = `Give useDom() or ANTYLAR_DOM "happy-dom", or the path or URL of a deno_dom module.`;
   // A single letter before the colon is a Windows drive, not a scheme.
   const url = /^[a-z][a-z\d+.-]+:/i.test(choice) ? choice : (await import("node:url")).pathToFileURL(choice).href;
@@ -61,6 +61,12 @@ async function load(choice: string): Promise<Dom> {
   });
   if (!module.DOMParser || !module.HTMLTemplateElement) throw new Error(`"${choice}" is not deno_dom. ${remedy}`);
   return adaptDenoDom(module);
+}
+
+/** Where an app has a `nodeModulesDir`, a package may import only what is installed, and by its bare name. */
+function importInstalled(error: { code?: string }): Promise<Parameters<typeof adaptHappyDom>[0]> {
+  if (error.code !== "ERR_UNSUPPORTED_ESM_URL_SCHEME") throw error;
+  return import(HAPPY_DOM.replace(/^npm:|@.*/g, ""));
 }
 
 function fromEnvironment(): string | undefined {

@@ -15,6 +15,7 @@ const OPTIONS: ts.CompilerOptions = {
   types: [],
   declaration: true,
   allowImportingTsExtensions: true,
+  allowJs: true,
   // Checking is for `deno check`, which knows Deno's own types.
   noCheck: true,
 };
@@ -44,6 +45,10 @@ export function packageFiles(root: string): Map<string, string> {
     files.set(name.replace(/ts$/, "d.ts"), importingJavaScript(text));
   }
   for (const name of sources) {
+    if (name.endsWith(".d.ts")) {
+      files.set(name, program.getSourceFile(join(root, name))!.text);
+      continue;
+    }
     const { outputText } = ts.transpileModule(program.getSourceFile(join(root, name))!.text, {
       compilerOptions: { target: OPTIONS.target, module: OPTIONS.module },
     });
@@ -56,7 +61,7 @@ export function packageFiles(root: string): Map<string, string> {
 
 function sourcesIn(root: string, folder: string): string[] {
   return readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.[jt]s$/.test(name))
     .map((name) => `${folder}/${name.replaceAll("\\", "/")}`);
 }
 
