@@ -1,5 +1,5 @@
 import { DEV } from "./dev.ts";
-import { Cell, Derived, differs, Follower } from "./graph.ts";
+import { Cell, CellEffect, Derived, differs } from "./graph.ts";
 import { Observable } from "./observable.ts";
 import { detached } from "./owner.ts";
 import { deliver } from "./scheduler.ts";
@@ -52,10 +52,10 @@ export function withFallback<T extends object>(
 const isPointerKey = (key: string | symbol): key is string => typeof key === "string" && key.endsWith("_");
 
 // The field is declared in here because a bundler takes a computed key for a side effect, and would keep the class.
-const Pointing: new () => Observable<unknown> & { [CELL]: Cell } =
+const WithPointers: new () => Observable<unknown> & { [CELL]: Cell } =
   /* @__PURE__ */ (() =>
     class extends withFallback<Observable<unknown>>(Observable.prototype, {
-      get(target, key, receiver: Facade): unknown {
+      get(target, key, receiver: CellBinding): unknown {
         if (isPointerKey(key)) return receiver.pointTo(key.slice(0, -1));
         // A callable binding needs `call`, `apply` and `bind` like any other callback.
         return Reflect.get(
@@ -64,7 +64,7 @@ const Pointing: new () => Observable<unknown> & { [CELL]: Cell } =
           receiver,
         );
       },
-      set(target, key, value, receiver: Facade): boolean {
+      set(target, key, value, receiver: CellBinding): boolean {
         if (!isPointerKey(key)) return Reflect.set(target, key, value, receiver);
         receiver.pointTo(key.slice(0, -1)).value = value;
         return true;
@@ -73,9 +73,9 @@ const Pointing: new () => Observable<unknown> & { [CELL]: Cell } =
       [CELL]!: Cell;
     })();
 
-/** The face that a cell shows to users. */
-class Facade extends Pointing {
-  pointers: Map<string, Facade> | undefined;
+/** The public `Binding` of a cell. */
+class CellBinding extends WithPointers {
+  pointers: Map<string, CellBinding> | undefined;
 
   constructor(cell: Cell) {
     super();
@@ -99,23 +99,23 @@ class Facade extends Pointing {
     return this.value;
   }
 
-  pointTo(name: string): Facade {
+  pointTo(name: string): CellBinding {
     this.pointers ??= new Map();
     if (!this.pointers.has(name)) this.pointers.set(name, callable(new Pointer(this[CELL], name)));
     return this.pointers.get(name)!;
   }
 
   protected override produce(subscriber: Subscriber<unknown>): void {
-    const feed = new Feed(this[CELL], subscriber);
-    subscriber.add(() => feed.dispose());
-    feed.run();
+    const effect = new SubscriberEffect(this[CELL], subscriber);
+    subscriber.add(() => effect.dispose());
+    effect.run();
   }
 }
 
 /** Carries a cell's values to one subscriber. */
-class Feed extends Follower {
+class SubscriberEffect extends CellEffect {
   declare readonly subscriber: Subscriber<unknown>;
-  // No cell ever holds its own feed, so the first value always differs.
+  // No cell ever holds its own effect, so the first value always differs.
   delivered: unknown = this;
 
   constructor(cell: Cell, subscriber: Subscriber<unknown>) {
@@ -147,7 +147,7 @@ class Pointer extends Derived {
     if (!isBinding && !differs(value, target[name])) return;
     if (!isBinding && !isWritable(this.holder)) return super.set(value);
     target[name] = value;
-    // A plain object tells nobody that it changed, so its holder does.
+    // A plain object cannot notify of the change, so its holder does.
     if (!isBinding) this.holder.set(target);
   }
 }
@@ -157,7 +157,7 @@ function isWritable(cell: Cell): boolean {
   return cell instanceof Pointer ? isWritable(cell.holder) : !(cell instanceof Derived);
 }
 
-function callable(cell: Cell): Facade {
+function callable(cell: Cell): CellBinding {
   const set = (...values: unknown[]): void => {
     if (DEV && !values.length) {
       throw new TypeError("Calling a binding sets it, and needs a value. To read it, use .value.");
@@ -166,25 +166,25 @@ function callable(cell: Cell): Facade {
   };
   set[CELL] = cell;
   set.pointers = undefined;
-  return Object.setPrototypeOf(set, Facade.prototype);
+  return Object.setPrototypeOf(set, CellBinding.prototype);
 }
 
-/** The binding that stands for `cell`, made on first use. */
+/** The binding of `cell`, made on first use. */
 export function bindingOf<T>(cell: Cell<T>): Binding<T> {
-  return (cell.facade ??= callable(cell)) as Binding<T>;
+  return (cell.binding ??= callable(cell)) as Binding<T>;
 }
 
 /** A binding that shows `cell` and cannot be called. */
 export function readonlyBindingOf<T>(cell: Derived<T>): ReadonlyBinding<T> {
-  return new Facade(cell) as unknown as ReadonlyBinding<T>;
+  return new CellBinding(cell) as unknown as ReadonlyBinding<T>;
 }
 
 /** The cell behind `value`, if that is a binding. */
 export function cellOf(value: unknown): Cell | undefined {
-  return typeof value === "object" || typeof value === "function" ? (value as Facade | null)?.[CELL] : undefined;
+  return typeof value === "object" || typeof value === "function" ? (value as CellBinding | null)?.[CELL] : undefined;
 }
 
-/** A binding's current value, which the running observer then follows. Anything else is returned as it is. */
+/** A binding's current value, which the running computation then follows. Anything else is returned as it is. */
 export function unwrap(value: unknown): unknown {
   const cell = cellOf(value);
   return cell === undefined ? value : cell.get();
@@ -211,7 +211,7 @@ export function binding<T>(initial: T): Binding<T> {
 }
 
 /**
- * Makes a read-only binding that follows whatever bindings `compute` reads. It computes only when somebody looks.
+ * Makes a read-only binding that follows whatever bindings `compute` reads. It computes only when it is read or subscribed to.
  *
  * @example
  * ```ts

@@ -8,7 +8,7 @@ import { DEV } from "./dev.ts";
 import { active, type Owned, type Owner, report } from "./owner.ts";
 import { enqueue, flush } from "./scheduler.ts";
 
-/** Listed by its sources, so that it hears of their changes. An unwatched Derived is not, and can be collected. */
+/** Listed by its sources, which notify it of changes. An unwatched Derived is not, and can be collected. */
 const WATCHING = 1;
 /** A source may have changed. */
 const STALE = 2;
@@ -25,23 +25,23 @@ export interface Computation {
   sources: Edge | undefined;
   notify(): void;
   /** Called for each new source. */
-  admit?(source: Cell): void;
+  onNewSource?(source: Cell): void;
 }
 
-/** One edge. It sits in two lists: its observer's sources, and (doubly linked) its source's observers. */
+/** One edge. It sits in two lists: the sources of its computation, and (doubly linked) the readers of its source. */
 export class Edge {
   version = 0;
-  /** The one value that the observer compares the source with, if that is all it does. */
+  /** The one value that the computation compares the source with, if that is all it does. */
   only: unknown = undefined;
   previous: Edge | undefined = undefined;
   next: Edge | undefined = undefined;
   declare readonly source: Cell;
-  declare readonly observer: Computation;
+  declare readonly computation: Computation;
   declare nextSource: Edge | undefined;
 
-  constructor(source: Cell, observer: Computation, nextSource: Edge | undefined) {
+  constructor(source: Cell, computation: Computation, nextSource: Edge | undefined) {
     this.source = source;
-    this.observer = observer;
+    this.computation = computation;
     this.nextSource = nextSource;
   }
 }
@@ -51,7 +51,7 @@ let writes = 0;
 let runs = 0;
 let currentRun = 0;
 let nestedComputes = 0;
-/** The last source that the running observer has read in this run. */
+/** The last source that the running computation has read in this run. */
 let cursor: Edge | undefined;
 
 /** An object may have been changed in place, so it always counts as new. */
@@ -60,14 +60,14 @@ export function differs(next: unknown, previous: unknown): boolean {
   return next !== previous ? next === next || previous === previous : typeof next === "object" && next !== null;
 }
 
-/** A value that observers can follow. */
+/** A value that computations can follow. */
 export class Cell<T = unknown> {
   version = 0;
   lastReadIn = 0;
   first: Edge | undefined = undefined;
   last: Edge | undefined = undefined;
-  /** The Binding that stands for this cell, once somebody has asked for one. */
-  facade: unknown = undefined;
+  /** The public `Binding` of this cell, made on first use. */
+  binding: unknown = undefined;
   declare value: T;
   declare readonly name: string | undefined;
 
@@ -77,14 +77,14 @@ export class Cell<T = unknown> {
   }
 
   get(): T {
-    if (active.observer !== undefined) track(this, active.observer);
+    if (active.computation !== undefined) track(this, active.computation);
     return this.value;
   }
 
-  /** Whether the value is `wanted`. The running observer hears only of changes that may alter the answer. */
+  /** Whether the value is `wanted`. The running computation is notified only of changes to or from that value. */
   holds(wanted: unknown): boolean {
-    if (active.observer !== undefined && this.lastReadIn !== currentRun) {
-      track(this, active.observer);
+    if (active.computation !== undefined && this.lastReadIn !== currentRun) {
+      track(this, active.computation);
       cursor!.only = wanted;
       // Another read in this run needs an edge of its own.
       this.lastReadIn = 0;
@@ -100,7 +100,7 @@ export class Cell<T = unknown> {
     writes++;
     if (this.first === undefined) return;
     for (let edge: Edge | undefined = this.first; edge !== undefined; edge = edge.next) {
-      if (edge.only === undefined || edge.only === value || edge.only === previous) edge.observer.notify();
+      if (edge.only === undefined || edge.only === value || edge.only === previous) edge.computation.notify();
     }
     flush();
   }
@@ -146,7 +146,7 @@ export class Derived<T = unknown> extends Cell<T> implements Computation {
       }
       this.refresh();
     }
-    if (active.observer !== undefined) track(this, active.observer);
+    if (active.computation !== undefined) track(this, active.computation);
     if (this.flags & FAILED) throw this.value;
     return this.value;
   }
@@ -173,14 +173,14 @@ export class Derived<T = unknown> extends Cell<T> implements Computation {
     this.flags &= ~RUNNING;
   }
 
-  /** Whether `value` is news to the observers. */
+  /** Whether `value` counts as a change. */
   isNew(value: T): boolean {
     return differs(value, this.value);
   }
 
   recompute(): void {
-    const outerObserver = active.observer, outerCursor = cursor, outerRun = currentRun;
-    active.observer = this;
+    const outerComputation = active.computation, outerCursor = cursor, outerRun = currentRun;
+    active.computation = this;
     cursor = undefined;
     currentRun = ++runs;
     try {
@@ -198,7 +198,7 @@ export class Derived<T = unknown> extends Cell<T> implements Computation {
     }
     nestedComputes--;
     dropUnread(this);
-    active.observer = outerObserver;
+    active.computation = outerComputation;
     cursor = outerCursor;
     currentRun = outerRun;
   }
@@ -207,7 +207,7 @@ export class Derived<T = unknown> extends Cell<T> implements Computation {
     markStale(this);
   }
 
-  admit(source: Cell): void {
+  onNewSource(source: Cell): void {
     if (!(source instanceof Derived) || source.chain < this.chain) return;
     this.chain = Math.min(source.chain + 1, MAX_CHAIN);
     if (source.chain === MAX_CHAIN) refuseChain();
@@ -255,20 +255,20 @@ export abstract class Effect implements Computation, Owned {
 
   run(): void {
     if (!(this.flags & WATCHING)) return;
-    const outerObserver = active.observer, outerOwner = active.owner, outerCursor = cursor, outerRun = currentRun;
-    active.observer = this;
+    const outerComputation = active.computation, outerOwner = active.owner, outerCursor = cursor, outerRun = currentRun;
+    active.computation = this;
     active.owner = cursor = undefined;
     currentRun = ++runs;
     this.flags |= RUNNING;
     try {
       this.execute();
     } catch (error) {
-      active.observer = undefined;
+      active.computation = undefined;
       this.fail(error);
     }
     this.flags &= ~RUNNING;
     dropUnread(this);
-    active.observer = outerObserver;
+    active.computation = outerComputation;
     active.owner = outerOwner;
     cursor = outerCursor;
     currentRun = outerRun;
@@ -316,8 +316,8 @@ export abstract class Effect implements Computation, Owned {
   }
 }
 
-/** An effect that follows one cell for good, and so is spared the recording of what it reads. */
-export abstract class Follower extends Effect {
+/** An effect with one fixed source, which therefore need not track what it reads. */
+export abstract class CellEffect extends Effect {
   declare readonly cell: Cell;
 
   constructor(cell: Cell) {
@@ -347,29 +347,29 @@ export abstract class Follower extends Effect {
   }
 }
 
-// The last observer of each cell is reached by the loop, so that a plain chain needs no recursion.
+// The last computation of each cell is reached by the loop, so that a plain chain needs no recursion.
 function markStale(cell: Derived): void {
   while (!(cell.flags & STALE)) {
     cell.flags |= STALE;
     let edge = cell.first;
     if (edge === undefined) return;
-    for (; edge.next !== undefined; edge = edge.next) edge.observer.notify();
-    if (!(edge.observer instanceof Derived)) return edge.observer.notify();
-    cell = edge.observer;
+    for (; edge.next !== undefined; edge = edge.next) edge.computation.notify();
+    if (!(edge.computation instanceof Derived)) return edge.computation.notify();
+    cell = edge.computation;
   }
 }
 
-// Observers mostly read the same sources in the same order, so the edges of the last run are reused as they come.
-function track(source: Cell, observer: Computation): void {
+// Computations mostly read the same sources in the same order, so the edges of the last run are reused as they come.
+function track(source: Cell, computation: Computation): void {
   if (source.lastReadIn === currentRun) return;
   source.lastReadIn = currentRun;
-  let edge = cursor === undefined ? observer.sources : cursor.nextSource;
+  let edge = cursor === undefined ? computation.sources : cursor.nextSource;
   if (edge === undefined || edge.source !== source) {
-    observer.admit?.(source);
-    edge = new Edge(source, observer, edge);
-    if (cursor === undefined) observer.sources = edge;
+    computation.onNewSource?.(source);
+    edge = new Edge(source, computation, edge);
+    if (cursor === undefined) computation.sources = edge;
     else cursor.nextSource = edge;
-    if (observer.flags & WATCHING) source.attach(edge);
+    if (computation.flags & WATCHING) source.attach(edge);
   }
   edge.version = source.version;
   edge.only = undefined;
@@ -386,12 +386,12 @@ export function keepSources(effect: Effect, except: Cell): boolean {
   return true;
 }
 
-function dropUnread(observer: Computation): void {
-  const unread = cursor === undefined ? observer.sources : cursor.nextSource;
+function dropUnread(computation: Computation): void {
+  const unread = cursor === undefined ? computation.sources : cursor.nextSource;
   if (unread === undefined) return;
-  if (cursor === undefined) observer.sources = undefined;
+  if (cursor === undefined) computation.sources = undefined;
   else cursor.nextSource = undefined;
-  if (observer.flags & WATCHING) detachAll(unread);
+  if (computation.flags & WATCHING) detachAll(unread);
 }
 
 function refuseChain(): never {
@@ -402,8 +402,8 @@ function detachAll(edge: Edge | undefined): void {
   for (; edge !== undefined; edge = edge.nextSource) edge.source.detach(edge);
 }
 
-function sourcesChanged(observer: Computation): boolean {
-  for (let edge = observer.sources; edge !== undefined; edge = edge.nextSource) {
+function sourcesChanged(computation: Computation): boolean {
+  for (let edge = computation.sources; edge !== undefined; edge = edge.nextSource) {
     edge.source.refresh();
     if (edge.version !== edge.source.version) return true;
   }

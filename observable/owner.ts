@@ -18,10 +18,10 @@ export const active: {
   /** What it belongs to. */
   owner: Owner | undefined;
   /** What records the bindings that it reads. */
-  observer: Computation | undefined;
+  computation: Computation | undefined;
   /** The call that it is part of. */
   frame: Frame | undefined;
-} = { owner: undefined, observer: undefined, frame: undefined };
+} = { owner: undefined, computation: undefined, frame: undefined };
 
 /** A lifetime: a component, a row, a branch. Everything that it owns ends with it. */
 export class Owner implements Owned {
@@ -80,14 +80,14 @@ export function reportRejection(result: unknown, owner: Owner | undefined): void
 
 /** Runs `action` for `owner`, following none of the bindings that it reads. */
 export function withOwner<T>(owner: Owner | undefined, action: () => T): T {
-  const { owner: outerOwner, observer } = active;
+  const { owner: outerOwner, computation } = active;
   active.owner = owner;
-  active.observer = undefined;
+  active.computation = undefined;
   try {
     return action();
   } finally {
     active.owner = outerOwner;
-    active.observer = observer;
+    active.computation = computation;
   }
 }
 

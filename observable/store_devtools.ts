@@ -40,7 +40,7 @@ export function connectDevTools<State>(
     setState(state);
     monitor.init(state);
   };
-  // The numbers slip while the extension is paused, so the JSON has the last word.
+  // The ids drift while the extension is paused, so a state is matched by its JSON.
   const recall = (json: string, id = 0): State => {
     const parsed = JSON.parse(json), wanted = JSON.stringify(parsed);
     return [states.get(id), ...states.values()].find((state) => JSON.stringify(state) === wanted) ?? parsed;

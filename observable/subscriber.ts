@@ -141,10 +141,10 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
 
   // `guarded` would do, but it costs a closure for each value.
   #call<A>(callback: ((argument: A) => unknown) | undefined, self: object | undefined, argument: A): void {
-    const { owner, observer, frame } = active;
+    const { owner, computation, frame } = active;
     const { caller } = this;
     active.owner = caller?.owner;
-    active.observer = undefined;
+    active.computation = undefined;
     active.frame = caller ? caller.frame : this;
     try {
       // Not `callback.call`, which would give another `this` to a component's method.
@@ -154,7 +154,7 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
       report(error, this.#owner);
     } finally {
       active.owner = owner;
-      active.observer = observer;
+      active.computation = computation;
       active.frame = frame;
     }
   }
@@ -162,8 +162,8 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
 
 /** Starts `source` for `subscriber`, outside any owner and following no binding. Operators subscribe with this. */
 export function attach<T>(source: Source<T>, subscriber: Subscriber<T>): void {
-  const { owner, observer } = active;
-  active.owner = active.observer = undefined;
+  const { owner, computation } = active;
+  active.owner = active.computation = undefined;
   try {
     const teardown = source["produce"](subscriber);
     if (teardown instanceof Promise) awaitProducer(teardown, subscriber);
@@ -172,7 +172,7 @@ export function attach<T>(source: Source<T>, subscriber: Subscriber<T>): void {
     subscriber.error(error);
   } finally {
     active.owner = owner;
-    active.observer = observer;
+    active.computation = computation;
   }
 }
 

@@ -38,7 +38,7 @@ export function prepareRouting(root: Controller, given: RouterOptions): Routing 
   const router: AppRouter = new AppRouter(host, history, options);
   root.own(host);
   host.provide("", { router });
-  host.services = [{ standsFor: (Wanted) => router instanceof Wanted, get: () => router }];
+  host.services = [{ provides: (Wanted) => router instanceof Wanted, get: () => router }];
   return {
     router,
     host,

@@ -37,8 +37,8 @@ export function replaceServices(root: Controller, mocks: Record<string, Provider
 export function answerByName(controller: Controller): void {
   Object.keys(controller.declaration.services).forEach((name, i) => {
     const slot = controller.services![i];
-    const { standsFor } = slot;
-    slot.standsFor = (Wanted) => standsFor(Wanted) || Wanted.name.toLowerCase() === name.toLowerCase();
+    const { provides } = slot;
+    slot.provides = (Wanted) => provides(Wanted) || Wanted.name.toLowerCase() === name.toLowerCase();
   });
 }
 

@@ -27,7 +27,7 @@ export class Controller extends Owner {
   self: Record<string, unknown> = NO_INSTANCE;
   services: ServiceSlot[] | undefined = undefined;
   /** Set if the constructor threw. Its hooks would meet fields that are not there. */
-  declare isHalfMade: boolean | undefined;
+  declare constructorFailed: boolean | undefined;
   /** Where names, services and errors go next. */
   declare outer: Controller | undefined;
   declare readonly declaration: Declaration;
@@ -66,7 +66,7 @@ export class Controller extends Owner {
 
   /** Ends it after its constructor has thrown. */
   abandon(): void {
-    this.isHalfMade = true;
+    this.constructorFailed = true;
     this.dispose();
   }
 

@@ -61,7 +61,7 @@ export class ElementController {
     else setInputFromText(this.#controller, name, text);
   }
 
-  /** Notes that somebody listens. An observable that is no subject may do work for each subscriber, so it waits. */
+  /** Notes a listener. An output that is no `Subject` may do work for each subscriber, so it is subscribed to only now. */
   listenFor(name: string): void {
     this.#listenedFor.add(name);
     this.#forward(name);

@@ -17,7 +17,7 @@ export interface FileOptions {
 /** The test kit reads the files its own way, since a test may have replaced `fetch`. */
 export const fileSource: { fetch?(url: URL): Promise<Response> } = {};
 
-const due = /* @__PURE__ */ new Map<Sheets, FileOptions>();
+const wanted = /* @__PURE__ */ new Map<Sheets, FileOptions>();
 const running = /* @__PURE__ */ new Set<Promise<void>>();
 
 /** Notes that `sheets` is to be completed from files. Nothing is fetched before `loadFiles`. */
@@ -30,7 +30,7 @@ export function wantFiles(sheets: Sheets, options: FileOptions): void {
   const isMissing = (path: string | boolean, sheet: unknown) => sheet === undefined && typeof path === "string";
   if (files && !isMissing(htmlpath, sheets.htmlsheet) && !isMissing(stylepath, sheets.stylesheet)) return;
   sheets.pending = true;
-  due.set(sheets, options);
+  wanted.set(sheets, options);
 }
 
 /**
@@ -39,14 +39,14 @@ export function wantFiles(sheets: Sheets, options: FileOptions): void {
  */
 export async function loadFiles(): Promise<void> {
   if (!HAS_FILES) return;
-  for (const [sheets, options] of due) {
+  for (const [sheets, options] of wanted) {
     const load = complete(sheets, options).catch((error) => void (sheets.error = error)).finally(() => {
       sheets.pending = false;
       running.delete(load);
     });
     running.add(load);
   }
-  due.clear();
+  wanted.clear();
   await Promise.all(running);
 }
 

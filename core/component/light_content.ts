@@ -14,10 +14,10 @@ export function takeLightContent(host: Element): Content | undefined {
     // With ends of its own, the range stays whole whatever lists or conditionals do inside it.
     const fragment = gather([range.first = createMarker(), ...nodes, range.last = createMarker()]);
     if (nodes.every((node) => node.nodeType === 3 && /^\s+$/.test(node.textContent!))) continue;
-    const shelf = fragment.appendChild(createMarker());
+    const storage = fragment.appendChild(createMarker());
     content.set(name, (anchor, slotView) => {
       range.placeBefore(anchor);
-      slotView.onDispose(() => range.last!.nextSibling === anchor && range.placeBefore(shelf));
+      slotView.onDispose(() => range.last!.nextSibling === anchor && range.placeBefore(storage));
     });
   }
   return content;

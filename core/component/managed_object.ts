@@ -15,7 +15,7 @@ function Root(): object {
   return Object.create(bindingLayer(new.target.prototype));
 }
 
-const Inheriting: new () => object = /* @__PURE__ */ (() =>
+const AncestorLookup: new () => object = /* @__PURE__ */ (() =>
   withFallback<object>(Object.prototype, {
     get(target, key, receiver: Controlled): unknown {
       if (typeof key === "symbol" || key in target) return Reflect.get(target, key, receiver);
@@ -41,7 +41,7 @@ function hasSetter(level: object | null | undefined, key: string): boolean {
  *
  * @internal
  */
-export class ManagedObject extends Inheriting {
+export class ManagedObject extends AncestorLookup {
   // As fields these are defined at once. An assignment would first ask the ancestors.
   private [CELLS]: unknown;
   private [CONTROLLER]: unknown;
@@ -78,7 +78,7 @@ export function attachController(self: ManagedObject, makeController: (Declared:
   (self as object as Controlled)[CONTROLLER] = controller;
   // Registered first, it runs last.
   if (HAS_DESTROYED && Declared.prototype.destroyed !== ManagedObject.prototype.destroyed) {
-    controller.onDispose(() => controller.isHalfMade || callHook(self, "destroyed"));
+    controller.onDispose(() => controller.constructorFailed || callHook(self, "destroyed"));
   }
   declareServices(controller);
 }

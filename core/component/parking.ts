@@ -9,7 +9,7 @@ export function nearestComponent(owner: Owner | undefined): ComponentController 
 }
 
 /**
- * Whether `owner` is in a component that is out of the document, as on a kept page. The running observer follows the
+ * Whether `owner` is in a component that is out of the document, as on a kept page. The running computation follows the
  * answer.
  */
 export function isParked(owner: Owner | undefined): boolean {

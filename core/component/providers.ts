@@ -8,7 +8,7 @@ import { declarationOf } from "./declaration.ts";
 import { Controller, nearestController } from "./controller.ts";
 import { construct, currentOwner } from "./construct.ts";
 
-/** How a service is made: from a class, or from a value, a function or another class that stands for `provide`. */
+/** How a service is made: from a class, or from a value, a function or another class in place of `provide`. */
 export type Provider =
   | (new () => unknown)
   | { provide?: Class; useValue: unknown }
@@ -35,8 +35,8 @@ export type Provided<Services, Namespace, Named = { readonly [Name in keyof Serv
 
 /** One service of one component, module or service. */
 export interface ServiceSlot {
-  /** Whether it answers `inject(Wanted)`. */
-  standsFor(Wanted: Class): boolean;
+  /** Whether `inject(Wanted)` gives it. */
+  provides(Wanted: Class): boolean;
   /** Whether its constructor or factory is running. */
   isBeingMade?(): boolean;
   get(): unknown;
@@ -44,7 +44,7 @@ export interface ServiceSlot {
 
 const HAS_SERVICES: boolean = /* @__PURE__ */ whenDeclared("services");
 
-interface Recipe {
+interface ProviderOptions {
   provide?: Class;
   useValue?: unknown;
   useFactory?: () => unknown;
@@ -80,9 +80,9 @@ function isManaged(Declared: Class): boolean {
 }
 
 function slotFor(name: string, provider: Provider, parent: Controller): ServiceSlot {
-  const recipe: Recipe = typeof provider === "function" ? { useClass: provider } : provider;
-  const { provide, useClass, useFactory } = recipe;
-  let service = recipe.useValue, state: "due" | "making" | "made" = useClass || useFactory ? "due" : "made";
+  const options: ProviderOptions = typeof provider === "function" ? { useClass: provider } : provider;
+  const { provide, useClass, useFactory } = options;
+  let service = options.useValue, state: "unmade" | "making" | "made" = useClass || useFactory ? "unmade" : "made";
   const get = (): unknown => {
     if (state === "making") {
       const remedy = DEV ? ", by way of another service. Let one of them reach the other later, in a method." : "";
@@ -96,7 +96,7 @@ function slotFor(name: string, provider: Provider, parent: Controller): ServiceS
       if (useClass) service = construct(controller, isManaged(useClass) ? useClass : bindingSubclass(useClass));
       else bindMethods(service = buildIn(undefined, undefined, controller, useFactory!));
     } catch (error) {
-      state = "due";
+      state = "unmade";
       controller.dispose();
       throw error;
     }
@@ -104,10 +104,10 @@ function slotFor(name: string, provider: Provider, parent: Controller): ServiceS
     startServices(controller);
     return service;
   };
-  const standsFor = (Wanted: Class): boolean =>
+  const provides = (Wanted: Class): boolean =>
     [provide, useClass].some((Known) => Known === Wanted || Known?.prototype instanceof Wanted) ||
     service instanceof Wanted;
-  return { get, standsFor, isBeingMade: () => state === "making" };
+  return { get, provides, isBeingMade: () => state === "making" };
 }
 
 /**
@@ -137,8 +137,8 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
   let circular: ServiceSlot | undefined;
   for (let controller = asker; controller; controller = controller.outer) {
     if (controller !== asker && controller.self instanceof Wanted) return controller.self;
-    const slot = controller.services?.find((service) => service.standsFor(Wanted));
-    // A service that stands for a class may build on the one that an ancestor has.
+    const slot = controller.services?.find((service) => service.provides(Wanted));
+    // A service that replaces a class may inject the one that an ancestor provides.
     if (slot?.isBeingMade?.()) circular ??= slot;
     else if (slot) return slot.get() as T;
   }

@@ -43,9 +43,9 @@ function callbackContext(owner: Owner | undefined): RenderContext {
 
 /** Runs user code with `parent` as the current parent. `owner` gets its subscriptions; without one it is a callback. */
 export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner | undefined, build: () => T): T {
-  const { owner: outerOwner, observer } = active;
+  const { owner: outerOwner, computation } = active;
   active.owner = owner;
-  active.observer = undefined;
+  active.computation = undefined;
   try {
     return buildAt(
       view && !owner ? callbackContext(view) : { view, parent, top: parent, within: parent && namespaceIn(parent) },
@@ -53,7 +53,7 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
     );
   } finally {
     active.owner = outerOwner;
-    active.observer = observer;
+    active.computation = computation;
   }
 }
 

@@ -43,7 +43,7 @@ export abstract class NodeEffect<Target = Node> extends Effect {
       this.stream = isStream(value) ? new StreamCell(value, this.owner) : undefined;
     }
     if (this.stream !== undefined) value = this.stream.get();
-    active.observer = undefined;
+    active.computation = undefined;
     return value;
   }
 

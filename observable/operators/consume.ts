@@ -23,10 +23,10 @@ export function toPromise<T>(source: Source<T>): Promise<T> {
 /** Keeps the values that come while the loop is busy. When the current owner ends, so does the loop. */
 export function iterate<T>(source: Source<T>): AsyncIterator<T, undefined> {
   const values = new Queue<T>();
-  const sleepers: (() => void)[] = [];
+  const waiting: (() => void)[] = [];
   let failure: [unknown] | undefined;
   let abandoned = false;
-  const wake = (): void => sleepers.splice(0).forEach((resume) => resume());
+  const wake = (): void => waiting.splice(0).forEach((resume) => resume());
   const abandon = (): void => {
     abandoned = true;
     consumer.unsubscribe();
@@ -44,7 +44,7 @@ export function iterate<T>(source: Source<T>): AsyncIterator<T, undefined> {
 
   return {
     async next() {
-      while (!values.length && !consumer.closed) await new Promise<void>((resume) => sleepers.push(resume));
+      while (!values.length && !consumer.closed) await new Promise<void>((resume) => waiting.push(resume));
       if (abandoned) return { done: true, value: undefined };
       if (values.length) return { done: false, value: values.shift() };
       abandon();

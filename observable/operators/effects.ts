@@ -8,23 +8,23 @@ import { relay } from "./sink.ts";
 
 export function doAction<T>(source: Source<T>, action: Partial<Observer<T>> | ((value: T) => void)): Source<T> {
   if (DEV) expectObserver(action ?? {}, "doAction");
-  const spy = typeof action === "function" ? { next: action } : action;
+  const observer = typeof action === "function" ? { next: action } : action;
   return new Source((subscriber) => {
-    const tell = (name: keyof Observer<T>, ...args: unknown[]): void => {
-      const callback = spy[name], self = spy === action ? thisOf(spy, name) : undefined;
+    const notify = (name: keyof Observer<T>, ...args: unknown[]): void => {
+      const callback = observer[name], self = observer === action ? thisOf(observer, name) : undefined;
       if (callback) reportRejection(Reflect.apply(callback, self, args), subscriber.errorOwner);
     };
     relay(source, subscriber, {
       next(value) {
-        tell("next", value);
+        notify("next", value);
         subscriber.next(value);
       },
       error(error) {
-        tell("error", error);
+        notify("error", error);
         subscriber.error(error);
       },
       complete() {
-        tell("complete");
+        notify("complete");
         subscriber.complete();
       },
     });

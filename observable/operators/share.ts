@@ -30,7 +30,7 @@ class Replay<T> extends Multicast<T> {
   }
 }
 
-/** One subscription to the source, and those who listen to it. */
+/** One subscription to the source, and the subscribers that share it. */
 interface Sharing<T> {
   multicast: Multicast<T>;
   listeners: number;

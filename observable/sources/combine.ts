@@ -85,22 +85,22 @@ export function forkJoin<R>(args: readonly unknown[]): Source<R> {
 
 export function zip<R>(args: readonly unknown[]): Source<R> {
   return combine(args, (sources, subscriber, give) => {
-    const lanes = sources.map((source) => ({ source, waiting: new Queue(), done: false }));
-    const completeIfSpent = (): void => {
-      if (lanes.some(({ waiting, done }) => done && !waiting.length)) subscriber.complete();
+    const inputs = sources.map((source) => ({ source, waiting: new Queue(), done: false }));
+    const completeIfExhausted = (): void => {
+      if (inputs.some(({ waiting, done }) => done && !waiting.length)) subscriber.complete();
     };
-    for (const lane of lanes) {
+    for (const input of inputs) {
       if (subscriber.closed) return;
-      relay(lane.source, subscriber, {
+      relay(input.source, subscriber, {
         next(value) {
-          lane.waiting.push(value);
-          if (lanes.some(({ waiting }) => !waiting.length)) return;
-          give(lanes.map(({ waiting }) => waiting.shift()));
-          completeIfSpent();
+          input.waiting.push(value);
+          if (inputs.some(({ waiting }) => !waiting.length)) return;
+          give(inputs.map(({ waiting }) => waiting.shift()));
+          completeIfExhausted();
         },
         complete() {
-          lane.done = true;
-          completeIfSpent();
+          input.done = true;
+          completeIfExhausted();
         },
       });
     }
