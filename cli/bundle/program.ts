@@ -3,6 +3,7 @@ import { type AppModule, crawl, mayHoldComponents, readModule } from "../source/
 import { browserWarnings } from "../source/browser_warnings.ts";
 import { importedSheets } from "../source/css/imported_sheets.ts";
 import { type Esbuild, esbuild, TARGET } from "../source/esbuild.ts";
+import { publishPackageFiles } from "../source/file_urls.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { Linker, type Rewritten } from "../source/linker.ts";
 import { isSheetName } from "../source/paths.ts";
@@ -103,7 +104,10 @@ export class Program {
 
   async #compile(url: string, text: string): Promise<Rewritten | undefined> {
     const { site, linker, usage } = this;
-    if (!mayHoldComponents(site.project, url, text)) return void usage.addText(text);
+    if (!mayHoldComponents(site.project, url, text)) {
+      usage.addText(text);
+      return { code: await publishPackageFiles(url, text, site) };
+    }
     const module = await readModule(site.project, url, text);
     this.#modules.set(url, module);
     return { script: module.script, code: await compileModule(module, site, linker, usage, this.publishWorker) };

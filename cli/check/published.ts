@@ -4,7 +4,7 @@ import { browserWarnings } from "../source/browser_warnings.ts";
 import { importedSheets } from "../source/css/imported_sheets.ts";
 import { compilePageSheet } from "../source/css/page_sheet.ts";
 import { esbuild } from "../source/esbuild.ts";
-import { findFileUrls } from "../source/file_urls.ts";
+import { findFileUrls, publishPackageFiles } from "../source/file_urls.ts";
 import { Linker } from "../source/linker.ts";
 import { attributeOf, isManifestLink, isStylesheetLink, offsetOf, relocateFiles } from "../source/markup.ts";
 import { HtmlPage } from "../source/page.ts";
@@ -53,7 +53,7 @@ export async function checkPublished(
   const packages = imports.filter(({ url, type }) =>
     !type && project.packages.folderOf(url) && !project.framework.nameOf(url)
   );
-  const inPackages = await attempt(problems, () => sheetsOfPackages(project, packages.map(({ url }) => url))) ?? [];
+  const inPackages = await attempt(problems, () => sheetsOfPackages(output, packages.map(({ url }) => url))) ?? [];
   const sources = (await attempt(problems, () => page.sheets()) ?? []).map(({ source }) => source);
   for (
     const url of new Set([...imports.filter(({ type }) => type === "stylesheet").map(({ url }) => url), ...inPackages])
@@ -76,9 +76,13 @@ async function checkPageFiles(page: HtmlPage, output: Output): Promise<void> {
 }
 
 /** Links the packages, which shows whether they are for browsers, and gives the sheets that they import. */
-async function sheetsOfPackages(project: Project, urls: string[]): Promise<string[]> {
+async function sheetsOfPackages(output: Output, urls: string[]): Promise<string[]> {
   if (urls.length === 0) return [];
-  const linker = new Linker(project, () => Promise.resolve(undefined), false);
+  const linker = new Linker(
+    output.project,
+    async (url, text) => ({ code: await publishPackageFiles(url, text, output) }),
+    false,
+  );
   try {
     const entryPoints = [...new Set(urls)].map((url, index) => ({ in: url, out: String(index) }));
     const { metafile } = await (await esbuild()).build({

@@ -5,6 +5,7 @@ import { inlineAsset } from "../source/assets.ts";
 import type { ImportsOf } from "../source/css/imported_sheets.ts";
 import { hashOf, readCache, writeCache } from "../source/disk_cache.ts";
 import { esbuild, ESBUILD_VERSION, labelOfPath, TARGET } from "../source/esbuild.ts";
+import { publishPackageFiles } from "../source/file_urls.ts";
 import { Linker } from "../source/linker.ts";
 import { isFile, isSheetName } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
@@ -84,7 +85,7 @@ async function build(project: Project, urls: string[]): Promise<Pick<Dependencie
     warn() {},
   };
   const linker = new Linker(project, async (url, text) => {
-    if (!mayHoldComponents(project, url, text)) return undefined;
+    if (!mayHoldComponents(project, url, text)) return { code: await publishPackageFiles(url, text, output) };
     const module = await readModule(project, url, text);
     return { script: module.script, code: editCode(module.script.code, await prepareLibraryModule(module, output)) };
   }, true);

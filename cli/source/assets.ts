@@ -109,6 +109,11 @@ export function mediaTypeOf(name: string): string {
   return found?.[0] ?? "application/octet-stream";
 }
 
+/** Whether a file's name is that of a picture, a font, a sound or a video. */
+export function isMediaName(name: string): boolean {
+  return /^(image|font|audio|video)\//.test(mediaTypeOf(name));
+}
+
 /** The content of a file as a `data:` URL. */
 export function dataUrl(name: string, content: Uint8Array): string {
   return `data:${mediaTypeOf(name)};base64,${Buffer.from(content).toString("base64")}`;

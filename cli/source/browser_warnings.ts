@@ -13,9 +13,9 @@ export function browserWarnings(project: Project, modules: readonly { script: Sc
   const warnings = project.settings.checkMode();
   for (const { script } of modules.filter(({ script }) => project.isOwn(script.url))) {
     warnings.push(...script.warnings);
-    if (!/\benv\b|\bserviceWorker\b/.test(script.code)) continue;
+    if (!/\benv\b|\bserviceWorker\b|\.glob\b/.test(script.code)) continue;
     walk(script.ast, (node) => {
-      const message = takesEnvApart(node) ?? registersByName(project, node);
+      const message = takesEnvApart(node) ?? usesGlob(node) ?? registersByName(project, node);
       if (message) warnings.push(new UserError(message, script.placeOf(node.start)));
     });
   }
@@ -30,6 +30,11 @@ function takesEnvApart(node: Ast.AnyNode): string | undefined {
     return undefined;
   }
   return `Settings reach a browser only where the code spells ${from}.env. Write it in full.`;
+}
+
+function usesGlob(node: Ast.AnyNode): string | undefined {
+  const isGlob = node.type === "MemberExpression" && node.object.type === "MetaProperty" && nameOf(node) === "glob";
+  return isGlob ? "Only Vite has import.meta.glob. Write out an import for each file." : undefined;
 }
 
 function registersByName({ root }: Project, node: Ast.AnyNode): string | undefined {

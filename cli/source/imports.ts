@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { parseJson } from "../json_text.ts";
 import { UserError } from "../user_error.ts";
 import { refuseHidden } from "./access.ts";
-import { mediaTypeOf } from "./assets.ts";
+import { isMediaName } from "./assets.ts";
 import { fileOf, isLocal, isScriptName, isSheetName } from "./paths.ts";
 import type { Project } from "./project.ts";
 import { blaming, type Script } from "./script.ts";
@@ -68,16 +68,12 @@ function checkType(project: Project, specifier: string, url: string, type: strin
     throw new UserError(`An import cannot have the type "${type}". Use "text", "json" or "bytes".`);
   }
   if (type) return project.isOwn(url) ? refuseHidden(project.root, fileOf(url)) : undefined;
-  const isData = project.isOwn(url) ? !isScriptName(fileOf(url)) : isLocal(url) && isMedia(url);
+  const isData = project.isOwn(url) ? !isScriptName(fileOf(url)) : isLocal(url) && isMediaName(url);
   if (!isData) return;
   const remedy = `Add with { type: "${url.endsWith(".json") ? "json" : "text"}" }`;
   throw new UserError(
     `"${specifier}" is not a JavaScript or TypeScript module. ${remedy}, or name it with new URL(path, import.meta.url).`,
   );
-}
-
-function isMedia(url: string): boolean {
-  return /^(image|font|audio|video)\//.test(mediaTypeOf(url));
 }
 
 function checkSheetImport(project: Project, node: ImportNode, url: string): void {

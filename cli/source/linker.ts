@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { basename, dirname, join, relative } from "node:path";
 import { UserError } from "../user_error.ts";
+import { isMediaName } from "./assets.ts";
 import type { ImportsOf } from "./css/imported_sheets.ts";
 import { hashOf } from "./disk_cache.ts";
 import { asPluginResult, type Esbuild, firstMessage, fromMessage, labelOfPath, VIRTUAL_ROOT } from "./esbuild.ts";
@@ -119,6 +120,9 @@ export class Linker {
     const url = this.urlOf(labelOfPath(path))!;
     if (this.generated.has(url)) return { contents: this.generated.get(url) };
     if (type || isSheetName(url)) return { contents: await dataModule(this.project, url, type ?? "stylesheet") };
+    if (isMediaName(url)) {
+      throw new UserError(`${basename(url)} is imported as if it were code. Use the package's build for browsers.`);
+    }
     if (!this.#texts.has(url)) this.#texts.set(url, readCode(this.project, url));
     const text = await this.#texts.get(url)!;
     if (url.endsWith(".json")) return { contents: text, loader: "json" };

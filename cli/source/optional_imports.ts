@@ -1,5 +1,4 @@
-import { parse } from "npm:acorn@8.19.2";
-import { type Ast, literalText, nameOf, parseModule, toLiteral, walk } from "./syntax.ts";
+import { type Ast, literalText, nameOf, parseEitherKind, toLiteral, walk } from "./syntax.ts";
 
 /** Whether the code can do without a module: each `require` or `import()` of it has a `try` or a `.catch()`. */
 export function isOptionalIn(code: string, specifier: string): boolean {
@@ -23,14 +22,4 @@ export function absentModule(specifier: string): string {
   // As CommonJS it runs when it is asked for, and not when the bundle starts.
   const code = `module.exports = {}; throw Object.assign(new Error(${message}), { code: "MODULE_NOT_FOUND" });`;
   return `data:text/javascript,${encodeURIComponent(code)}`;
-}
-
-function parseEitherKind(code: string): Ast.Program | undefined {
-  for (const read of [parseModule, () => parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true })]) {
-    try {
-      return read(code);
-    } catch {
-      continue;
-    }
-  }
 }

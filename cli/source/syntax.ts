@@ -15,6 +15,17 @@ export function parseModule(code: string): Ast.Program {
   return parse(code, { ecmaVersion: "latest", sourceType: "module", allowReturnOutsideFunction: true });
 }
 
+/** Parses a package's file, which may be a module or not. Undefined if it is no JavaScript. */
+export function parseEitherKind(code: string): Ast.Program | undefined {
+  for (const sourceType of ["module", "script"] as const) {
+    try {
+      return parse(code, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true });
+    } catch {
+      continue;
+    }
+  }
+}
+
 /** Calls `visit` for a node and everything below it, parents first. */
 export function walk(root: Ast.AnyNode, visit: (node: Ast.AnyNode, parent?: Ast.AnyNode) => void): void {
   const pending: [Ast.AnyNode, Ast.AnyNode?][] = [[root]];

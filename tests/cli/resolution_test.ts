@@ -121,6 +121,23 @@ browserTest(
   },
 );
 
+browserTest("a package's own files come along, such as its WebAssembly and its worker", async ({ page }) => {
+  const code =
+    `const { instance } = await WebAssembly.instantiateStreaming(fetch(new URL("empty.wasm", import.meta.url)));
+    const worker = new Worker(new URL("./work.js", import.meta.url));
+    export const forNode = () => new URL("./absent.node", import.meta.url);
+    export default [instance.exports, await new Promise((resolve) => worker.onmessage = ({ data }) => resolve(data))];`;
+  const files = { "index.js": code, "empty.wasm": "\0asm\x01\0\0\0", "work.js": 'postMessage("worked");' };
+  using app = makeApp({
+    ...installed({ fast: [{ type: "module" }, files] }),
+    "main.ts": 'import found from "fast"; globalThis.result = found;',
+  });
+  await inEachForm(app, async (url, form) => {
+    await page.goto(url);
+    assert.deepEqual(await (await page.waitForFunction("globalThis.result")).jsonValue(), [{}, "worked"], form);
+  });
+});
+
 Deno.test("a package that needs what is not installed is refused, with the place", async () => {
   using app = makeApp({
     ...installed({ needy: [{}, { "index.js": 'try { require("absent"); } catch {}\nrequire("absent");' }] }),

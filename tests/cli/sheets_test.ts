@@ -122,7 +122,8 @@ Deno.test("what the tools cannot handle is the same error, with its place, in se
 
 Deno.test("what works only when served is a warning", async () => {
   using app = makeApp({
-    "main.ts": `${COMPONENT}\nnavigator.serviceWorker.register("/sw.js");\nconst { env } = Deno;\nconsole.log(env);`,
+    "main.ts":
+      `${COMPONENT}\nnavigator.serviceWorker.register("/sw.js");\nconst { env } = Deno;\nconsole.log(env, import.meta.glob("*"));`,
     "main.html": '<link rel="stylesheet" href="a.css">',
     "a.css": '@import "b.css";',
     "sw.js": "",
@@ -131,6 +132,7 @@ Deno.test("what works only when served is a warning", async () => {
   assert.match(warnings, /main\.html:1:\d+: .*published as it is/);
   assert.match(warnings, /main\.ts:3:1: .*new URL\("\.\/sw\.js", import\.meta\.url\)/);
   assert.match(warnings, /main\.ts:4:7: .*spells Deno\.env/);
+  assert.match(warnings, /main\.ts:5:\d+: Only Vite has/);
 });
 
 Deno.test("class names are found in templates and in code, with their arbitrary values", () => {

@@ -63,13 +63,9 @@ export async function compileSass(sheet: StaticText, files: SheetFiles): Promise
     .catch((error: { sassMessage?: string; span?: Span }) => {
       if (failure instanceof UserError && failure.place.file) throw failure;
       if (!error.sassMessage) throw error;
-      const remedy = error.sassMessage.startsWith("Can't find stylesheet")
-        ? ' Check the path, or add its package with "deno add npm:NAME".'
-        : "";
-      throw new UserError(
-        failure instanceof UserError ? failure.message : error.sassMessage + remedy,
-        placeOf(error.span),
-      );
+      const place = placeOf(error.span);
+      if (failure instanceof UserError) throw new UserError(failure.message, place);
+      throw new UserError(error.sassMessage + remedyFor(project, error.sassMessage, error.span, tool.folder), place);
     });
 
   const map = new TraceMap(sourceMap);
@@ -89,6 +85,16 @@ export async function compileSass(sheet: StaticText, files: SheetFiles): Promise
   // A partial's address is relative to the partial where such a file exists, and else to the sheet, as in plain Sass.
   const holdersAt = (offset: number) => [...new Set([originAt(offset).source!, sheet.url])];
   return { url: sheet.url, text: await files.publishIn(compiled, { holdersAt }), placeAt: () => placeOf() };
+}
+
+function remedyFor({ packages }: Project, message: string, span: Span | undefined, sassFolder: string): string {
+  if (message.startsWith("Can't find stylesheet")) {
+    return ' Check the path, or add its package with "deno add npm:NAME".';
+  }
+  const folder = span?.url && packages.folderOf(span.url.href);
+  if (!folder) return "";
+  const { version } = packages.manifest(sassFolder);
+  return ` Check what you pass to ${packages.manifest(folder).name}, and that it is written for Sass ${version}.`;
 }
 
 function syntaxOf(url: string): string {
