@@ -5,7 +5,8 @@ import { definitionOf } from "../core/component/definition.ts";
 import type { Route } from "../core/component/routing.ts";
 import { childAt } from "../core/nodes/child.ts";
 import { native } from "../core/nodes/dom.ts";
-import type { View } from "../core/nodes/view.ts";
+import { HAS_TRANSITIONS, transitions } from "../core/nodes/transitions/hooks.ts";
+import { removeNode, type View } from "../core/nodes/view.ts";
 import { whenDeclared } from "../observable/flags.ts";
 import { Cell } from "../observable/graph.ts";
 import { whenSettled } from "../observable/scheduler.ts";
@@ -117,13 +118,13 @@ export class RouteHost extends Controller {
       for (const [entry, host] of children) if (host === this) children.delete(entry);
       this.dispose();
     }
-    this.node.remove();
+    removeNode(this.node, !this.disposed);
   }
 
   override dispose(): void {
     for (const host of this.children.values()) host.dispose();
     super.dispose();
-    if (this.parentHost) this.node.remove();
+    if (this.parentHost) removeNode(this.node);
     for (const outlet of this.#madeOutlets.values()) outlet.remove();
   }
 
@@ -144,7 +145,9 @@ export class RouteHost extends Controller {
     const marked = this.markedOutlet(name);
     if (marked) this.#madeOutlets.get(name)?.remove();
     const outlet = marked ?? this.#plainOutlet(name);
-    if (host.node.parentNode !== outlet) outlet.appendChild(host.node);
+    const isElsewhere = host.node.parentNode !== outlet;
+    if (isElsewhere) outlet.appendChild(host.node);
+    if (HAS_TRANSITIONS) transitions.hooks?.showPage(host.node, isElsewhere);
   }
 
   /** An outlet that the HTML page itself has, or else one that is made in place. */

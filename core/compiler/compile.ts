@@ -13,10 +13,11 @@ import { compileAttributeMessages, compileMessage, compileTextOnlyMessage } from
 import { compileField, editableField, type FormatArguments, soleField } from "./compile_text.ts";
 import { METHODS } from "./directives.ts";
 import { TemplateError } from "./error.ts";
-import { TEXT_ONLY, VOID } from "./html_tags.ts";
+import { isBuiltIn, TEXT_ONLY, VOID } from "./html_tags.ts";
 import { loopVariables, ROW } from "./loop_variables.ts";
-import { type Context, type Frame, lower, lowerValue, viewAt } from "./lower.ts";
+import { type Context, type Frame, lower, lowerValue } from "./lower.ts";
 import { HOLE } from "../template/node_parts.ts";
+import { holderOfReferences, referenceLists, type ScopeFrame } from "./references.ts";
 import { type Fail, MAX_NESTING, type TextNode } from "./syntax.ts";
 import { componentTag, isBlank, type Item, readTree, staticValue, type Tag, withElses } from "./tree.ts";
 import { Unit } from "./unit.ts";
@@ -34,9 +35,6 @@ export function compile(source: string, component?: string): Code {
   return new Compiler(fail).root(readTree(source, fail));
 }
 
-/** A frame that holds references: the component's own, a row's, or that of what a directive stamps. */
-type ScopeFrame = Frame & { holdsReferences?: boolean };
-
 /** The directives that make an element a template of its own, from the outside in. */
 type Layer = "for" | "if" | "stamp" | "element";
 
@@ -50,12 +48,12 @@ class Compiler {
   }
 
   root(items: Item[]): Code {
-    return this.#template(
-      this.#scopeFrame(undefined, items),
-      items,
-      (unit) => this.#items(items, undefined, unit),
-      false,
-    );
+    const frame = this.#scopeFrame(undefined, items), lists = referenceLists(items, this.#fail);
+    for (const name of lists) frame.variables.set(name, (view) => run("variable", view, literal(name)));
+    return this.#template(frame, items, (unit) => {
+      for (const name of lists) unit.declare(run("referenceList", literal(name)));
+      this.#items(items, undefined, unit);
+    }, false);
   }
 
   /** Compiles one template. `items` tell the namespace, and `fill` writes it. */
@@ -84,8 +82,8 @@ class Compiler {
     const collect = (item: Item): void => {
       for (const tag of item.type === "element" ? withElses(item) : []) {
         if (tag.directives.for) continue;
-        for (const { name } of tag.directives.references) {
-          variables.set(name, (view) => run("variable", view, literal(name)));
+        for (const { name, isList } of tag.directives.references) {
+          if (!isList) variables.set(name, (view) => run("variable", view, literal(name)));
         }
         if (!structuralCall(tag)) tag.children.forEach(collect);
       }
@@ -144,6 +142,10 @@ class Compiler {
       unit.addPlace(call.at, run("structural", literal(call.name), directiveArguments(call, unit), content));
     } else if (tag.tag === "template" || tag.tag === "slot") {
       this.#placeholder(tag, unit);
+    } else if (directives.is) {
+      const host = this.#nested(unit, [tag], (inner) => this.#element(tag, inner));
+      const usesOwnTag = tag.namespace === "html" && !isBuiltIn(tag.tag);
+      unit.addPlace(directives.is.at, run("dynamic", unit.read(directives.is), host, literal(usesOwnTag)));
     } else {
       this.#element(tag, unit);
     }
@@ -208,14 +210,16 @@ class Compiler {
       const names = statics.map(({ name }) => name).filter((name) =>
         /^\w+$/.test(name) && !/^(class|style|is|slot)$/.test(name)
       );
+      const inputs = names.length ? array(names.map(literal)) : undefined;
       add(
         tag.at,
-        run("child", literal(childTag), names.length ? array(names.map(literal)) : undefined),
+        childTag ? run("child", literal(childTag), inputs) : run("dynamicChild", inputs),
         references.length > 0,
       );
     }
-    for (const { at, name } of references) {
-      add(at, run("reference", literal(name), lambda([VIEW], holderOfReferences(unit))), true);
+    for (const { at, name, isList } of references) {
+      const holder = lambda([VIEW], holderOfReferences(unit));
+      add(at, isList ? run("listedReference", literal(name)) : run("reference", literal(name), holder), true);
     }
     for (const [at, part] of messages) add(at, part);
     // A control's value depends on its type, limits and options, so it comes after those.
@@ -290,10 +294,4 @@ function foreignNamespace(items: Item[]): string | undefined {
 
 function hasField(item: Item): boolean {
   return item.type === "text" && item.parts.some((part) => typeof part !== "string");
-}
-
-function holderOfReferences(unit: Unit): Code {
-  let depth = 0;
-  for (let frame: ScopeFrame = unit.context.frame; !frame.holdsReferences; frame = frame.outer!) depth++;
-  return viewAt(depth);
 }

@@ -108,6 +108,7 @@ export function compileCall(call: CallDirective, tag: Tag, unit: Unit): Code {
     const entries = [{ key: literal("event"), value: lower(first, unit.context) }];
     return compileModel(second, tag, unit, { type: "object", entries });
   }
+  if (name === "_transition") return run("elementTransition", unit.read(first));
   if (name === "_class" && suffix && sourcesOfClass(suffix, tag) === 1) {
     return run("oneClass", literal(suffix), unit.read(second));
   }

@@ -37,7 +37,8 @@ export interface Directives {
   properties: { at: number; name: string; value: Expression; twoWay: boolean }[];
   events: EventDirective[];
   calls: CallDirective[];
-  references: { at: number; name: string }[];
+  /** `#name`, or with `isList` `#name[]`. */
+  references: { at: number; name: string; isList: boolean }[];
   /** The `i18n` attribute. */
   message?: Attribute;
   /** Those such as `i18n-title`. */
@@ -47,6 +48,8 @@ export interface Directives {
   if?: Expression;
   /** Where the attribute is. */
   else?: number;
+  /** `*_is`, which gives the class of the component. */
+  is?: Expression;
   switch?: Expression;
   case?: Expression[];
   /** Where the attribute is. */
@@ -67,6 +70,7 @@ export const METHODS: ReadonlyMap<string, readonly [least: number, most: number]
   ["_class", [2, 2]],
   ["_display", [1, 3]],
   ["_displayToggle", [0, 1]],
+  ["_transition", [1, 1]],
   ["class_", [1, Infinity]],
   ["classless_", [1, Infinity]],
   ["_set", [2, 2]],
@@ -74,7 +78,7 @@ export const METHODS: ReadonlyMap<string, readonly [least: number, most: number]
   ["_form", [1, 1]],
 ]);
 
-const STRUCTURAL = ["_for", "_key", "_if", "_else", "_switch", "_case", "_default", "_raw"];
+const STRUCTURAL = ["_for", "_key", "_if", "_else", "_is", "_switch", "_case", "_default", "_raw"];
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Reads the attributes of `element`, whose positions are in `source`. */
@@ -130,7 +134,8 @@ export function readDirectives(element: ElementNode, source: string, fail: Fail)
         : required((parser) => parser.statements());
       found.events.push({ at, ...event, passEvent: name[0] === "$", handler });
     } else if (name[0] === "#") {
-      found.references.push({ at, name: identifier(name.slice(1)) });
+      const isList = name.endsWith("[]");
+      found.references.push({ at, name: identifier(name.slice(1, isList ? -2 : undefined)), isList });
     } else if (/^i18n$/i.test(name)) {
       found.message = attribute;
     } else if (/^i18n-/i.test(name)) {
@@ -146,6 +151,7 @@ export function readDirectives(element: ElementNode, source: string, fail: Fail)
     } else if (name === "*_for") found.for = required((parser) => readLoop(parser, at));
     else if (name === "*_key") found.key = required(one);
     else if (name === "*_if") found.if = required(one);
+    else if (name === "*_is") found.is = required(one);
     else if (name === "*_switch") found.switch = required(one);
     else if (name === "*_case") found.case = required((parser) => parser.arguments());
     else if (name === "*_else" || name === "*_default" || name === "*_raw") {

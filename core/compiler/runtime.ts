@@ -7,6 +7,7 @@ export { setCustomProperty, setFlag, setProperty, setValue } from "../nodes/prop
 export { setAttribute, setPlainAttribute, setUrl } from "../nodes/setters.ts";
 export { each, slot, structural, when } from "../template/block_parts.ts";
 export { child, input, output, start, twoWay } from "../template/child_parts.ts";
+export { dynamic, dynamicChild } from "../template/dynamic_parts.ts";
 export { on, onModified } from "../template/event_parts.ts";
 export {
   classes,
@@ -14,6 +15,7 @@ export {
   define,
   directive,
   editableText,
+  elementTransition,
   field,
   method,
   model,
@@ -52,4 +54,5 @@ export {
   variableHolder,
 } from "../template/operands.ts";
 export { currency, date, json, lower, number, percent, upper } from "../template/pipes.ts";
+export { listedReference, referenceList } from "../template/reference_lists.ts";
 export { template } from "../template/stamp.ts";

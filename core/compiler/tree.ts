@@ -27,8 +27,15 @@ export function readTree(source: string, fail: Fail): Item[] {
         ? blindToSpace
         : BLIND_TO_SPACE.has(tag) || (namespace === "svg" && /^(svg|g|defs)$/.test(tag));
       const directives = readDirectives(node, source, fail), children = read(node.children, isBlind);
+      if (directives.is && (tag === "slot" || directives.statics.some(({ name }) => /^is$/i.test(name)))) {
+        fail(
+          directives.is.at,
+          `*_is cannot stand ${tag === "slot" ? "on <slot>" : "beside is"}. Write <template *_is="…">.`,
+        );
+      }
       return withImpliedField({
         ...node,
+        tag: directives.is && tag === "template" ? "any-component" : tag,
         directives,
         children: tag === "table" ? withBodies(children, directives.switch) : children,
       });
@@ -54,8 +61,9 @@ export function staticValue(tag: Tag, name: string): string | undefined {
   return tag.directives.statics.find((attribute) => attribute.name.toLowerCase() === name)?.value;
 }
 
-/** The tag by which the element may stand for a component. */
+/** The tag by which the element may stand for a component. It is empty where `*_is` gives the class. */
 export function componentTag(tag: Tag): string | undefined {
+  if (tag.directives.is) return "";
   const isCustom = tag.namespace === "html" ? !isBuiltIn(tag.tag) : false;
   return staticValue(tag, "is")?.toLowerCase() ?? (isCustom ? tag.tag : undefined);
 }

@@ -39,8 +39,13 @@ export class Unit {
   /** Declares a variable of the view for the latest value of `value`, and returns its name. */
   define(value: Code): string {
     const name = this.context.fresh();
-    this.#definitions.push(array([literal(-1), run("define", literal(name), lambda([VIEW], value))]));
+    this.declare(run("define", literal(name), lambda([VIEW], value)));
     return name;
+  }
+
+  /** Adds a part that makes a variable, and needs no node. */
+  declare(part: Code): void {
+    this.#definitions.push(array([literal(-1), part]));
   }
 
   /** The function that gives the value of `expression` in a view. */

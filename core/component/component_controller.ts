@@ -5,6 +5,7 @@ import type { Class } from "../../observable/model.ts";
 import { type Owner, report, withOwner } from "../../observable/owner.ts";
 import { afterSettling, whenSettled } from "../../observable/scheduler.ts";
 import { childAt, type Host, HOSTED } from "../nodes/child.ts";
+import { native } from "../nodes/dom.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { buildSafely } from "../nodes/render_context.ts";
 import { type Child, type Content, type Declarable, View, type ViewComponent, viewOf } from "../nodes/view.ts";
@@ -21,6 +22,7 @@ import { checkRequired, hasInput, inputCell, setInput } from "./inputs.ts";
 import { takeLightContent } from "./light_content.ts";
 import { startServices } from "./providers.ts";
 import { construct } from "./construct.ts";
+import { isComponent } from "./tags.ts";
 
 const HAS_RENDER: boolean = /* @__PURE__ */ whenDeclared("render");
 const HAS_LOAD_HOOKS: boolean = /* @__PURE__ */ whenDeclared("load", "loading", "loaded", "unloading");
@@ -28,6 +30,7 @@ const HAS_STYLER: boolean = /* @__PURE__ */ whenDeclared("styler");
 /** These two go by the members that the rest of the built framework reads. */
 const HAS_CHILDREN: boolean = /* @__PURE__ */ whenNamed(/^(createChild|hasInput|inputCell|setInput)$/);
 const HAS_PARKED_CELL: boolean = /* @__PURE__ */ whenNamed(/^parkedCell$/);
+const HAS_DYNAMIC: boolean = /* @__PURE__ */ whenNamed("dynamicChild");
 const HAS_SLOTS: boolean = /* @__PURE__ */ whenNamed("slot");
 
 /** Runs a component: from its construction, through render, loading and unloading, to its end. */
@@ -52,6 +55,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   declare parkedCell: Cell<boolean> | undefined;
   /** False where the page gave the element, which then stays. */
   ownsElement = true;
+  declare readonly tagOf: ViewComponent["tagOf"];
   declare readonly Declared: Class;
   declare readonly definition: Definition;
   /** Its element. Only one that was made with `new` outside any render has none. */
@@ -63,6 +67,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     this.Declared = Declared;
     this.definition = definition;
     this.node = host;
+    if (HAS_DYNAMIC) this.tagOf = tagOfComponent;
     if (host) host[HOSTED] = this;
     if (DEV && this.declaration.required?.length) this.missingInputs = new Set(this.declaration.required);
     owner?.own(this);
@@ -74,8 +79,8 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     return isOwnTag ? this.Declared : super.find(kind, name);
   }
 
-  createChild(host: Element, tag: string, view: View): Child | undefined {
-    const Found = HAS_CHILDREN && this.find("uses", tag);
+  createChild(host: Element, tag: string | object, view: View): Child | undefined {
+    const Found = HAS_DYNAMIC && typeof tag !== "string" ? tag : HAS_CHILDREN && this.find("uses", tag as string);
     if (typeof Found !== "function") return;
     return DEV && devHooks.reuse?.(Found as Class, host, view) || createComponent(Found as Class, host, view);
   }
@@ -133,11 +138,13 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     const styles = text ? definition.stylesFrom(text) : definition.styles;
     if (styles) {
       styles.installIn(this.app.styleRoot ?? document);
-      host.setAttribute(`${this.styleScope = styles.scope}-host`, "");
+      native(host).setAttribute(`${this.styleScope = styles.scope}-host`, "");
     }
     const view = this.view = new View(this, this);
     this.own(view);
-    if (definition.template) host.appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
+    if (definition.template) {
+      native(host).appendChild(withOwner(undefined, () => stamp(definition.template!, view, true)));
+    }
     if (HAS_RENDER && this.overrides("render")) {
       buildSafely(host, view, view, () => callHook(self, "render", supercharge(host as HTMLElement)));
     }
@@ -186,10 +193,14 @@ export class ComponentController extends Controller implements ViewComponent, Ch
     const host = this.node, around = host && viewOf(host);
     this.dispose();
     if (!host || childAt(host) !== this) return;
-    host.textContent = "";
+    native(host).textContent = "";
     // A list or a conditional still needs the ends of its rows.
-    if (this.ownsElement && around?.first !== host && around?.last !== host) host.remove();
+    if (this.ownsElement && around?.first !== host && around?.last !== host) native(host).remove();
   }
+}
+
+function tagOfComponent(value: unknown): string | undefined {
+  return isComponent(value) ? definitionOf(value as Class).tag : undefined;
 }
 
 /**

@@ -26,9 +26,13 @@ export type Inputs<Instance> = {
 
 /** The controller above everything in an app. Its styles go to the document or shadow root that `place` is in. */
 export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Controller {
-  const root = place?.getRootNode?.(), page = place?.ownerDocument;
+  const root = place && native(place).getRootNode?.(), page = place && native(place).ownerDocument;
   // The content of a <template> has a document that shows nothing.
-  const styleRoot = root && "host" in root && root.nodeType === 11 ? root : page?.defaultView ? page : undefined;
+  const styleRoot = root && "host" in root && root.nodeType === 11
+    ? root
+    : page && native(page).defaultView
+    ? page
+    : undefined;
   return new Controller(undefined, declaration, { styleRoot });
 }
 

@@ -1,5 +1,6 @@
 import { rendering } from "../../observable/scheduler.ts";
 import { choicesChanged } from "./setters.ts";
+import { HAS_TRANSITIONS, transitions } from "./transitions/hooks.ts";
 import { View } from "./view.ts";
 import { NodeEffect, NOTHING, type Read } from "./watch.ts";
 
@@ -22,6 +23,7 @@ export class Branch extends NodeEffect {
     if (choice === this.choice) return;
     this.choice = choice;
     rendering(() => {
+      if (HAS_TRANSITIONS) transitions.hooks?.beforeChange(this.node.parentNode!);
       this.shown?.destroy();
       const view = this.shown = new View(this.owner, this.owner.component, this, this.owner);
       this.fill(view, choice);

@@ -4,7 +4,7 @@ const nativeMembers: ProxyHandler<Node> = {
   get(node, name): unknown {
     const prototype = Object.getPrototypeOf(node),
       value = Reflect.get(name in prototype ? prototype : node, name, node);
-    return typeof value === "function" ? value.bind(node) : value;
+    return typeof value === "function" ? (...args: unknown[]) => Reflect.apply(value, node, args) : value;
   },
   set: (node, name, value) => Reflect.set(Object.getPrototypeOf(node), name, value, node),
 };

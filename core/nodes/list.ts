@@ -6,6 +6,7 @@ import { native } from "./dom.ts";
 import { withDormantListeners } from "./events.ts";
 import { reconcile } from "./reconcile.ts";
 import { choicesChanged } from "./setters.ts";
+import { HAS_TRANSITIONS, transitions } from "./transitions/hooks.ts";
 import { documentOf, View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
@@ -75,6 +76,7 @@ export class List extends NodeEffect {
         this.fill(row);
         return row;
       };
+      if (HAS_TRANSITIONS) transitions.hooks?.beforeChange(this.node.parentNode!);
       this.count.set(items.length);
       withDormantListeners(this.node.parentNode!, () => {
         this.rows = reconcile(this.rows, keys, this.node, create, (row, index) => row.update(items[index], index));

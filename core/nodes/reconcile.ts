@@ -1,4 +1,5 @@
 import { native } from "./dom.ts";
+import { HAS_TRANSITIONS, transitions } from "./transitions/hooks.ts";
 import type { View } from "./view.ts";
 
 const FOLLOWING = 4;
@@ -104,7 +105,7 @@ function clear(rows: View[], anchor: Node, parent: ParentNode): void {
   const [{ first, last }] = rows, into = native(parent);
   const isAll = into.firstChild === first && !anchor.nextSibling &&
     (first !== last || into.childElementCount === rows.length);
-  if (!isAll) return rows.forEach((row) => row.destroy());
+  if (!isAll || (HAS_TRANSITIONS && transitions.hooks)) return rows.forEach((row) => row.destroy());
   for (const row of rows) row.dispose();
   into.textContent = "";
   into.appendChild(anchor);

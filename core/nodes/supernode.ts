@@ -17,6 +17,7 @@ import type { KeyOf } from "./list.ts";
 import { setAttribute } from "./setters.ts";
 import { cellFor, isStream, reader } from "./streams.ts";
 import { type Supernode, TIE, type Tieable } from "./supernode_types.ts";
+import { setTransition } from "./transitions/transition.ts";
 import type { View } from "./view.ts";
 import { viewFor } from "./view_for.ts";
 import { NOTHING, watch, type Write } from "./watch.ts";
@@ -207,6 +208,11 @@ const supernodeMethods: object & ThisType<HTMLElement> = {
     const isHidden = native(this).style.getPropertyValue("display") === "none";
     const write: Write = (element, value) => setStyle(element, "display", value);
     toggle(this, write, onoff ?? isHidden, ownDisplay(this), "none");
+    return this;
+  },
+  _transition(name: unknown): Element {
+    const view = viewFor(this);
+    setTransition(this, view, reader(name, view));
     return this;
   },
   get class_(): unknown {

@@ -120,6 +120,21 @@ export interface SupernodeMethods {
   _display(trigger: unknown, show?: Live<string>, hide?: Live<string>): this;
   /** Shows or hides the element. With no argument, does the opposite of what it is now. */
   _displayToggle(onoff?: Live<boolean>): this;
+  /**
+   * Gives the element the class `name-enter` as it comes, `name-leave` until it has left, and `name-move` while it
+   * glides to a new place. On a `<router-outlet>` it does so for each page. Null turns that off.
+   *
+   * @example
+   * ```ts
+   * import { binding, html } from "antylar";
+   * import { useDom } from "antylar/testing";
+   *
+   * await useDom();
+   * const isSaved = binding(false);
+   * document.body.append(html.div()._if(isSaved, () => html.p("Saved")._transition("fade")));
+   * ```
+   */
+  _transition(name: Readable<string | null | undefined | false> | Live<string | null | undefined | false>): this;
   /** Adds classes. */
   readonly class_: ClassNames<this>;
   /** Removes classes. */

@@ -3,6 +3,7 @@ import type { Cell, Effect } from "../../observable/graph.ts";
 import { guarded, type Owned, Owner } from "../../observable/owner.ts";
 import { type Host, HOSTED } from "./child.ts";
 import { native } from "./dom.ts";
+import { HAS_TRANSITIONS, transitions } from "./transitions/hooks.ts";
 
 export type Declarable = "directives" | "pipes" | "uses";
 
@@ -25,8 +26,10 @@ export interface ViewComponent {
   holderOf(name: string): object | undefined;
   /** The component and its ancestors, nearest first. */
   lineage(): object[];
-  /** Makes the component that `tag` stands for, if there is one, with `host` as its element. */
-  createChild(host: Element, tag: string, view: View): Child | undefined;
+  /** The tag of a component's class, and undefined for any other value. Only an app with `*_is` has this. */
+  tagOf(Declared: unknown): string | undefined;
+  /** Makes the component of that tag or class, if there is one, with `host` as its element. */
+  createChild(host: Element, tag: string | object, view: View): Child | undefined;
   /** Puts what the component's parent gave it for that slot before `anchor`. False if there is nothing. */
   project(name: string, anchor: Node, view: View): boolean;
 }
@@ -110,7 +113,7 @@ export class View extends Owner {
     this.dispose();
     for (let node = this.first, next; node; node = next) {
       next = node === this.last ? null : native(node).nextSibling;
-      native(node).remove();
+      removeNode(node);
     }
     this.first = this.last = null;
   }
@@ -132,6 +135,12 @@ function refuseRunaway(view: View): void {
 export function documentOf(view: View): Document {
   const root = view.component?.app.styleRoot ?? document;
   return native(root).ownerDocument ?? root as Document;
+}
+
+/** Takes a node out of the page, at once unless it has a transition. `mayReturn` is for a page that is kept. */
+export function removeNode(node: ChildNode, mayReturn?: boolean): void {
+  if (HAS_TRANSITIONS && transitions.hooks) transitions.hooks.remove(node, mayReturn);
+  else native(node).remove();
 }
 
 /** The view that `node` belongs to. */

@@ -20,17 +20,18 @@ import type { Part, Template } from "./stamp.ts";
 export function child(tag: string, attributes: string[] = []): Part<Element> {
   return (host, view) => {
     const made = view.component!.createChild(host, tag, view);
-    if (made) {
-      for (const name of attributes) {
-        if (made.hasInput(name)) setInputFromText(made, name, native(host).getAttribute(name));
-      }
-    } else if (DEV && isUnknown(host, tag, view)) {
+    if (made) setStaticInputs(made, host, attributes);
+    else if (DEV && isUnknown(host, tag, view)) {
       const remedy =
         `Add its component to uses: [...]. For a custom element that is defined later, add "${tag}" there.`;
       const closest = didYouMean(tag, view.component!.namesOf("uses"), "");
       throw new Mistake(`Unknown tag <${tag}>. ${closest && `${closest} `}${remedy}`);
     }
   };
+}
+
+export function setStaticInputs(made: Child, host: Element, attributes: string[]): void {
+  for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, native(host).getAttribute(name));
 }
 
 // The content of a component may be for a slot in SVG or MathML, whose tags the compiler then took for components.

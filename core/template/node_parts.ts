@@ -20,6 +20,7 @@ import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
 import { buildIn } from "../nodes/render_context.ts";
+import { setTransition } from "../nodes/transitions/transition.ts";
 import type { View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
 import { Mistake } from "./mistake.ts";
@@ -146,6 +147,10 @@ export function controlModel(kindOf: KindOf, read: Read, write: Handler, options
 export function valueOptions(options: unknown): unknown {
   if (DEV) checkValueOptions(options);
   return options;
+}
+
+export function elementTransition(read: Read): Part<Element> {
+  return (element, view) => setTransition(element, view, read);
 }
 
 /** `*_display` and the other supernode methods. */
