@@ -28,15 +28,22 @@ export function bindingSubclass(Plain: Class): Class {
   if (!subclasses.has(Plain)) {
     const Subclass = class extends (Plain as new () => object) {};
     Reflect.deleteProperty(Subclass.prototype, "constructor");
-    addGetters(Subclass.prototype);
-    subclasses.set(Plain, Object.defineProperty(Subclass, "name", { value: Plain.name }));
+    Object.defineProperty(Subclass, "name", { value: Plain.name });
+    subclasses.set(Plain, hasGetters(addGetters(Subclass.prototype)) ? Subclass : Plain);
   }
   return subclasses.get(Plain)!;
 }
 
-/** Makes an existing instance of a `class` bind its methods. Anything else stays as it is. */
+/** Makes an existing instance of a `class` bind its methods. The platform's objects and all else stay as they are. */
 export function bindMethods(value: unknown): void {
-  if (isClass(value?.constructor)) Reflect.setPrototypeOf(value!, bindingLayer(Object.getPrototypeOf(value)));
+  const Made = typeof value === "object" ? value?.constructor : undefined;
+  if (!isClass(Made) || Reflect.get(globalThis, Made!.name) === Made) return;
+  const layer = bindingLayer(Object.getPrototypeOf(value));
+  if (hasGetters(layer)) Reflect.setPrototypeOf(value!, layer);
+}
+
+function hasGetters(layer: object): boolean {
+  return Object.getOwnPropertyNames(layer).length > 0;
 }
 
 function isClass(value: unknown): boolean {

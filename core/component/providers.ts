@@ -83,6 +83,7 @@ function slotFor(name: string, provider: Provider, parent: Controller): ServiceS
   const options: ProviderOptions = typeof provider === "function" ? { useClass: provider } : provider;
   const { provide, useClass, useFactory } = options;
   let service = options.useValue, state: "unmade" | "making" | "made" = useClass || useFactory ? "unmade" : "made";
+  bindMethods(service);
   const get = (): unknown => {
     if (state === "making") {
       const remedy = DEV ? ", by way of another service. Let one of them reach the other later, in a method." : "";

@@ -104,10 +104,17 @@ stageTest(
   "every callback keeps the this of a component's or a service's method, after an await too",
   async ({ show }) => {
     const Plain = recording(class {}), Recorder = recording(Component);
-    const services = { plain: Plain, managed: recording(Service), made: { useFactory: () => new Plain() } };
+    const services = {
+      plain: Plain,
+      managed: recording(Service),
+      made: { useFactory: () => new Plain() },
+      given: { useValue: new Plain() },
+    };
     const { self } = await show(Recorder.with({ services }));
     const { self: other } = await show(Recorder);
-    for (const giver of [self, other, self.plain, self.managed, self.made]) await assertHeardEverywhere(giver);
+    for (const giver of [self, other, self.plain, self.managed, self.made, self.given]) {
+      await assertHeardEverywhere(giver);
+    }
   },
 );
 
@@ -234,7 +241,10 @@ stageTest("a plain service binds its methods in its constructor, and keeps its c
       return this.#got;
     }
   }
-  const { self } = await show("", { services: { plain: Plain, map: Map } });
+  class Settings {}
+  const services = { plain: Plain, map: Map, settings: Settings, url: { useValue: new URL("https://example.com") } };
+  const { self } = await show("", { services });
+  assert.deepEqual([self.settings, self.url].map(Object.getPrototypeOf), [Settings.prototype, URL.prototype]);
   assert.deepEqual([self.plain.got, self.plain.madeBy, self.plain.constructor], [[1], "Plain", Plain]);
   assert.equal(self.map.set("a", 1).get("a"), 1);
 });
