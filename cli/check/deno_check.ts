@@ -7,9 +7,9 @@ import { withRemedy } from "./rules/angular_members.ts";
 const PLACE = /^\s+at (\S+):(\d+):(\d+)$/m;
 
 /** What `deno check` finds in the modules. */
-export async function checkCode(project: Project, urls: readonly string[]): Promise<UserError[]> {
+export async function checkCode(project: Project, urls: readonly string[], signal?: AbortSignal): Promise<UserError[]> {
   if (urls.length === 0) return [];
-  const { success, stderr } = await askDeno(project, ["check"], urls);
+  const { success, stderr } = await askDeno(project, ["check"], urls, signal);
   if (success) return [];
   const reports = stderr.split(/^(?=(?:error: )?TS\d+ \[ERROR\]: )/m).filter((text) => /^(error: )?TS\d/.test(text));
   if (reports.length === 0) return [await problemFrom(project, stderr.slice(Math.max(0, stderr.indexOf("error: "))))];

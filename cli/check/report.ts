@@ -1,5 +1,4 @@
-import type { Findings } from "./check_app.ts";
-import { Warning } from "./finding.ts";
+import { type Findings, Warning } from "./finding.ts";
 
 /** What the terminal shows of a check. */
 export interface Report {

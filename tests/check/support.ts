@@ -12,7 +12,16 @@ export function browserConfig(imports = {}, more = {}) {
  * Checks an app in which `«pattern»` stands right before each mistake. There must be a problem at each of these places,
  * with a message that matches, and none elsewhere.
  */
-export async function assertMarkedProblems(marked) {
+export function assertMarkedProblems(marked) {
+  return assertMarked(marked, ({ problems }) => problems);
+}
+
+/** The same for problems and notes together. The pattern of a warning must start with `^Warning`, and no other may. */
+export function assertMarkedFindings(marked) {
+  return assertMarked(marked, ({ problems, notes }) => [...problems, ...notes]);
+}
+
+async function assertMarked(marked, select) {
   const expected = new Map(), files = { "deno.json": browserConfig() };
   for (const [name, text] of Object.entries(marked)) {
     files[name] = "";
@@ -24,10 +33,11 @@ export async function assertMarkedProblems(marked) {
   }
   using app = makeApp(files);
   const findings = await checkApp(app.root), differences = [];
-  for (const problem of findings.problems) {
+  for (const problem of select(findings)) {
     const { file = "", line, column } = problem.place, place = `${pathBelow(app.root, file)}:${line}:${column}`;
     const isRight = expected.get(place)?.test(problem.message) && !/\u1401|Anonymous/.test(problem.message);
-    if (!isRight) differences.push(`Unexpected: ${problem.describe()}`);
+    const isAsGrave = expected.get(place)?.source.startsWith("^Warning") === findings.notes.includes(problem);
+    if (!isRight || !isAsGrave) differences.push(`Unexpected: ${problem.describe()}`);
     expected.delete(place);
   }
   for (const [place, pattern] of expected) differences.push(`Missing: ${place} ${pattern}`);

@@ -2,7 +2,8 @@ import { calledName, namesIn, valueOf, visitAll } from "../program/ast.ts";
 import { ts } from "../program/typescript.ts";
 import { elementsIn, isPlainElement } from "../syntax/markup.ts";
 import type { Classes } from "./classes.ts";
-import { KnownRoutes } from "./routes.ts";
+import { KnownRoutes } from "./known_routes.ts";
+import { type RouteNode, routeTree } from "./route_tree.ts";
 
 const KEY_IN_ADDRESS = /(?<=;)[\w$]+(?==)/g;
 /** That, or what may be the key of an object. */
@@ -22,9 +23,11 @@ export class AppFacts {
   readonly #given = new Set<string>();
   readonly events: Set<string>;
   readonly routes: KnownRoutes;
+  readonly routeTree: RouteNode[];
 
   constructor(private readonly classes: Classes, templates: string[]) {
     this.routes = new KnownRoutes(classes);
+    this.routeTree = routeTree(classes);
     for (const text of templates) this.#noteKeys(text, KEY_IN_TEMPLATE);
     for (const { attributes } of templates.flatMap(elementsIn).filter((element) => !isPlainElement(element))) {
       for (const { name } of attributes) this.#attributes.add(name.replace(/^i18n-|[-[\]()]/g, "").toLowerCase());

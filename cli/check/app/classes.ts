@@ -1,5 +1,7 @@
 import { tagOf } from "../../../core/component/tags.ts";
 import type { ComponentSource } from "../../source/components.ts";
+import { fileOf } from "../../source/paths.ts";
+import { type Place, placeAt } from "../../user_error.ts";
 import { bare, calledName, valueOf, visitAll } from "../program/ast.ts";
 import { cached } from "../program/cached.ts";
 import { ts } from "../program/typescript.ts";
@@ -23,19 +25,25 @@ export class Classes {
   readonly checker: ts.TypeChecker;
   /** The files that may declare some: the user's own, and those of libraries. */
   readonly files: ts.SourceFile[];
+  readonly all: AppClass[] = [];
   readonly #byNode = new Map<ts.Node, AppClass>();
   readonly #lineages = new Map<AppClass, AppClass[]>();
 
-  constructor(readonly program: ts.Program, private readonly workspace: Workspace) {
+  private constructor(readonly program: ts.Program, readonly workspace: Workspace) {
     this.checker = program.getTypeChecker();
     this.files = program.getSourceFiles().filter((file) =>
       !program.isSourceFileDefaultLibrary(file) && !workspace.frameworkName(file.fileName)
     );
-    for (const file of this.files) visitAll(file, (node) => this.#register(node));
   }
 
-  get all(): AppClass[] {
-    return [...new Set(this.#byNode.values())];
+  /** Finds the classes. It awaits `pause` after each file, so that other work can run meanwhile. */
+  static async read(workspace: Workspace, pause: () => Promise<void>): Promise<Classes> {
+    const classes = new Classes(workspace.program(), workspace);
+    for (const file of classes.files) {
+      visitAll(file, (node) => classes.#register(node));
+      await pause();
+    }
+    return classes;
   }
 
   /** The one that this very node declares. */
@@ -75,6 +83,22 @@ export class Classes {
     });
   }
 
+  /** Whether a symbol is declared by the framework. */
+  isFrameworks({ declarations }: ts.Symbol): boolean {
+    return !!declarations?.length &&
+      declarations.every((node) => this.workspace.frameworkName(node.getSourceFile().fileName));
+  }
+
+  /** The place of an offset in one of the user's modules. */
+  placeIn({ fileName, text }: ts.SourceFile, at: number): Place {
+    return placeAt(fileOf(this.workspace.own.get(fileName)!.script.url), text, at);
+  }
+
+  /** The place of a node in one of the user's modules. */
+  placeOf(node: ts.Node): Place {
+    return this.placeIn(node.getSourceFile(), node.getStart());
+  }
+
   /** Its tag, unless that is worked out at run time. */
   tagOf(declared: AppClass): string | undefined {
     const selector = this.values(declared, "selector")[0] ?? builtSelector(declared);
@@ -110,6 +134,7 @@ export class Classes {
       ? ts.getNameOfDeclaration(node)?.getText() ?? "default"
       : extended.getText().split(".").at(-1)!;
     const declared = { node, name, isComponent: kind === "component", calls, extended, instance };
+    this.all.push(declared);
     for (const part of [node, ...calls]) this.#byNode.set(part, declared);
   }
 

@@ -19,6 +19,7 @@ export class NameTable<Value> extends Map<string, Value> {
 export interface Callable {
   /** The call of `with` that declares it. */
   call: ts.CallExpression;
+  symbol: ts.Symbol;
   type: ts.Type;
 }
 
@@ -82,7 +83,7 @@ export class TemplateContext {
     const type = this.checker.getTypeOfSymbol(option).getNonNullableType();
     if (isAny(type) || type.getStringIndexType()) this[kind].isOpen = true;
     for (const member of type.getProperties()) {
-      this[kind].offer(member.name, { call, type: this.checker.getTypeOfSymbol(member) });
+      this[kind].offer(member.name, { call, symbol: member, type: this.checker.getTypeOfSymbol(member) });
     }
   }
 

@@ -93,7 +93,8 @@ function mayMakeSlot(node: ts.Node): boolean {
   return tag ? !ts.isStringLiteralLike(tag) || tag.text === "slot" : calledName(node) === "slot";
 }
 
-function tagsIn(items: Item[]): Tag[] {
+/** All the elements of a template. */
+export function tagsIn(items: Item[]): Tag[] {
   return items.flatMap((item) => item.type === "element" ? withElses(item) : [])
     .flatMap((tag) => [tag, ...tagsIn(tag.children)]);
 }

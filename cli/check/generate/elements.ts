@@ -6,6 +6,7 @@ import type { CallDirective, Loop } from "../../../core/compiler/directives.ts";
 import type { Expression, TextField } from "../../../core/compiler/syntax.ts";
 import type { Item, Tag } from "../../../core/compiler/tree.ts";
 import { attributes, directiveCall, referenceTo } from "./attributes.ts";
+import type { ClassLinks } from "./class_links.ts";
 import { copyOf, joined, js, mapped, type Snippet } from "./snippet.ts";
 import { ANY, latest, value } from "./expressions.ts";
 import { withFormOf } from "./forms.ts";
@@ -13,12 +14,21 @@ import { dot, startOf } from "./labels.ts";
 import { $ } from "../program/helpers.ts";
 import { isAny, namesIn } from "../program/ast.ts";
 import { cached } from "../program/cached.ts";
-import { guardedBy, type Scope, type TemplateCheck, withVariables } from "./scope.ts";
+import {
+  declareVariables,
+  guardedBy,
+  mentioned,
+  type Scope,
+  type TemplateCheck,
+  type Variable,
+  withVariables,
+} from "./scope.ts";
 import { checkUnevaluated } from "./unevaluated.ts";
 import type { ts } from "../program/typescript.ts";
 
 /** The body of a method that is only type-checked, and does what the template does. */
-export function templateBody(check: TemplateCheck): Snippet {
+export function templateBody(check: TemplateCheck, links: ClassLinks): Snippet {
+  check.restart(links);
   const tree = check.template.tree!;
   const scope: Scope = { check, variables: new Map(), isOpen: false, guards: [] };
   return withReferences(tree, scope, (inner) => items(tree, undefined, inner));
@@ -26,21 +36,28 @@ export function templateBody(check: TemplateCheck): Snippet {
 
 /** Declares the `#name`s of a template, a row or a stamped copy, which can be used before their elements. */
 function withReferences(content: Item[], scope: Scope, write: (inner: Scope) => Snippet): Snippet {
-  const targets = new Map<string, string>();
+  const marked: Tag[] = [];
   const collect = (item: Item | undefined): void => {
     if (item?.type !== "element") return;
     if (!item.directives.for) {
-      for (const { name } of item.directives.references) {
-        const target = referenceTo(item, scope);
-        targets.set(name, (targets.get(name) ?? target) === target ? target : ANY);
-      }
+      marked.push(item);
       if (!structuralCall(item)) item.children.forEach(collect);
     }
     collect(item.otherwise);
   };
   content.forEach(collect);
-  const names = [...targets.keys()].map((name) => [name, scope.check.fresh(name)] as const);
-  return [names.map(([name, code]) => `const ${code} = ${targets.get(name)};\n`), write(withVariables(scope, names))];
+  const references = marked.flatMap((tag) => tag.directives.references.map((reference) => ({ ...reference, tag })));
+  const variables = [...Map.groupBy(references, ({ name }) => name)].map(([text, places]): Variable => {
+    const code = scope.check.fresh(text), declaredAt = places[0].at + 1;
+    const targets = new Set(places.map(({ tag }) => referenceTo(tag, scope)));
+    scope.check.declaredAt.set(code, declaredAt);
+    const name = places.reduce<Snippet>(
+      (inner, { at }) => mentioned({ at: at + 1, text, kind: "reference", scope, declaredAt }, inner),
+      code,
+    );
+    return [text, code, js`const ${name} = ${targets.size === 1 ? [...targets] : ANY};\n`];
+  });
+  return [variables.map(([, , declaration]) => declaration), write(withVariables(scope, variables))];
 }
 
 function items(content: Item[], parent: Tag | undefined, scope: Scope): Snippet {
@@ -69,7 +86,7 @@ function loop(tag: Tag, scope: Scope): Snippet {
   const { for: repeated, key } = tag.directives;
   if (!repeated) return branches(tag, scope);
   const once: Tag = { ...tag, otherwise: undefined, directives: { ...tag.directives, for: undefined } };
-  const names = repeated.variables.map(({ name }) => [name, scope.check.fresh(name)] as const);
+  const names = declareVariables(repeated.variables.map(({ name }) => name), repeated.at + "*_for".length, scope);
   const counters = ["$index", "$first", "$even", "$odd"].map((name) =>
     [name, name === "$index" ? `${$}.index` : `${$}.happens()`] as const
   );
@@ -83,14 +100,17 @@ function loop(tag: Tag, scope: Scope): Snippet {
     { at: startOf(repeated.items), lead: "*_for needs an array or another iterable." },
     js`(${latest(repeated.items, scope)} ?? [])`,
   );
-  const variables = pattern(repeated, names.map(([, code]) => code));
+  const variables = pattern(repeated, names.map(([, , declaration]) => declaration));
   return js`for (const ${variables} of ${list}) {\n${key ? js`void ${value(key, keyed)};\n` : ""}${row}}\n`;
 }
 
 // A pattern reads members, also where it is in square brackets.
-function pattern({ at, variables }: Loop, names: string[]): Snippet {
+function pattern({ at, variables }: Loop, names: Snippet[]): Snippet {
   if (variables[0].member === undefined) return names[0];
-  return mapped({ at }, `{ ${variables.map(({ member }, index) => `${member}: ${names[index]}`).join(", ")} }`);
+  return mapped(
+    { at },
+    js`{ ${joined(variables.map(({ member }, index) => js`${String(member)}: ${names[index]}`))} }`,
+  );
 }
 
 function branches(tag: Tag, scope: Scope): Snippet {

@@ -15,7 +15,7 @@ import { dot, keyOf, labelOf, startOf } from "./labels.ts";
 import { keyCheck } from "../rules/misspelt_keys.ts";
 import { unknownName } from "./messages.ts";
 import { missingRef } from "../rules/refs.ts";
-import { guardedBy, type Scope, type Shape, withVariables } from "./scope.ts";
+import { declareVariables, guardedBy, mentioned, type Scope, type Shape, withVariables } from "./scope.ts";
 import { probed } from "./shapes.ts";
 import type { Callable } from "../app/template_context.ts";
 import { ts } from "../program/typescript.ts";
@@ -26,12 +26,12 @@ export const ANY = `${$}.any`;
 
 /** The code for an expression as it is written. Its result may be a binding. */
 export function written(expression: Expression, scope: Scope): Snippet {
-  return mapped({ at: startOf(expression), label: labelOf(expression) }, translate(expression, scope));
+  return mapped({ at: startOf(expression), expression, label: labelOf(expression) }, translate(expression, scope));
 }
 
 /** The code for the value of an expression, which is never a binding. */
 export function value(expression: Expression, scope: Scope): Snippet {
-  const mapping = { at: startOf(expression), label: labelOf(expression) };
+  const mapping = { at: startOf(expression), expression, label: labelOf(expression) };
   if (expression.type === "group") return mapped(mapping, js`(${value(expression.value, scope)})`);
   if (expression.type === "conditional") return mapped(mapping, conditional(analyze(expression), scope, "value"));
   if (!mayBeBinding(expression)) return written(expression, scope);
@@ -44,7 +44,9 @@ export function value(expression: Expression, scope: Scope): Snippet {
 /** The code for what shows of an expression: its value, or the latest one of a stream. */
 export function latest(expression: Expression, scope: Scope): Snippet {
   const code = value(expression, scope);
-  return mayStream(expression, scope) ? mapped({ at: startOf(expression) }, js`${$}.latest(${code})`) : code;
+  return mayStream(expression, scope)
+    ? mapped({ at: startOf(expression), expression }, js`${$}.latest(${code})`)
+    : code;
 }
 
 /** The code that stores a value in what `target` stands for. */
@@ -63,7 +65,9 @@ export function assignment(
     : shape.isPaired
     ? heldBy(target, shape, scope)
     : js`${written(target, scope)}.value`;
-  return js`(${mapped({ at: startOf(target), label: labelOf(target), lead }, place)} ${operator}= ${stored})`;
+  return js`(${
+    mapped({ at: startOf(target), expression: target, label: labelOf(target), lead }, place)
+  } ${operator}= ${stored})`;
 }
 
 /** The code for a pipe or a directive. One that is typed as just `Pipe` or `Directive` takes anything. */
@@ -102,7 +106,7 @@ function translate(expression: Expression, scope: Scope): Snippet {
     case "spread":
       return js`...${one(operation.value)}`;
     case "object":
-      return js`({ ${joined(operation.entries.map(({ key, value }) => [entryKey(key, scope), one(value)]))} })`;
+      return js`({ ${joined(operation.entries.map(({ key, value }) => [entryKey(key, value, scope), one(value)]))} })`;
     case "member":
       return member(expression as Member, scope);
     case "call":
@@ -120,7 +124,9 @@ function translate(expression: Expression, scope: Scope): Snippet {
     case "arrow":
       return arrow(operation, scope);
     case "async":
-      return js`${$}.async(${one(operation.input)})`;
+      return js`${mentioned({ at: operation.at, text: "async", kind: "pipe", scope }, `${$}.async`)}(${
+        one(operation.input)
+      })`;
     case "pipe":
       return pipe(operation, scope);
     case "assign":
@@ -141,18 +147,29 @@ function templateString({ texts, values }: OperationOf<"string">, scope: Scope):
   return ["`", parts, "`"];
 }
 
-function entryKey(given: Part | undefined, scope: Scope): Snippet {
+function entryKey(given: Part | undefined, value: Part, scope: Scope): Snippet {
   if (!given) return "";
   const key = given.expression;
-  const code = key.type === "literal" ? JSON.stringify(String(key.value)) : js`[${part(given, scope)}]`;
-  return [mapped({ at: key.at }, code), ": "];
+  if (key.type !== "literal") return [mapped({ at: key.at }, js`[${part(given, scope)}]`), ": "];
+  const text = String(key.value), isShorthand = key.at === value.expression.at;
+  const code = mapped({ at: key.at }, JSON.stringify(text));
+  return [mentioned({ at: nameAt(key, scope), text, kind: "key", scope, isShorthand }, code), ": "];
 }
 
 function name({ name, at }: OperationOf<"name">, scope: Scope): Snippet {
   const variable = scope.variables.get(name);
-  if (variable) return variable;
-  if (scope.isOpen && !scope.check.context.self.instance.getProperty(name)) return ANY;
-  return ownMember(name, at, scope, true);
+  if (variable) {
+    const declaredAt = scope.check.declaredAt.get(variable);
+    const kind = scope.check.mentions.get(declaredAt ?? -1)?.kind ?? "variable";
+    return mentioned({ at, text: name, kind, scope, declaredAt }, variable);
+  }
+  const isUnknown = scope.isOpen && !scope.check.context.self.instance.getProperty(name);
+  return mentioned({ at, text: name, kind: "name", scope }, isUnknown ? ANY : ownMember(name, at, scope, true));
+}
+
+/** Where the name of a key starts, which may stand in quotes. */
+function nameAt({ at }: Expression, { check }: Scope): number {
+  return at + Number(/["']/.test(check.template.source.text[at]));
 }
 
 function ownMember(name: string, at: number, { check, variables }: Scope, isBare: boolean): Snippet {
@@ -165,7 +182,9 @@ function ownMember(name: string, at: number, { check, variables }: Scope, isBare
 
 function member(expression: Member, scope: Scope, key = keyOf(expression), isPointer = false): Snippet {
   const { object } = expression;
-  if (object.type === "this" && key !== undefined) return ownMember(key, expression.key.at, scope, false);
+  const named = (code: Snippet): Snippet =>
+    mentioned({ at: nameAt(expression.key, scope), text: keyOf(expression)!, kind: "member", scope }, code);
+  if (object.type === "this" && key !== undefined) return named(ownMember(key, expression.key.at, scope, false));
   const asWritten = !isPointer && analyze(expression).object.use === "written";
   // A helper around `a?.b` ends the chain, which at run time goes on.
   const breaksChain = !asWritten && scope.check.shapes.get(object)?.binding !== "never" && isOptionalChain(object);
@@ -177,7 +196,7 @@ function member(expression: Member, scope: Scope, key = keyOf(expression), isPoi
   if (missing) scope.check.mistakes.set(at, missing);
   return [
     inspect ? mapped({ at, inspect }, holder) : holder,
-    mapped({ at, label: labelOf(expression) }, dot(key, isOptional)),
+    mapped({ at, label: labelOf(expression) }, named(dot(key, isOptional))),
   ];
 }
 
@@ -193,7 +212,10 @@ function isOptionalChain(expression: Expression): boolean {
 
 /** `user_` becomes `user`, and `user_.name_` becomes `user?.name`, so that a test of one spelling holds for both. */
 function heldBy(expression: Expression, { isPaired }: Shape, scope: Scope): Snippet {
-  if (expression.type === "name" && isPaired) return `this${dot(expression.name.slice(0, -1))}`;
+  if (expression.type === "name" && isPaired) {
+    const { at, name: text } = expression;
+    return mentioned({ at, text, kind: "name", scope }, `this${dot(text.slice(0, -1))}`);
+  }
   const key = expression.type === "member" ? keyOf(expression) : undefined;
   if (expression.type === "member" && key?.endsWith("_")) {
     if (isPaired) return member(expression, scope, key.slice(0, -1));
@@ -244,11 +266,11 @@ function conditional({ test, then, otherwise }: OperationOf<"conditional">, scop
 }
 
 // TypeScript forgets inside a function what it knew about members, so the conditions around it are stated again.
-function arrow({ parameters, body }: OperationOf<"arrow">, scope: Scope): Snippet {
-  const names = parameters.map((parameter) => [parameter, scope.check.fresh(parameter)] as const);
+function arrow({ at, parameters, body }: OperationOf<"arrow">, scope: Scope): Snippet {
+  const names = declareVariables(parameters, at, scope);
   const guard = scope.guards.length ? copyOf(js`if (!(${joined(scope.guards, " && ")})) throw 0; `) : "";
   const result = part(body, withVariables(scope, names));
-  return js`((${names.map(([, code]) => code).join(", ")}) => { ${guard}return ${result}; })`;
+  return js`((${joined(names.map(([, , declaration]) => declaration))}) => { ${guard}return ${result}; })`;
 }
 
 function pipe({ name, at, builtIn, args }: OperationOf<"pipe">, scope: Scope): Snippet {
@@ -263,6 +285,6 @@ function pipe({ name, at, builtIn, args }: OperationOf<"pipe">, scope: Scope): S
   const given = args.map((argument) => mapped({ at: startOf(argument.expression), lead }, part(argument, scope)));
   return mapped(
     { at, callee: `The pipe "${name}"` },
-    js`${callee}(${joined(given)})`,
+    js`${mentioned({ at, text: name, kind: "pipe", scope }, callee)}(${joined(given)})`,
   );
 }

@@ -6,7 +6,7 @@ import { isNativeField, mismatch } from "./controls.ts";
 import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
 import { $ } from "../program/helpers.ts";
 import { alternatives, namesIn } from "../program/ast.ts";
-import type { Scope } from "./scope.ts";
+import { mentioned, type Scope } from "./scope.ts";
 import { ts } from "../program/typescript.ts";
 
 /** Checks the name of a field against the group around it, by the rules of `core/features/forms/named_fields.ts`. */
@@ -21,6 +21,10 @@ export function fieldName(tag: Tag, child: AppClass | undefined, scope: Scope): 
   if (hasOwnTie || /^(submit|reset|button|image|hidden)$/i.test(staticValue(tag, "type") ?? "")) return [];
   const path = name.value.split(".");
   const typed = [
+    path.map((text, index) => {
+      const before = path.slice(0, index), at = name.valueAt + before.join("").length + index;
+      return js`void (${mentioned({ at, text, kind: "field", scope, path: before }, js`(${copyOf(form)})`)}); `;
+    }),
     child ? childControl(child, name.valueAt, form, scope, path) : nativeControl(tag, name.valueAt, form, path),
   ];
   // The name may be meant for the child itself, and then the group need not have it.
@@ -73,7 +77,8 @@ function heldBy(holder: ts.Type, path: string[], checker: ts.TypeChecker): ts.Ty
   return typeBelow(holder, ["control", ...path.flatMap((key) => ["controls", key]), "value"], checker);
 }
 
-function typeBelow(start: ts.Type, keys: string[], checker: ts.TypeChecker): ts.Type | undefined {
+/** The type that a chain of members leads to. */
+export function typeBelow(start: ts.Type, keys: string[], checker: ts.TypeChecker): ts.Type | undefined {
   return keys.reduce<ts.Type | undefined>((type, key) => {
     const member = type?.getNonNullableType().getProperty(key);
     return member ? checker.getTypeOfSymbol(member) : /^\d+$/.test(key) ? type?.getNumberIndexType() : undefined;

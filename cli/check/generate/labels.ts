@@ -1,5 +1,7 @@
 /** How to spell an expression, and where to point at it. */
+import { Lexer } from "../../../core/compiler/lexer.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
+import { attempt, failIn } from "../syntax/markup.ts";
 
 const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -27,6 +29,50 @@ export function startOf(expression: Expression): number {
     ? expression.target
     : undefined;
   return first ? Math.min(startOf(first), expression.at) : expression.at;
+}
+
+/** Where an expression ends in the text of its template. */
+export function endOf(expression: Expression, text: string): number {
+  const end = (inner: Expression): number => endOf(inner, text);
+  const closed = (bracket: string, last: Expression | undefined, from = expression.at + 1): number =>
+    text.indexOf(bracket, last ? end(last) : from) + 1 || text.length;
+  const called = (args: Expression[], from: number): number =>
+    /^\s*\(/.test(text.slice(from, from + 80)) ? closed(")", args.at(-1), from) : from;
+  switch (expression.type) {
+    case "string":
+      return closed("`", expression.values.at(-1));
+    case "array":
+      return closed("]", expression.items.at(-1));
+    case "object":
+      return closed("}", expression.entries.at(-1)?.value);
+    case "group":
+      return closed(")", expression.value);
+    case "member":
+      return expression.at === expression.key.at ? end(expression.key) : closed("]", expression.key);
+    case "call":
+      return closed(")", expression.args.at(-1) ?? expression.callee);
+    case "new":
+      return called(expression.args, end(expression.callee));
+    case "pipe":
+      return called(expression.args, expression.at + expression.name.length);
+    case "assign":
+      if (expression.postfix) return text.indexOf(expression.operator, end(expression.target)) + 2;
+      return end(expression.value.at === expression.at ? expression.target : expression.value);
+    case "spread":
+      return end(expression.value);
+    case "unary":
+      return end(expression.operand);
+    case "binary":
+      return end(expression.right);
+    case "conditional":
+      return end(expression.otherwise);
+    case "arrow":
+      return end(expression.body);
+    case "sequence":
+      return end(expression.steps.at(-1)!);
+    default:
+      return attempt(() => new Lexer(text, text.length, failIn(text)).tokenAt(expression.at).end) ?? expression.at + 1;
+  }
 }
 
 /** A short form of a name, a member or a call, for messages. */

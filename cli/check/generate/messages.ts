@@ -1,4 +1,5 @@
 /** Says what is wrong in the words of the template, and not in those of the code that was written for it. */
+import type { Expression } from "../../../core/compiler/syntax.ts";
 import { suggest } from "../../../observable/suggest.ts";
 import type { Span } from "./snippet.ts";
 import { withRemedy } from "../rules/angular_members.ts";
@@ -22,6 +23,14 @@ const READ_ONLY = 2540, NO_OVERLAP = 2367, NOT_CALLABLE = 2349, ARGUMENT_COUNT =
 const ADDED_TO_NAMES = new RegExp(`${MARK}\\d+_(variables\\.)?|\\bthis\\.|${MARK}helpers\\.\\w+\\.`, "g");
 const UNKNOWN_HINT = 'Give it a type where it is declared. A default of null or [] needs one: "[] as Item[]".';
 
+/** A problem at an offset in a template. */
+export interface Explanation {
+  at: number;
+  message: string;
+  /** The expression that starts there, if all of it is meant. */
+  expression?: Expression;
+}
+
 /** The message for a name that neither the template nor the component has. */
 export function unknownName(name: string, { self, ancestors, checker }: TemplateContext, others: string[]): string {
   if (/^\d/.test(name)) return 'This field has no value. Give it one with []="…" or _fmt, or write {{}} for braces.';
@@ -38,7 +47,7 @@ export function unknownName(name: string, { self, ancestors, checker }: Template
 }
 
 /** TypeScript prints what a binding's type is made of, which users cannot import. */
-function inPublicNames(text: string): string {
+export function inPublicNames(text: string): string {
   return text.replace(/\bWritable</g, "Binding<").replace(/\bReadable</g, "ReadonlyBinding<");
 }
 
@@ -46,7 +55,7 @@ function inPublicNames(text: string): string {
  * The place and the words for one of TypeScript's findings, or undefined if it is no mistake in a template. `spans` are
  * those around it, the innermost first.
  */
-export function explain(found: ts.Diagnostic, spans: Span[]): { at: number; message: string } | undefined {
+export function explain(found: ts.Diagnostic, spans: Span[]): Explanation | undefined {
   const { code } = found, placed = spans.find(({ at }) => at !== undefined);
   if (!placed || IGNORED.has(code) || spans.some(({ isCopy }) => isCopy)) return undefined;
   const text = ts.flattenDiagnosticMessageText(found.messageText, "\n").split("\n").slice(0, 4).join("\n")
@@ -58,7 +67,11 @@ export function explain(found: ts.Diagnostic, spans: Span[]): { at: number; mess
 
   const { at, label } = placed as Span & { at: number }, subject = label ? `"${label}"` : "This";
   const call = spans.find((span) => span.callee || span.isBareHandler);
-  const say = (message: string, place = at) => ({ at: place, message });
+  const say = (message: string, place = at) => ({
+    at: place,
+    message,
+    expression: place === at ? placed.expression : undefined,
+  });
   if (MAY_BE_ABSENT.includes(code)) {
     const absent = /'null' or 'undefined'|'null'|'undefined'/.exec(text)![0].replaceAll("'", "");
     return say(`${subject} may be ${absent}. Test it first, as with *_if, or use ?. or ?? on it.`);

@@ -4,6 +4,8 @@ import type { Expression } from "../../../core/compiler/syntax.ts";
 import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
 import { suggest } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
+import { deadEnd, type LinkItem } from "../app/link_match.ts";
+import { startOf } from "./labels.ts";
 import { namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
 
@@ -26,21 +28,35 @@ export function checkRouterAttributes(tag: Tag, child: AppClass | undefined, { c
   }
 }
 
-/** Reports a `routerLink` whose path is written out, and nearly that of a route. */
+/** Reports a `routerLink` whose path is nearly that of a route, and warns of any other that reaches no page. */
 export function checkRouterLink({ directives: { statics, properties } }: Tag, { check }: Scope): void {
   const isLink = ({ name }: { name: string }): boolean => /^routerlink$/i.test(name);
   const links = [
-    ...statics.filter(isLink).map(({ valueAt, value }) => ({ at: valueAt, value })),
-    ...properties.filter(isLink).flatMap(({ value }) => literalPaths(value)),
+    ...statics.filter(isLink).map(({ valueAt, value }): Expression[] => [{ type: "literal", at: valueAt, value }]),
+    ...properties.filter(isLink).flatMap(({ value }) => linksIn(value)),
   ];
-  for (const { at, value } of links) {
-    const message = typeof value === "string" && check.context.app.routes.misspelling(value);
-    if (message) check.mistakes.set(at, message);
+  const { routes, routeTree } = check.context.app;
+  for (const items of links.filter(({ length }) => length)) {
+    const [path] = items, at = startOf(path);
+    const problem = path.type === "literal" && typeof path.value === "string" && routes.misspelling(path.value);
+    const reason = deadEnd(items.map(itemOf), routeTree);
+    if (problem) check.mistakes.set(at, problem);
+    else if (reason) check.warnings.set(at, reason);
   }
 }
 
-function literalPaths(link: Expression): { at: number; value: unknown }[] {
-  if (link.type === "conditional") return [link.then, link.otherwise].flatMap(literalPaths);
-  if (link.type === "array") return link.items.slice(0, 1).flatMap(literalPaths);
-  return link.type === "literal" ? [link] : [];
+/** The items of each link that an expression may give. */
+function linksIn(link: Expression): Expression[][] {
+  if (link.type === "conditional") return [link.then, link.otherwise].flatMap(linksIn);
+  if (link.type !== "array") return [[link]];
+  const [first, ...rest] = link.items;
+  return first ? linksIn(first).map((start) => [...start, ...rest]) : [];
+}
+
+function itemOf(item: Expression): LinkItem {
+  if (item.type === "literal") return { text: String(item.value) };
+  if (item.type === "string") return { text: item.texts[0], isStart: item.values.length > 0 };
+  const start = item.type === "binary" && item.operator === "+" && itemOf(item.left);
+  if (typeof start === "object") return { ...start, isStart: true };
+  return item.type === "object" ? "params" : item.type === "spread" ? "rest" : "computed";
 }

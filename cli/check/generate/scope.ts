@@ -1,6 +1,6 @@
 import type { Expression, TextField } from "../../../core/compiler/syntax.ts";
 import type { AppClass } from "../app/classes.ts";
-import type { Snippet } from "./snippet.ts";
+import { mapped, type Snippet } from "./snippet.ts";
 import { MARK } from "../program/helpers.ts";
 import type { ClassLinks } from "./class_links.ts";
 import type { Callable, TemplateContext } from "../app/template_context.ts";
@@ -18,6 +18,20 @@ export interface Shape {
   needsAsync: boolean;
 }
 
+/** A name in a template's expressions or among its form's fields, for an editor to look up. */
+export interface Mention {
+  at: number;
+  text: string;
+  kind: "name" | "variable" | "reference" | "member" | "key" | "pipe" | "field";
+  scope: Scope;
+  /** For a variable or a `#name`: the offset at which the template first declares it. */
+  declaredAt?: number;
+  /** Whether it is both key and value, as in `{ count }`. */
+  isShorthand?: boolean;
+  /** For a field: the keys that lead from the form to its group. */
+  path?: string[];
+}
+
 /** The check of one template against one class. */
 export class TemplateCheck {
   /** Filled in from one round to the next. */
@@ -26,13 +40,22 @@ export class TemplateCheck {
   readonly fields = new Map<TextField, Expression>();
   /** What was found while the code was written, by offset in the template. */
   readonly mistakes = new Map<number, string>();
+  readonly warnings = new Map<number, string>();
+  /** The names in its expressions, by their offsets. */
+  readonly mentions = new Map<number, Mention>();
+  /** For the code of a variable, where the template declares that. */
+  readonly declaredAt = new Map<Snippet, number>();
+  #links!: ClassLinks;
   #names = 0;
 
-  constructor(
-    readonly template: ParsedTemplate,
-    readonly context: TemplateContext,
-    private readonly links: ClassLinks,
-  ) {}
+  constructor(readonly template: ParsedTemplate, readonly context: TemplateContext) {}
+
+  /** Forgets what was found while the code was last written. */
+  restart(links: ClassLinks): void {
+    for (const found of [this.mistakes, this.warnings, this.mentions, this.declaredAt]) found.clear();
+    this.#links = links;
+    this.#names = 0;
+  }
 
   /** A name for a variable that hides no other, is no keyword, and from which a message can take the added part. */
   fresh(name: string): string {
@@ -41,12 +64,12 @@ export class TemplateCheck {
 
   /** The code for an instance of a child's class. */
   instance(child: AppClass): string {
-    return this.links.instance(child, this.context.self.node.getSourceFile());
+    return this.#links.instance(child, this.context.self.node.getSourceFile());
   }
 
   /** The code for a declared pipe or directive. */
   callable(kind: "pipes" | "directives", name: string, { call }: Callable): string {
-    return `${this.links.options(call, this.context.self.node.getSourceFile())}.${kind}[${JSON.stringify(name)}]`;
+    return `${this.#links.options(call, this.context.self.node.getSourceFile())}.${kind}[${JSON.stringify(name)}]`;
   }
 }
 
@@ -64,11 +87,36 @@ export interface Scope {
 }
 
 /** A scope inside `scope` that has these variables as well. */
-export function withVariables(scope: Scope, variables: Iterable<readonly [string, Snippet]>): Scope {
-  return { ...scope, variables: new Map([...scope.variables, ...variables]) };
+export function withVariables(scope: Scope, added: readonly (readonly [string, Snippet, ...unknown[]])[]): Scope {
+  const variables = new Map(scope.variables);
+  for (const [name, code] of added) variables.set(name, code);
+  return { ...scope, variables };
 }
 
 /** A scope inside `scope` in which a condition holds. */
 export function guardedBy(scope: Scope, condition: Snippet): Scope {
   return { ...scope, guards: [...scope.guards, condition] };
+}
+
+/** The code for a name, noted as a mention. */
+export function mentioned(mention: Mention, code: Snippet): Snippet {
+  const { mentions } = mention.scope.check;
+  mentions.set(mention.at, { ...mentions.get(mention.at), ...mention });
+  return mapped({ mentionAt: mention.at }, code);
+}
+
+/** A variable: its name in the template, its name in the code, and the code that declares that. */
+export type Variable = readonly [name: string, code: string, declaration: Snippet];
+
+/** Declares variables whose names stand one after the other in the template, somewhere from an offset on. */
+export function declareVariables(names: string[], from: number, scope: Scope): Variable[] {
+  const { check } = scope, words = /[\p{ID_Continue}$]+/gu;
+  words.lastIndex = from;
+  return names.map((text) => {
+    let word = words.exec(check.template.source.text);
+    while (word && word[0] !== text) word = words.exec(check.template.source.text);
+    const code = check.fresh(text), at = word?.index ?? from;
+    check.declaredAt.set(code, at);
+    return [text, code, mentioned({ at, text, kind: "variable", scope, declaredAt: at }, code)];
+  });
 }

@@ -1,10 +1,15 @@
 /** Generated code, with mappings from its pieces to the template. */
+import type { Expression } from "../../../core/compiler/syntax.ts";
 import type { ts } from "../program/typescript.ts";
 
 /** What is known about a stretch of the code. */
 export interface Mapping {
   /** The offset in the template that a problem here is reported at. */
   at?: number;
+  /** The expression that starts there, if this is the code for all of it. */
+  expression?: Expression;
+  /** The offset of a name in the template. The code ends with what that name stands for. */
+  mentionAt?: number;
   /** What to call it in a message. */
   label?: string;
   /** Words that go before TypeScript's, for a problem with this very stretch. */
@@ -17,6 +22,10 @@ export interface Mapping {
   isBareHandler?: boolean;
   /** Whether this is a second copy of some code, whose problems have been reported for the first. */
   isCopy?: boolean;
+  /** Whether this is one whole insertion into a file. */
+  isAdded?: boolean;
+  /** Whether what `inspect` finds is only a warning. */
+  isWarning?: boolean;
   /** For the whole of a template's code: whose it is. */
   owner?: object;
   /** Learns from the type of the expression, and says whether the code should be written again. */

@@ -10,6 +10,7 @@ export async function askDeno(
   project: Project,
   command: string[],
   urls: readonly string[],
+  signal?: AbortSignal,
 ): Promise<{ success: boolean; stdout: string; stderr: string }> {
   const scratch = await Deno.makeTempDir({ prefix: "antylar_check_" });
   const write = async (name: string, text: string): Promise<string> => {
@@ -34,8 +35,10 @@ export async function askDeno(
     const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
       args: [...command, "--quiet", "--allow-import", ...config ? ["--config", config] : [], locking, ...modules],
       cwd: project.root,
+      signal,
       env: { NO_COLOR: "1", RUST_BACKTRACE: "0", RUST_LIB_BACKTRACE: "0" },
     }).output();
+    signal?.throwIfAborted();
     const decoder = new TextDecoder();
     return { success, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
   } finally {

@@ -50,6 +50,11 @@ export class Resolver {
     return new Resolver(JSON.parse(stdout));
   }
 
+  /** Whether Deno has told it about all these modules. */
+  covers(urls: readonly string[]): boolean {
+    return urls.every((url) => this.#modules.has(url) || url in this.#graph.redirects);
+  }
+
   /** TypeScript's name for the file that has the types of a module. */
   fileFor(url: string): string | undefined {
     const redirected = this.#graph.redirects[url], module = this.#modules.get(url);

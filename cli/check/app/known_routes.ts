@@ -68,7 +68,9 @@ export class KnownRoutes {
     const key = (name: string) => node.properties.find((property) => propertyName(property) === name);
     const path = key("path"), isSpread = node.properties.some(ts.isSpreadAssignment);
     const [children, lazy, redirect, params] = ["children", "loadChildren", "redirectTo", "params"].map(key);
-    if (!path || !(isSpread || key("component") || children || lazy || redirect)) return undefined;
+    if (!path || !(isSpread || key("component") || key("loadComponent") || children || lazy || redirect)) {
+      return undefined;
+    }
     this.#read.add(node);
 
     const text = this.#checker.getTypeAtLocation(ts.isPropertyAssignment(path) ? path.initializer : path);
