@@ -9,7 +9,7 @@ import { Analysis } from "./analysis.ts";
 import { Classes } from "./app/classes.ts";
 import { checkCode } from "./deno_check.ts";
 import { type Findings, inOrder, offsetOfPlace, Warning } from "./finding.ts";
-import { Workspace, type WorkspaceCache } from "./program/workspace.ts";
+import { isInstalled, Workspace, type WorkspaceCache } from "./program/workspace.ts";
 import { withoutConsequences } from "./rules/reserved_names.ts";
 import { type Editor, SourceReader, type Sources } from "./sources.ts";
 import { checkStylesheet } from "./syntax/parse.ts";
@@ -43,11 +43,10 @@ export class CheckSession {
   constructor(readonly root: string, onUse: (path: string) => void = () => {}, editor?: Editor) {
     this.#reader = new SourceReader(root, onUse, editor);
     const read = (file: string): string | undefined => {
-      // Installed packages and TypeScript's libraries are not edited.
-      if (!/\/(node_modules|npm)\/|^\/remote\//.test(file)) this.#reader.use(resolve(file));
+      if (!isInstalled(file, root)) this.#reader.use(resolve(file));
       return editor?.texts.get(resolve(file));
     };
-    this.#cache = { parsed: new Map(), read };
+    this.#cache = { parsed: new Map(), read, withDocumentation: editor !== undefined };
   }
 
   /** Whether the app depends on a file, as far as it has been read. */
@@ -133,8 +132,8 @@ export class CheckSession {
   #forget(path: string, last: Sources | undefined): void {
     const isGlobal = this.#reader.forget(path), file = path.replaceAll("\\", "/");
     if (isGlobal) this.#cache.resolver = undefined;
-    if (last?.modules.has(urlOf(path)) && !isGlobal) return;
-    if (this.#cache.parsed.delete(file) || isGlobal) this.#generation++;
+    const hasTypes = this.#cache.parsed.delete(file) && !last?.modules.has(urlOf(path));
+    if (hasTypes || isGlobal) this.#generation++;
   }
 }
 

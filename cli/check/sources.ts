@@ -83,6 +83,7 @@ export class SourceReader {
 
   /** Forgets what came from a file. If that may change where imports lead, it forgets all, and gives true. */
   forget(path: string): boolean {
+    if (!this.uses(path)) return false;
     const isGlobal = this.#existed.get(path) !== isFile(path) || this.#project.settingsFiles.includes(path);
     const url = urlOf(path);
     this.#existed.set(path, isFile(path));

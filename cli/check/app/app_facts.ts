@@ -1,4 +1,5 @@
 import { calledName, namesIn, valueOf, visitAll } from "../program/ast.ts";
+import { $ } from "../program/helpers.ts";
 import { ts } from "../program/typescript.ts";
 import { elementsIn, isPlainElement } from "../syntax/markup.ts";
 import type { Classes } from "./classes.ts";
@@ -47,6 +48,18 @@ export class AppFacts {
   globalType(name: string): ts.Type {
     const { checker } = this.classes;
     return checker.getDeclaredTypeOfSymbol(checker.resolveName(name, undefined, ts.SymbolFlags.Type, false)!);
+  }
+
+  /** The interface of the element that has a tag. */
+  elementType(tag: string): ts.Type {
+    const builtIn = this.globalType("HTMLElementTagNameMap").getProperty(tag);
+    return builtIn ? this.classes.checker.getTypeOfSymbol(builtIn) : this.globalType("HTMLElement");
+  }
+
+  /** The type of one of the helpers that generated code calls. */
+  helperType(name: "supernode" | "pipes"): ts.Type {
+    const { checker } = this.classes, helpers = checker.resolveName($, undefined, ts.SymbolFlags.Value, false)!;
+    return checker.getTypeOfSymbol(checker.getTypeOfSymbol(helpers).getProperty(name)!);
   }
 
   #noteKeys(text: string, pattern: RegExp): void {

@@ -38,7 +38,7 @@ export class TemplateContext {
 
   constructor(
     readonly self: AppClass,
-    private readonly classes: Classes,
+    readonly classes: Classes,
     ancestry: Ancestry,
     readonly app: AppFacts,
     readonly views: Views,

@@ -117,7 +117,7 @@ function domEvent(tag: Tag, name: string, scope: Scope, on?: string): string {
 function checkEventName(tag: Tag, { at, event }: EventDirective, scope: Scope): void {
   const { events, strings } = scope.check.context.app, child = childOf(tag, scope);
   if (events.has(event) || strings.has(event) || /[-:]/.test(event) || (componentTag(tag) && !child)) return;
-  const outputs = child ? outputsOf(child, scope) : [];
+  const outputs = child ? outputsOf(child, scope.check.context.checker) : [];
   const closest = suggest(event, [...outputs, ...events]);
   const problem = outputs.includes(event)
     ? `"${event}" is an output of ${child!.name}, and only DOM events take modifiers. Remove them.`

@@ -46,9 +46,7 @@ export function checkHasValue(tag: Tag, at: number, scope: Scope): void {
 export function input(tag: Tag, child: AppClass, { at, name, value }: Property, scope: Scope): Snippet {
   const given = latest(value, scope);
   if (inputOf(child, name)) return setInput(child, name, startOf(value), given, scope);
-  const { app, checker } = scope.check.context;
-  const builtIn = app.globalType("HTMLElementTagNameMap").getProperty(tag.tag);
-  const host = builtIn ? checker.getTypeOfSymbol(builtIn) : app.globalType("HTMLElement");
+  const host = scope.check.context.app.elementType(tag.tag);
   if (!host.getProperty(name) && !/-|^(role|tabindex|slot|part|title|hidden|lang|dir)$/i.test(name)) {
     const remedy = didYouMean(
       name,
@@ -87,16 +85,16 @@ export function twoWayInput(child: AppClass, { at, name, value }: Property, scop
 }
 
 /** The names of a child's observable fields. */
-export function outputsOf(child: AppClass, { check }: Scope): string[] {
+export function outputsOf(child: AppClass, checker: ts.TypeChecker): string[] {
   return namesIn(child.instance).filter((name) =>
-    alternatives(check.context.checker.getTypeOfSymbol(child.instance.getProperty(name)!))
+    alternatives(checker.getTypeOfSymbol(child.instance.getProperty(name)!))
       .some((type) => type.getProperty("subscribe") || type.flags & ts.TypeFlags.Any)
   );
 }
 
 /** The code for what an output sends, if the child has it. */
 export function outputOf(child: AppClass, name: string, scope: Scope): string | undefined {
-  if (!outputsOf(child, scope).includes(name)) return undefined;
+  if (!outputsOf(child, scope.check.context.checker).includes(name)) return undefined;
   return `${$}.sent(${$}.latest(${$}.value(${$}.present(${scope.check.instance(child)}${dot(name)}))))`;
 }
 
@@ -104,7 +102,8 @@ function inputOf(child: AppClass, name: string): ts.Symbol | undefined {
   return name in Component.prototype ? undefined : child.instance.getProperty(name);
 }
 
-function inputsOf(child: AppClass): string[] {
+/** The names of the members that a tag may set. */
+export function inputsOf(child: AppClass): string[] {
   return namesIn(child.instance).filter((name) => inputOf(child, name) && !name.endsWith("_"));
 }
 

@@ -9,7 +9,8 @@ import { startOf } from "./labels.ts";
 import { namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
 
-const NAMES = ["routerLink", "routerLinkActive", "routerLinkExact"];
+/** As the manual spells them. */
+export const ROUTER_ATTRIBUTES = ["routerLink", "routerLinkActive", "routerLinkExact"];
 
 /** Reports a misspelt name, unless it is a child's input, or the app's code spells it out. */
 export function checkRouterAttributes(tag: Tag, child: AppClass | undefined, { check }: Scope): void {
@@ -19,7 +20,7 @@ export function checkRouterAttributes(tag: Tag, child: AppClass | undefined, { c
   const bound = properties.filter(({ twoWay }) => !twoWay).map(({ at, name }) => ({ at: at + 1, name }));
   for (const { at, name } of [...statics, ...bound]) {
     // Words such as footerLink are as close, but meant.
-    const meant = /^r[\w-]+$/i.test(name) && !isRouterAttribute(name) && suggest(name, NAMES);
+    const meant = /^r[\w-]+$/i.test(name) && !isRouterAttribute(name) && suggest(name, ROUTER_ATTRIBUTES);
     if (!meant) continue;
     const lower = name.toLowerCase();
     if (child && namesIn(child.instance).some((input) => input.toLowerCase() === lower)) continue;

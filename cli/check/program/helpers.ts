@@ -32,6 +32,7 @@ declare global {
   const ${$}: {
     any: any;
     index: number;
+    supernode: Supernode;
     happens(): boolean;
     same<T>(value: T): T;
     present<T>(value: T): NonNullable<T>;

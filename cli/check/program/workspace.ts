@@ -1,5 +1,5 @@
 import type { AppModule } from "../../source/app.ts";
-import { urlOf } from "../../source/paths.ts";
+import { pathBelow, urlOf } from "../../source/paths.ts";
 import type { Project } from "../../source/project.ts";
 import { cached } from "./cached.ts";
 import { BROWSER_LIBRARIES } from "./deno.ts";
@@ -18,6 +18,8 @@ const FOLLOWED_OPTIONS =
 /** What one workspace hands on to the next, so that only changed files are parsed again. */
 export interface WorkspaceCache {
   parsed: Map<string, ts.SourceFile | undefined>;
+  /** Whether JSDoc is parsed too, which only an editor shows. */
+  withDocumentation: boolean;
   resolver?: Promise<Resolver>;
   /** Is told of each file that is read, and gives an editor's text for it, if there is one. */
   read(file: string): string | undefined;
@@ -99,23 +101,19 @@ export class Workspace {
         if (own !== undefined && parsed.get(file)?.text !== own) parsed.delete(file);
         return cached(parsed, file, () => parse(own ?? this.cache.read(file) ?? this.resolver.read(file)));
       },
-      // The documentation of a symbol is parsed when somebody asks for it.
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
-      resolveModuleNameLiterals: this.resolveImports,
+      jsDocParsingMode: ts.JSDocParsingMode[this.cache.withDocumentation ? "ParseAll" : "ParseForTypeErrors"],
+      resolveModuleNameLiterals: (literals, importer) =>
+        literals.map(({ text }) => {
+          const file = this.#resolve(text, importer);
+          return { resolvedModule: file ? { resolvedFileName: file, extension: ENDING.exec(file)![0] } : undefined };
+        }),
     };
     return ts.createProgram(this.#roots, this.options, host);
   }
 
-  /** Leads from the imports of a file to the files that have their types. */
-  readonly resolveImports = (literals: readonly ts.StringLiteralLike[], importer: string) =>
-    literals.map(({ text }): ts.ResolvedModuleWithFailedLookupLocations => {
-      const file = this.#resolve(text, importer);
-      return { resolvedModule: file ? { resolvedFileName: file, extension: ENDING.exec(file)![0] } : undefined };
-    });
-
   #resolve(specifier: string, importer: string): string | undefined {
     // Added code imports files by their own names.
-    if (importer === HELPERS || this.cache.parsed.has(specifier)) return specifier;
+    if (importer === HELPERS || this.own.has(specifier) || this.cache.parsed.has(specifier)) return specifier;
     // A library of components shares the app's copy of the framework.
     if (specifier === "antylar") return this.#entry;
     const file = cached(this.#resolved, `${importer}\0${specifier}`, () => {
@@ -125,6 +123,12 @@ export class Workspace {
     });
     return file && /\.([mc]?[jt]sx?|json)$/.test(file) ? file : undefined;
   }
+}
+
+/** Whether a file of a program is a package's, a library of TypeScript or a download, and so not the user's to edit. */
+export function isInstalled(file: string, root: string): boolean {
+  const isOutside = pathBelow(root, file) === undefined;
+  return file.includes("/node_modules/") || isOutside && /\.d\.[mc]?ts$|\/npm\/|^\/remote\//.test(file);
 }
 
 /** The entry, and the module that has the built-in pipes. */
