@@ -9,10 +9,20 @@ export const command: Command = {
   positionals: [{ name: "DIR", summary: "The app's folder. The default is the current one.", optional: true }],
   flags: {
     strict: { summary: "Fails on warnings too." },
+    watch: { summary: "Checks again after each save, until Ctrl+C." },
   },
   async run(args) {
+    const folder = args.positionals[0] ?? ".", isStrict = args.has("strict");
+    if (args.has("watch")) {
+      const { watchApp } = await import("./watch.ts");
+      return watchApp(folder, (findings) => {
+        if (Deno.stdout.isTerminal()) console.clear();
+        printReport(reportOf(findings, isStrict));
+        console.log("Watching for changes.  (Ctrl+C stops)");
+      });
+    }
     const { checkApp } = await import("./check_app.ts");
-    const report = reportOf(await checkApp(args.positionals[0] ?? "."), args.has("strict"));
+    const report = reportOf(await checkApp(folder), isStrict);
     printReport(report);
     return report.passed ? 0 : 1;
   },

@@ -2,8 +2,7 @@
 import { resolve } from "node:path";
 import type { AppModule } from "../source/app.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
-import { isScriptName } from "../source/imports.ts";
-import { urlOf } from "../source/paths.ts";
+import { isScriptName, urlOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
 import { Analysis } from "./analysis.ts";
 import { Classes } from "./app/classes.ts";
@@ -109,24 +108,32 @@ export class CheckSession {
       unreadable.length ? undefined : this.#checkTypes(pauser(signal), only),
     ]);
     const components = [...modules.values()].flatMap((module) => module.components);
-    const problems = withoutConsequences([
+    const found = withoutConsequences([
       ...unreadable,
       ...unreadable.length ? [] : await forgottenUrls(project, [...modules.values()]),
       ...[...templates.values()].flatMap((template) => template.problems),
       ...components.flatMap(({ sheets }) => sheets.stylesheet ? checkStylesheet(sheets.stylesheet) : []),
       ...code,
-      ...typed?.problems ?? [],
+      ...typed?.found ?? [],
     ]);
+    const { problems = [], warnings = [] } = Object.groupBy(
+      found,
+      (it) => it instanceof Warning ? "warnings" : "problems",
+    );
     const notes = typed?.notes ?? [new UserError("Note: templates are type-checked once every module can be read.")];
-    return { problems: inOrder(problems), notes: inOrder(notes), modules: modules.size, templates: templates.size };
+    return {
+      problems: inOrder(problems),
+      notes: inOrder([...notes, ...warnings]),
+      modules: modules.size,
+      templates: templates.size,
+    };
   }
 
-  async #checkTypes(pause: Pause, only?: ReadonlySet<string>): Promise<Pick<Findings, "problems" | "notes">> {
+  async #checkTypes(pause: Pause, only?: ReadonlySet<string>): Promise<{ found: UserError[]; notes: UserError[] }> {
     const analysis = await this.analysis();
     const shown = analysis.shown.filter((declared) => only?.has(analysis.templateOf(declared)!.source.url) ?? true);
     const found = [...await checkRules(analysis, pause), ...await checkTemplates(analysis, shown, pause)];
-    const { problems = [], notes = [] } = Object.groupBy(found, (it) => it instanceof Warning ? "notes" : "problems");
-    return { problems, notes: [...analysis.notes(), ...notes] };
+    return { found, notes: analysis.notes() };
   }
 
   #forget(path: string, last: Sources | undefined): void {

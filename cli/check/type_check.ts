@@ -11,6 +11,7 @@ import { linkFindings } from "./rules/links.ts";
 import { misspeltKeys } from "./rules/misspelt_keys.ts";
 import { keptPasswords, routeInputs } from "./rules/pages.ts";
 import { missingRefs } from "./rules/refs.ts";
+import { unknownRequired } from "./rules/required_names.ts";
 import { reservedNames } from "./rules/reserved_names.ts";
 import { staleFields } from "./rules/stale_fields.ts";
 import { unsentRequests } from "./rules/unsent_requests.ts";
@@ -38,7 +39,12 @@ export async function checkTemplates(analysis: Analysis, shown: AppClass[], paus
 /** Applies the rules for code to the user's modules, and those for pages to their routes. */
 export async function checkRules(analysis: Analysis, pause: Pause): Promise<UserError[]> {
   const { classes, app, views } = analysis, angular = new AngularClasses(classes);
-  const found: UserError[] = [...reservedNames(classes), ...routeInputs(analysis), ...keptPasswords(analysis)];
+  const found: UserError[] = [
+    ...reservedNames(classes),
+    ...unknownRequired(classes),
+    ...routeInputs(analysis),
+    ...keptPasswords(analysis),
+  ];
   for (const file of classes.files.filter(({ fileName }) => classes.workspace.own.has(fileName))) {
     const problems = [
       ...misspeltKeys(file, classes.checker, app),

@@ -2,8 +2,7 @@
 import { dirname, join } from "node:path";
 import { cached } from "../check/program/cached.ts";
 import { CheckSession } from "../check/session.ts";
-import { isScriptName } from "../source/imports.ts";
-import { ancestors, fileOf, findUpwards, isFile, isLocal, realPathOf, urlOf } from "../source/paths.ts";
+import { ancestors, fileOf, findUpwards, isFile, isLocal, isScriptName, realPathOf, urlOf } from "../source/paths.ts";
 import { Watcher } from "../watcher.ts";
 
 /** Is told when an app's files have changed, and when its last open file is closed. */

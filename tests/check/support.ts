@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { checkApp } from "../../cli/check/check_app.ts";
+import { CheckSession } from "../../cli/check/session.ts";
+import { stopEsbuild } from "../../cli/source/esbuild.ts";
 import { pathBelow } from "../../cli/source/paths.ts";
 import { denoJson, makeApp } from "../support/cli.ts";
 
@@ -16,12 +18,16 @@ export function assertMarkedProblems(marked) {
   return assertMarked(marked, ({ problems }) => problems);
 }
 
-/** The same for problems and notes together. The pattern of a warning must start with `^Warning`, and no other may. */
-export function assertMarkedFindings(marked) {
-  return assertMarked(marked, ({ problems, notes }) => [...problems, ...notes]);
+/**
+ * The same for problems and notes together. The pattern of a warning must start with `^Warning`, and no other may.
+ * Without `deno check` it takes half as long.
+ */
+export function assertMarkedFindings(marked, withDeno = false) {
+  const check = (root) => new CheckSession(root).check({ withDeno }).finally(stopEsbuild);
+  return assertMarked(marked, ({ problems, notes }) => [...problems, ...notes], check);
 }
 
-async function assertMarked(marked, select) {
+async function assertMarked(marked, select, check = checkApp) {
   const expected = new Map(), files = { "deno.json": browserConfig() };
   for (const [name, text] of Object.entries(marked)) {
     files[name] = "";
@@ -32,7 +38,7 @@ async function assertMarked(marked, select) {
     });
   }
   using app = makeApp(files);
-  const findings = await checkApp(app.root), differences = [];
+  const findings = await check(app.root), differences = [];
   for (const problem of select(findings)) {
     const { file = "", line, column } = problem.place, place = `${pathBelow(app.root, file)}:${line}:${column}`;
     const isRight = expected.get(place)?.test(problem.message) && !/\u1401|Anonymous/.test(problem.message);

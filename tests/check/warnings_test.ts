@@ -83,5 +83,39 @@ Deno.test("a member with a reserved name gets one plain message", async () => {
       }
       export class App extends Module.with({ uses: [Feed, Busy, Hooked], routes: { path: "", component: Fetching } }) {}
       console.log(Api, Bound);`,
+  }, true);
+});
+
+Deno.test("lazy pages, route inputs, required inputs and a link's query are understood", async () => {
+  await assertMarkedFindings({
+    "login.ts": `import { Component } from "antylar";
+      export default class Login extends Component.with({
+        htmlsheet: '<input «^Warning: .* keeps Login»type="password"> <item-row item="a" n="1"/>',
+      }) {}`,
+    "main.ts": `import { Component, int, Module } from "antylar";
+      class Row extends Component.with({ bindings: { item: "" }, required: "item" }) {}
+      class ItemRow extends Row.with({ htmlsheet: "", required: ["n", «^Warning: .* no input "itme".* "item"»"itme"] }) { n = 0; }
+      class Stars extends Component.with({ selector: "x-stars", htmlsheet: "", bindings: { value: 0 }, required: ["value"] }) {}
+      class Detail extends Component.with({
+        url: import.meta.url,
+        bindings: { id: "", page: 0, tab: "a" as "a" | "b", n: 0, user: null as { name: string } | null, count: 0 },
+      }) {}
+      class Fresh extends Component.with({ htmlsheet: '<input type="password">' }) {}
+      class Forgetful extends Module.with({ cacheable: false, routes: { path: "fresh", component: Fresh } }) {}
+      export class App extends Module.with({ uses: [ItemRow, Stars], modules: Forgetful, routes: [
+        { path: "login", loadComponent: () => import("./login.ts") },
+        {
+          path: «^Warning: .* gives "page" as 'string', but .* 'number'. Give it a transform»"detail/:id/:page/:tab/:n",
+          component: Detail, inputs: true,
+          params: { «^Warning: .* gives "id" as 'number', but that binding of Detail is of type 'string'»id: int, n: int },
+          resolve: { user: () => Promise.resolve({ name: "" }), «^Warning: .* "count" as 'boolean'»count: () => !location },
+        },
+        { path: "plain/:page", component: Detail },
+      ] }) {}`,
+    "main.html": `«^Warning: <item-row> lacks the required inputs "n", "item"»<item-row/>
+      «^Warning: .* required input "n". Add \\[n\\]»<item-row [(item)]="id"/> <item-row [item]="id" [n]="page"/>
+      «^Warning: .* "value"»<x-stars/> <x-stars *_fmtvalue="page"/> <x-stars name="stars"/>
+      <a routerLink="/login" [routerQuery]="{ page: page + 1 }"></a> <a [routerQuery]="«takes an object»page"></a>
+      <a [«"routerQuery"»routerQeury]="{}"></a> {route.searchParams.getAll("tag").length}`,
   });
 });

@@ -86,7 +86,7 @@ export class Ancestry {
         if (!ts.isObjectLiteralExpression(node)) return;
         const key = (pattern: RegExp) => node.properties.filter(({ name }) => pattern.test(name?.getText() ?? ""));
         if (!key(/^(children|loadChildren)$/).length) return;
-        this.#reach(key(/^component$/)).classes.forEach((parent) => holders.add(parent));
+        this.#reach(key(/^(component|loadComponent)$/)).classes.forEach((parent) => holders.add(parent));
       });
     }
     this.#link(holders, under("routes").classes);

@@ -83,6 +83,17 @@ export class Classes {
     });
   }
 
+  /** The names that it and its bases write out in `required`. */
+  requiredOf(declared: AppClass): ts.StringLiteralLike[] {
+    const namesIn = (node: ts.Node): ts.StringLiteralLike[] =>
+      ts.isArrayLiteralExpression(node)
+        ? node.elements.flatMap((item) =>
+          namesIn(valueOf(this.checker, ts.isSpreadElement(item) ? item.expression : item))
+        )
+        : [node].filter(ts.isStringLiteralLike);
+    return this.values(declared, "required").flatMap(namesIn);
+  }
+
   /** Whether a symbol is declared by the framework. */
   isFrameworks({ declarations }: ts.Symbol): boolean {
     return !!declarations?.length &&

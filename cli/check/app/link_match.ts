@@ -34,7 +34,9 @@ export function deadEnd([first, ...others]: LinkItem[], routes: RouteNode[]): st
   if (outcomes.some(({ arrives }) => arrives) || readings[0].length === 0) return undefined;
   const shown = `"/${[...readings[0].map((segment) => segment ?? "…"), ...isOpen ? ["…"] : []].join("/")}"`;
   const { longer } = outcomes[0];
-  if (!longer) return `no route matches ${shown}. Correct the path, or add the route.`;
+  if (!longer) {
+    return `no route matches ${shown}. Correct the path, or add the route. If it is meant, put it in a field.`;
+  }
   const lacking = longer.slice(readings[0].length).find(isParam) ?? readings[0].find(isParam);
   return `${shown} lacks the param ${lacking} of the route "/${longer.join("/")}". Give its value as a segment.`;
 }
@@ -54,7 +56,8 @@ function matchOne(route: RouteNode, given: Segment[], isOpen: boolean, above: st
   const own = takesRest ? route.segments.slice(0, -1) : route.segments, whole = [...above, ...own];
   // The last resort matches every address, to say that there is no such page.
   if (takesRest && whole.length === 0) return { arrives: false };
-  const fits = (segment: string, at: number) => isParam(segment) || (given[at] ?? segment) === segment;
+  const fits = (segment: string, at: number) =>
+    isParam(segment) || (given[at] ?? segment) === segment || segment.includes("%");
   if (!own.every(fits)) return { arrives: false };
   if (own.some((segment, at) => isParam(segment) && given[at] === segment)) return { arrives: false, longer: whole };
   if (given.length < own.length) return { arrives: isOpen, longer: isParam(own[given.length]) ? whole : undefined };

@@ -24,6 +24,7 @@ import { labelOf, startOf } from "./labels.ts";
 import { $ } from "../program/helpers.ts";
 import { checkRouterAttributes, checkRouterLink } from "./router_attributes.ts";
 import { type Scope, withVariables } from "./scope.ts";
+import { checkRequiredInputs } from "./required_inputs.ts";
 import { checkSlots } from "./slots.ts";
 import { droppedRequest } from "../rules/unsent_requests.ts";
 
@@ -35,6 +36,10 @@ export function attributes(tag: Tag, scope: Scope): Snippet {
     if (twoWay && child) return twoWayInput(child, bound, scope);
     if (twoWay) return componentTag(tag) ? latest(given, scope) : controlValue(tag, at, given, scope);
     if (child && !/^(class|style)$|\./.test(name) && !isRouterAttribute(name)) return input(tag, child, bound, scope);
+    if (/^routerquery$/i.test(name)) {
+      const lead = `[${name}] takes an object, a URLSearchParams or a string.`;
+      return js`${$}.query(${mapped({ at: startOf(given), lead }, latest(given, scope))})`;
+    }
     if (!/^(innerHTML|srcdoc)$/.test(name)) return latest(given, scope);
     const lead = `[${name}] takes only what unsafeHtml() gives.`;
     return js`${$}.markup(${mapped({ at: startOf(given), lead }, latest(given, scope))})`;
@@ -50,6 +55,7 @@ export function attributes(tag: Tag, scope: Scope): Snippet {
   checkRouterAttributes(tag, child, scope);
   checkRouterLink(tag, scope);
   if (child) checkSlots(tag, child, scope);
+  if (child) checkRequiredInputs(tag, child, scope);
   // What one of them assigns must not narrow what the others see, so each is in a branch that goes nowhere.
   return statements.map((code) => js`if (${$}.happens()) { ${code}; throw 0; }\n`);
 }

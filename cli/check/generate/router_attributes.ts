@@ -10,7 +10,7 @@ import { namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
 
 /** As the manual spells them. */
-export const ROUTER_ATTRIBUTES = ["routerLink", "routerLinkActive", "routerLinkExact"];
+export const ROUTER_ATTRIBUTES = ["routerLink", "routerLinkActive", "routerLinkExact", "routerQuery"];
 
 /** Reports a misspelt name, unless it is a child's input, or the app's code spells it out. */
 export function checkRouterAttributes(tag: Tag, child: AppClass | undefined, { check }: Scope): void {

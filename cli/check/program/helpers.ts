@@ -43,6 +43,7 @@ declare global {
     async<T>(maybeStream: T): Streamed<T, undefined>;
     accepting<T>(like: T): (value: T) => void;
     calling<Args extends Literal[]>(...args: Args): (callback: (...args: Args) => unknown) => void;
+    query(value: object | string | null | undefined): void;
     markup(value: UnsafeHtml | null | undefined): void;
     instance<T>(of: abstract new (...args: never[]) => T): T;
     html<Tag extends string>(tag: Tag): Supernode<Under<HTMLElementTagNameMap, Tag, HTMLElement>>;

@@ -8,7 +8,6 @@ const REMEDIES: [owner: RegExp, members: string, remedy: string][] = [
   [/\bRoute\b/, "snapshot paramMap queryParams queryParamMap", "Read route.params or route.query."],
   [/\bNavigationOptions\b/, "queryParams", "Write query."],
   [/\bRouteDefinition\b/, "canDeactivate", "Make it a method of the route's component."],
-  [/\bRouteDefinition\b/, "loadComponent", "Put the route into a module, and name that in loadChildren."],
   [FORM, "setValue patchValue", "Assign to value, or give a part of it to reset()."],
   [FORM, "valueChanges", "Subscribe to value_."],
   [FORM, "statusChanges", "Subscribe to valid_ or pending_."],

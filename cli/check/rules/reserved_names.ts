@@ -28,7 +28,7 @@ export function withoutConsequences(problems: UserError[]): UserError[] {
   const reserved = problems.filter((problem) => problem instanceof ReservedName);
   const follows = ({ message, place }: UserError, cause: ReservedName): boolean =>
     place.file === cause.place.file && place.line === cause.place.line && place.column === cause.place.column ||
-    message.includes(cause.owner) && new RegExp(`'(\\w+\\.)*${cause.member}\\b[^']*' are incompatible`).test(message);
+    message.includes(cause.owner) && new RegExp(`'([^']*\\.)?${cause.member}\\b[^']*' are incompatible`).test(message);
   return problems.filter((it) => it instanceof ReservedName || !reserved.some((cause) => follows(it, cause)));
 }
 

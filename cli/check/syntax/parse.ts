@@ -5,6 +5,7 @@ import { TemplateError } from "../../../core/compiler/error.ts";
 import { type Item, readTree } from "../../../core/compiler/tree.ts";
 import { placeInText, type StaticText } from "../../source/static_text.ts";
 import { UserError } from "../../user_error.ts";
+import { Warning } from "../finding.ts";
 import { foreignSyntaxIn } from "./foreign_syntax.ts";
 import { elementsIn, failIn } from "./markup.ts";
 import { type Unevaluated, unevaluatedIn } from "./unevaluated.ts";
@@ -24,15 +25,16 @@ const MAX_MISTAKES = 50;
 /** Attributes that the rest of a template may depend on. */
 const DECLARING = /^(#|\{|\[\]|\*(?!_(class|style|attr|display|bind|fmtval|fmtevt|set)))|^i18n/i;
 
-/** The first mistake in a stylesheet, if it has any. */
+/** The warnings about a stylesheet, and its first mistake. */
 export function checkStylesheet(sheet: StaticText): UserError[] {
+  const found: UserError[] = [], placeOf = ({ line, column }: SheetError) => placeInText(sheet, line, column);
   try {
-    compileSheet(sheet.text);
-    return [];
+    compileSheet(sheet.text, { warn: (warning) => found.push(new Warning(warning.reason, placeOf(warning))) });
   } catch (error) {
     if (!(error instanceof SheetError)) throw error;
-    return [new UserError(error.reason, placeInText(sheet, error.line, error.column))];
+    found.push(new UserError(error.reason, placeOf(error)));
   }
+  return found;
 }
 
 /** Reads a template. The compiler stops at a mistake, so that attribute or field is blanked out and it starts again. */

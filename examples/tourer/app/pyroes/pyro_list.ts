@@ -12,9 +12,11 @@ export class PyroList extends Component.with({
         </a>
       </li>
     </ul>
-    <button routerLink="/save-the-world">Save the world</button>
+    <button [routerLink]="missingPage">Save the world</button>
   `,
   stylesheet: "ul { columns: 2 16rem } li { break-inside: avoid }",
 }) {
   pyroService = inject(PyroService);
+  /** No route has this path, so it leads to the page for unknown addresses. */
+  missingPage = "/save-the-world";
 }
