@@ -1,5 +1,6 @@
 /** The `fetch` of a test. Importing the kit installs it, so a `fetch` that the test puts in later replaces it whole. */
 import { NO_PAGE } from "../core/features/http/base.ts";
+import { type StandIn, standIns } from "../core/features/http/transport.ts";
 import { PAGE_URL } from "./dom/define.ts";
 
 /** Answers in the network's place. */
@@ -22,7 +23,34 @@ async function kitFetch(input: RequestInfo | URL, init?: RequestInit): Promise<R
   const request = new Request(input instanceof Request ? input : url, init);
   let answer: Promise<Response> | undefined;
   for (const server of mockServers) answer ??= server.answer(request);
-  return await (answer ?? mockServers[0].refuse(request));
+  return await held(answer ?? mockServers[0].refuse(request));
+}
+
+let actionIsOver: Promise<void> | undefined;
+
+/**
+ * Keeps back the answers of mocks and of `Http.serve`, until the function that it returns is called. No network answers
+ * while an event is on its way, or between the two clicks of a double click.
+ */
+export function holdAnswers(): () => void {
+  const { promise, resolve } = Promise.withResolvers<void>();
+  const holder: StandIn = (request, base) => {
+    let answer: Promise<Response> | undefined;
+    for (const standIn of standIns) if (standIn !== holder) answer ??= standIn(request, base);
+    return answer && held(answer);
+  };
+  actionIsOver = promise;
+  standIns.unshift(holder);
+  return () => {
+    actionIsOver = undefined;
+    standIns.splice(standIns.indexOf(holder), 1);
+    resolve();
+  };
+}
+
+function held(answer: Promise<Response>): Promise<Response> {
+  const wait = actionIsOver;
+  return answer.finally(() => wait);
 }
 
 /** Sends a request, unless it is for the test's page, which has no server. */

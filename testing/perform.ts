@@ -5,6 +5,7 @@
 import v8 from "node:v8";
 import { settle } from "./clock.ts";
 import type { Steps } from "./dom/events.ts";
+import { holdAnswers } from "./network.ts";
 import { failingOnReport } from "./reported.ts";
 
 const queueUnseen = queueMicrotask;
@@ -24,7 +25,7 @@ export function perform(action: () => Steps): Promise<void> {
 
 // Callbacks in place of `await`, whose own promises could not be told from those of the listeners.
 function run(steps: Steps, resolve: () => void, reject: (error: unknown) => void): void {
-  const microtasks = watchMicrotasks();
+  const releaseAnswers = holdAnswers(), microtasks = watchMicrotasks();
   let isOver = false;
 
   function advance(mayPause: boolean): void {
@@ -43,6 +44,7 @@ function run(steps: Steps, resolve: () => void, reject: (error: unknown) => void
     }
     isOver = true;
     microtasks.stop();
+    releaseAnswers();
   }
 
   // This stays in the microtask queue, since no timer may fire while an event is on its way.

@@ -138,3 +138,15 @@ Deno.test("a key or a handler that mockHttp cannot use is explained", () => {
   assert.throws(() => mockHttp({ "/api": () => 1 }), /a method and an address/);
   assert.throws(() => mockHttp({ "GET /api": [] }), /needs a function/);
 });
+
+offlineTest("no mock answers between the clicks of a double click", async () => {
+  using _served = Http.serve([]);
+  using _mock = mockHttp({ "GET /mocked": () => 1 });
+  for (const ask of [() => json(), () => new Http().get("/mocked").toPromise(), () => fetch("/mocked")]) {
+    const log = [];
+    document.body.innerHTML = "<button></button>";
+    document.body.firstChild.addEventListener("click", () => log.push("click") && ask().then(() => log.push("answer")));
+    await click("button", { times: 2 });
+    assert.deepEqual(log, ["click", "click", "answer", "answer"]);
+  }
+});
