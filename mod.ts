@@ -20,6 +20,9 @@ export type {
   HttpRequestOptions,
   HttpResponse,
 } from "./core/features/http/types.ts";
+export { type Resource, resource, type ResourceOptions } from "./core/features/data/resource.ts";
+export { Resources } from "./core/features/data/resources.ts";
+export { type Task, task, type TaskOptions } from "./core/features/data/task.ts";
 export { type Action, type Dispatch, type Middleware, type Reducer, Store } from "./observable/store.ts";
 export { type ActionCreator, type ActionOf, combineReducers, createAction } from "./observable/store_reducers.ts";
 

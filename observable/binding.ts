@@ -154,7 +154,7 @@ class Pointer extends Derived {
 
 /** Whether a change in place to what `cell` holds can be announced through it. */
 function isWritable(cell: Cell): boolean {
-  return cell instanceof Pointer ? isWritable(cell.holder) : !(cell instanceof Derived);
+  return cell instanceof Pointer ? isWritable(cell.holder) : cell.set !== Derived.prototype.set;
 }
 
 function callable(cell: Cell): CellBinding {

@@ -1,11 +1,11 @@
 /** Services: what `services` may hold, how they are made, and `inject`. */
 import { DEV } from "../../observable/dev.ts";
-import { whenDeclared } from "../../observable/flags.ts";
+import { whenDeclared, whenNamed } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
 import { buildIn } from "../nodes/render_context.ts";
 import { bindingSubclass, bindMethods } from "./bound_methods.ts";
 import { declarationOf } from "./declaration.ts";
-import { Controller, nearestController } from "./controller.ts";
+import { type App, Controller, nearestController } from "./controller.ts";
 import { construct, currentOwner } from "./construct.ts";
 
 /** How a service is made: from a class, or from a value, a function or another class in place of `provide`. */
@@ -43,6 +43,12 @@ export interface ServiceSlot {
 }
 
 const HAS_SERVICES: boolean = /* @__PURE__ */ whenDeclared("services");
+const HAS_BUILT_IN_SERVICES: boolean = /* @__PURE__ */ whenNamed("Resources");
+
+/** A class of which every app has an instance, without declaring it. */
+interface BuiltInService<T> {
+  instanceOfApp?(app: App): T;
+}
 
 interface ProviderOptions {
   provide?: Class;
@@ -144,6 +150,8 @@ export function inject<T>(Wanted: Class<T>, options?: { optional: boolean }): T 
     else if (slot) return slot.get() as T;
   }
   if (circular) return circular.get() as T;
+  const builtIn = HAS_BUILT_IN_SERVICES && asker && (Wanted as BuiltInService<T>).instanceOfApp?.(asker.app);
+  if (builtIn) return builtIn;
   if (options?.optional && asker) return;
   const remedy = asker
     ? DEV && `found none. Declare it here or in an ancestor: services: { name: ${Wanted.name} }.`
