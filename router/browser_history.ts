@@ -74,7 +74,8 @@ export function browserHistory(inHash: boolean, base: string): AppHistory {
         previous = left.key === current.key ? undefined : left;
         moved();
       });
-      listenToWindow(owner, "pagehide", locateInPlace);
+      // By `pagehide` a reload has already taken its copy of the state.
+      listenToWindow(owner, "beforeunload", locateInPlace);
       owner.onDispose(() => {
         writer.flush();
         writer.cancel();

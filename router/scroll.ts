@@ -48,12 +48,17 @@ export class WindowScroller {
     this.#key = key;
     if (!globalThis.scrollTo) return;
     if (toTop && !position) scrollTo(0, 0);
-    retryAsContentComes(owner, () => {
+    const attempt = (): boolean => {
       const isAtFragment = this.#goToFragment(hash);
       if (!position) return isAtFragment;
       scrollTo({ left: position[0], top: position[1], behavior: "instant" });
       return scrollY >= position[1] - 1;
-    });
+    };
+    retryAsContentComes(owner, attempt);
+    if (!hash || this.#history.isInPath) return;
+    // After `popstate` the browser looks for the whole of `#/path#part`, and so clears `:target`.
+    const timer = setTimeout(() => native(document).querySelector(":target") ?? attempt());
+    owner.onDispose(() => clearTimeout(timer));
   }
 
   /** Finds the fragment's element by the browser's rules. False if it is not there yet. */
