@@ -3,6 +3,7 @@
  * The general one must give the same result, and serves wherever there is doubt.
  */
 import { foreignName } from "../nodes/foreign_names.ts";
+import { KEYWORDS } from "../nodes/properties.ts";
 import { isPlainAttribute } from "../nodes/setters.ts";
 import type { RuntimeName } from "./code.ts";
 import { staticValue, type Tag } from "./tree.ts";
@@ -12,6 +13,7 @@ const FLAGS = new Map([
   ["disabled", /^(button|fieldset|input|optgroup|option|select|textarea)$/],
   ["required", /^(input|select|textarea)$/],
   ["readOnly", /^(input|textarea)$/],
+  ["open", /^(details|dialog)$/],
   ["checked", /^input$/],
   ["selected", /^option$/],
 ]);
@@ -22,7 +24,7 @@ const ATTRIBUTES = new RegExp(
 );
 /** What `setProperty` treats in a way of its own on every element, a custom one too. */
 const OF_EVERY_ELEMENT = new RegExp(
-  "^(hidden|inert|spellcheck|draggable|translate|readonly|(form)?novalidate|ismap|playsinline|itemscope|" +
+  "^(inert|readonly|(form)?novalidate|ismap|playsinline|itemscope|" +
     "tabIndex|accessKey|inputMode|enterKeyHint|nodeValue|textContent|htmlFor|httpEquiv|acceptCharset|relList)$|" +
     "^(auto|aria[A-Z]|class[A-Z]|scroll|inner|outer|content[A-Z]|allowfull|disable[pr]|writing|virtual|edit[A-Z]|" +
     "element[A-Z]|focus|heading[A-Z])",
@@ -41,6 +43,7 @@ export function attributeSetter({ namespace }: Tag, written: string): Setter {
 /** The setter for `[name]`, where that is no input of a component. */
 export function propertySetter(element: Tag, written: string, mayBeChild: boolean): Setter {
   const { tag, namespace } = element, name = namespace === "html" ? written : foreignName(written);
+  if (Object.hasOwn(KEYWORDS, name)) return ["setKeyword", name];
   if (mayBeChild || tag.includes("-")) {
     const isOwn = tag.includes("-") && isPlainAttribute(name) && !OF_EVERY_ELEMENT.test(name);
     return [isOwn ? "setCustomProperty" : "setProperty", name];

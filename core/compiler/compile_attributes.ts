@@ -26,7 +26,9 @@ function compileModel(target: Expression, tag: Tag, unit: Unit, options?: Code):
 export function compileProperty(property: Directives["properties"][number], tag: Tag, unit: Unit): Code {
   const { at, name, value } = property, mayBeChild = componentTag(tag) !== undefined;
   if (property.twoWay) {
-    if (mayBeChild) return run("twoWay", literal(name), unit.read(value), unit.write(value));
+    if (mayBeChild) {
+      return run("twoWay", ...setterArguments(propertySetter(tag, name, true)), unit.read(value), unit.write(value));
+    }
     if (!/^(value|checked)$/.test(name)) {
       unit.context.fail(
         at,

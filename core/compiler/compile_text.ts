@@ -40,7 +40,8 @@ export function soleField({ children, directives }: Tag, { frame }: Context): Te
 /** The field that is all the content of a `contenteditable` element, apart from white space. */
 export function editableField({ children, directives }: Tag): TextField | undefined {
   const { statics, properties, message } = directives, [only] = children;
-  const isEditable = [...statics, ...properties].some(({ name }) => /^(attr\.)?contenteditable$/i.test(name));
+  const isNamed = ({ name }: { name: string }): boolean => /^(attr\.)?contenteditable$/i.test(name);
+  const isEditable = properties.some(isNamed) || statics.some((one) => isNamed(one) && one.value !== "false");
   if (!isEditable || message || children.length !== 1 || only.type !== "text") return;
   const [field, ...more] = only.parts.filter((part) => typeof part !== "string" || part.trim());
   return typeof field === "object" && !more.length ? field : undefined;

@@ -15,7 +15,6 @@ const HAS_SHARED_CLASSES: boolean = /* @__PURE__ */ whenNamed(
   "classes",
   "setAttribute",
   "setProperty",
-  "twoWay",
   /^routerlinkactive$/i,
 );
 

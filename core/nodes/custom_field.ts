@@ -14,7 +14,9 @@ const anyValue: Kind = {
   show(control, model): void {
     const shown: unknown = control.value;
     if (Object(model) !== model && typeof shown === "string") text.show(control, model);
-    else if (shown !== model) control.value = (model ?? (Array.isArray(shown) ? [] : model)) as string;
+    else if ((shown ?? null) !== (model ?? null)) {
+      control.value = (model ?? (Array.isArray(shown) ? [] : model)) as string;
+    }
   },
 };
 

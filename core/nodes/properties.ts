@@ -8,7 +8,7 @@ type Members = Record<string, unknown>;
 export type Input = HTMLInputElement & Control;
 
 /** Attributes that look boolean and take keywords: the one for false, the one for true, and any other. */
-const KEYWORDS: Record<string, (string | null)[] | undefined> = {
+export const KEYWORDS: Record<string, (string | null)[] | undefined> = {
   hidden: [null, "", "until-found"],
   spellcheck: ["false", "true"],
   draggable: ["false", "true", "auto"],
@@ -66,6 +66,7 @@ export function setProperty(element: Element, name: string, value: unknown): voi
     else if (!html || members[name] !== html) members[name] = trusted(html);
     return;
   }
+  if (Object.hasOwn(KEYWORDS, name)) return setKeyword(element, name, value);
   // A name such as `online` is safe only as a property: elements do not show all the handlers that they take.
   if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]|^on/.test(name))) {
     checkSafe(element, name, isObject(value) && !(value instanceof URL) ? "" : value);
@@ -73,7 +74,6 @@ export function setProperty(element: Element, name: string, value: unknown): voi
     if (name === "value") (element as Control)[VALUE] = value;
     return;
   }
-  if (Object.hasOwn(KEYWORDS, name)) return setAttribute(element, name, keywordFor(KEYWORDS[name]!, value));
   if (FLAGS.test(name)) return setAttribute(element, name, value === "" || Boolean(value));
   const current = members[name];
   if (typeof current === "boolean") {
@@ -102,11 +102,15 @@ function isWrapper(value: unknown): boolean {
   return isObject(value) && ("baseVal" in value || "toggle" in value);
 }
 
-function keywordFor(keywords: (string | null)[], value: unknown): string | null {
-  if (value == null) return null;
-  const word = typeof value === "string" && value.toLowerCase();
-  if (word && keywords.includes(word)) return word;
-  return keywords[value && !(word === "false" && keywords[0]) ? 1 : 0];
+/** Sets `hidden`, or another attribute that takes a boolean or a keyword. */
+export function setKeyword(element: Element, name: string, value: unknown): void {
+  const keywords = KEYWORDS[name]!, word = typeof value === "string" && value.toLowerCase();
+  const isOn = value && !(word === "false" && keywords[0]);
+  setPlainAttribute(
+    element,
+    name,
+    value == null ? null : word && keywords.includes(word) ? word : keywords[isOn ? 1 : 0],
+  );
 }
 
 /** Sets the `value` of a control or an option. */

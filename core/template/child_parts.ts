@@ -7,7 +7,6 @@ import { childAt, setInputFromText } from "../nodes/child.ts";
 import { isDefined, prefixedEventsOf } from "../nodes/custom_field.ts";
 import { createMarker, native } from "../nodes/dom.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
-import { setProperty } from "../nodes/properties.ts";
 import type { Setter } from "../nodes/setters.ts";
 import { tieCell } from "../nodes/two_way.ts";
 import { type Child, type Content, View } from "../nodes/view.ts";
@@ -78,11 +77,11 @@ function afterChild(target: Child, view: View, end: () => void): void {
 }
 
 /** `[(name)]`. A custom element is read back on `input` and `change`, also with its prefix, as in `sl-change`. */
-export function twoWay(name: string, read: Read, write: Handler): Part<Element> {
+export function twoWay(set: Setter, name: string, read: Read, write: Handler): Part<Element> {
   return (host, view) => {
     const target = childAt(host);
     if (!target) {
-      input(setProperty, name, read)(host, view);
+      input(set, name, read)(host, view);
       const readBack: Handler = () => write(view, (host as unknown as Record<string, unknown>)[name]);
       for (const type of ["input", "change", ...prefixedEventsOf(host)]) listen(host, type, view, readBack);
       return;
