@@ -74,6 +74,8 @@ const HAS_VIEWS_IN_CODE: boolean = /* @__PURE__ */ whenNamed(
   "_if",
 );
 
+const HAS_SELECTOR_RENDER: boolean = /* @__PURE__ */ whenNamed("selectorRender");
+
 const OPTIONS =
   "selector bindings services serviceNs uses directives pipes cacheable required htmlsheet stylesheet url htmlpath stylepath";
 
@@ -153,8 +155,9 @@ export class Component extends ComponentBase {
     this: Class<Instance>,
     inputs?: Inputs<NoInfer<Instance>>,
   ): Instance {
+    if (!HAS_SELECTOR_RENDER) return undefined as never;
     const { parent, view } = currentContext(), owner = active.owner ?? view;
-    if (!HAS_VIEWS_IN_CODE || !parent || !owner) {
+    if (!parent || !owner) {
       throw new Error(
         `${this.name}.selectorRender() has no parent.${DEV ? " Call it inside render(), or use mount()." : ""}`,
       );

@@ -4,6 +4,7 @@ import { detached, Owner, report } from "../../observable/owner.ts";
 import type { Declarable } from "../nodes/view.ts";
 import { callHook } from "./bound_methods.ts";
 import { type Declaration, NOTHING_DECLARED } from "./declaration.ts";
+import { HAS_TEMPLATE_COMPILER } from "./flags.ts";
 import type { Provider, ServiceSlot } from "./providers.ts";
 import { tagsOf } from "./tags.ts";
 
@@ -53,7 +54,7 @@ export class Controller extends Owner {
   }
 
   namesOf(kind: Declarable): string[] {
-    return [...Object.keys(this.declared(kind)), ...this.outer?.namesOf(kind) ?? []];
+    return DEV ? [...Object.keys(this.declared(kind)), ...this.outer?.namesOf(kind) ?? []] : [];
   }
 
   declared(kind: Declarable): Record<string, unknown> {
@@ -84,7 +85,7 @@ export class Controller extends Owner {
   }
 
   #giveUp(error: unknown, origin: object): void {
-    const isMistake = (error as Error | undefined)?.name === "TemplateError";
+    const isMistake = HAS_TEMPLATE_COMPILER && (error as Error | undefined)?.name === "TemplateError";
     if (isMistake && this.app.mistakes) this.app.mistakes.push(error);
     else report(isMistake || origin.constructor === Object ? error : attributed(error, origin.constructor.name));
   }

@@ -10,6 +10,7 @@ import { definitionOf } from "./definition.ts";
 import { loadFiles } from "./files.ts";
 import { Controller } from "./controller.ts";
 import { construct } from "./construct.ts";
+import { HAS_TEMPLATE_COMPILER } from "./flags.ts";
 import { giveInputs } from "./inputs.ts";
 import { isComponent, nameOf } from "./tags.ts";
 
@@ -38,16 +39,17 @@ export function createRoot(place?: Node, declaration = NOTHING_DECLARED): Contro
 
 /** Runs an app's first render. If that throws, or finds a mistake in a template, the app ends and the error is thrown. */
 export function startApp<T>(root: Controller, render: () => T): T {
-  const mistakes: unknown[] = root.app.mistakes = [];
+  const mistakes: unknown[] = [];
+  if (HAS_TEMPLATE_COMPILER) root.app.mistakes = mistakes;
   try {
     const result = rendering(render);
-    if (mistakes.length) throw mistakes[0];
+    if (HAS_TEMPLATE_COMPILER && mistakes.length) throw mistakes[0];
     return result;
   } catch (error) {
     root.dispose();
     throw error;
   } finally {
-    root.app.mistakes = undefined;
+    if (HAS_TEMPLATE_COMPILER) root.app.mistakes = undefined;
   }
 }
 

@@ -32,10 +32,13 @@ export default {
     main: component(`{n}<my-app *_if="n" [n]="n - 1"/>`, `selector: "my-app", bindings: { n: 2 }`),
     want: "210",
   },
-  "a child that a directive makes with new": {
+  "children that a directive makes in code": {
     main: `class MyKid extends Component.with({ htmlsheet: "{word}" }) { word = ""; }\n` +
-      component("<p *kid></p>", `directives: { kid: () => new MyKid({ word: "kid" }) }`),
-    want: "kid",
+      component(
+        "<p *kid></p>",
+        `directives: { kid: () => [new MyKid({ word: "new" }), MyKid.selectorRender({ word: "Kid" })] }`,
+      ),
+    want: "newKid",
   },
   "afterRender": {
     main: component(`<input #field>`, "", "ready = afterRender(() => this.refs.field.focus());"),
