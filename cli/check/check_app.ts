@@ -4,8 +4,7 @@ import type { Findings } from "./finding.ts";
 import { CheckSession } from "./session.ts";
 
 /** Checks the app in a folder once. */
-export async function checkApp(folder: string): Promise<Findings> {
-  const session = new CheckSession(appFolder(folder));
-  await session.sources().finally(stopEsbuild);
-  return await session.check({ withDeno: true });
+export async function checkApp(folder: string, mode?: string): Promise<Findings> {
+  const session = new CheckSession(appFolder(folder), undefined, undefined, mode);
+  return await session.check({ withDeno: true }).finally(stopEsbuild);
 }

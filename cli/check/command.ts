@@ -9,20 +9,26 @@ export const command: Command = {
   positionals: [{ name: "DIR", summary: "The app's folder. The default is the current one.", optional: true }],
   flags: {
     strict: { summary: "Fails on warnings too." },
+    mode: { value: "MODE", summary: "Reads settings from .env.MODE. The default is production." },
     watch: { summary: "Checks again after each save, until Ctrl+C." },
   },
   async run(args) {
-    const folder = args.positionals[0] ?? ".", isStrict = args.has("strict");
+    const folder = args.positionals[0] ?? ".", isStrict = args.has("strict"), mode = args.value("mode");
     if (args.has("watch")) {
       const { watchApp } = await import("./watch.ts");
-      return watchApp(folder, (findings) => {
-        if (Deno.stdout.isTerminal()) console.clear();
-        printReport(reportOf(findings, isStrict));
-        console.log("Watching for changes.  (Ctrl+C stops)");
-      });
+      return watchApp(
+        folder,
+        (findings) => {
+          if (Deno.stdout.isTerminal()) console.clear();
+          printReport(reportOf(findings, isStrict));
+          console.log("Watching for changes.  (Ctrl+C stops)");
+        },
+        0,
+        mode,
+      );
     }
     const { checkApp } = await import("./check_app.ts");
-    const report = reportOf(await checkApp(folder), isStrict);
+    const report = reportOf(await checkApp(folder, mode), isStrict);
     printReport(report);
     return report.passed ? 0 : 1;
   },

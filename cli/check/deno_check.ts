@@ -23,7 +23,14 @@ export async function checkCode(project: Project, urls: readonly string[], signa
     const remedy = `Add "compilerOptions": { "lib": ${JSON.stringify(["deno.ns", ...BROWSER_LIBRARIES])} }.`;
     return [new UserError(`Deno does not know the browser's types. ${remedy}`, { file: project.configFile })];
   }
-  return await Promise.all(own.map((report) => problemFrom(project, report)));
+  const problems = await Promise.all(own.map((report) => problemFrom(project, report)));
+  return problems.filter((problem) => !isAboutSettings(problem));
+}
+
+/** Deno has no types for `import.meta.env`, and often none for `process.env`, but the commands give both. */
+function isAboutSettings({ message, place: { sourceLine = "", column = 1 } }: UserError): boolean {
+  return message.startsWith("Property 'env' does not exist on type 'ImportMeta'") ||
+    message.startsWith("Cannot find name 'process'") && /^process\??\.env\b/.test(sourceLine.slice(column - 1));
 }
 
 /** Deno prints a message, then mostly the source line with marks below it, and then the place. */

@@ -14,12 +14,13 @@ import { type Output, publishSheet, publishTemplate } from "../source/sheets.ts"
 import { fileText } from "../source/static_text.ts";
 import { isMovable, publishManifest } from "../source/web_manifest.ts";
 import { UserError } from "../user_error.ts";
+import { Warning } from "./finding.ts";
 
-/** Prepares all of it as a build would, and keeps only the mistakes. */
+/** Prepares all of it as a build would, and keeps only the mistakes. A file that is missing is only a warning. */
 export async function checkPublished(
   project: Project,
   pageModules: readonly AppModule[],
-): Promise<{ problems: UserError[]; warnings: UserError[] }> {
+): Promise<UserError[]> {
   const problems: UserError[] = [], warnings: UserError[] = [];
   const output: Output = { project, publish: ({ url }) => url, warn: (warning) => void warnings.push(warning) };
   const attempt = async <T>(found: UserError[], work: () => Promise<T>): Promise<T | undefined> => {
@@ -61,7 +62,7 @@ export async function checkPublished(
     await attempt(problems, async () => sources.push(fileText(url, await project.readText(url))));
   }
   for (const source of sources) await attempt(problems, () => compilePageSheet(source, output, "minified"));
-  return { problems, warnings };
+  return [...problems, ...warnings.map(({ message, place }) => new Warning(message, place))];
 }
 
 async function checkPageFiles(page: HtmlPage, output: Output): Promise<void> {

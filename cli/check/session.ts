@@ -1,6 +1,7 @@
 /** Checks one app again and again, and keeps what a change does not concern. */
 import { resolve } from "node:path";
 import type { AppModule } from "../source/app.ts";
+import { isSass } from "../source/css/sass.ts";
 import { forgottenUrls } from "../source/forgotten_url.ts";
 import { isScriptName, urlOf } from "../source/paths.ts";
 import { UserError } from "../user_error.ts";
@@ -9,6 +10,7 @@ import { Classes } from "./app/classes.ts";
 import { checkCode } from "./deno_check.ts";
 import { type Findings, inOrder, offsetOfPlace, Warning } from "./finding.ts";
 import { isInstalled, Workspace, type WorkspaceCache } from "./program/workspace.ts";
+import { checkPublished } from "./published.ts";
 import { withoutConsequences } from "./rules/reserved_names.ts";
 import { type Editor, SourceReader, type Sources } from "./sources.ts";
 import { checkStylesheet } from "./syntax/parse.ts";
@@ -19,7 +21,7 @@ const SLICE_MILLISECONDS = 15;
 
 /** How a check is made. */
 export interface CheckOptions {
-  /** Whether `deno check` looks at the code. In an editor, Deno's own server does. */
+  /** Whether the slow parts run: `deno check`, which an editor has a server for, and sheets and packages. */
   withDeno: boolean;
   /** Ends the check, which then rejects. */
   signal?: AbortSignal;
@@ -39,8 +41,8 @@ export class CheckSession {
   #last?: { analysis: Analysis; generation: number };
 
   /** `onUse` hears of each local file that is read or looked for. */
-  constructor(readonly root: string, onUse: (path: string) => void = () => {}, editor?: Editor) {
-    this.#reader = new SourceReader(root, onUse, editor);
+  constructor(readonly root: string, onUse: (path: string) => void = () => {}, editor?: Editor, mode?: string) {
+    this.#reader = new SourceReader(root, onUse, editor, mode);
     const read = (file: string): string | undefined => {
       if (!isInstalled(file, root)) this.#reader.use(resolve(file));
       return editor?.texts.get(resolve(file));
@@ -102,8 +104,9 @@ export class CheckSession {
   /** Checks the code, templates and stylesheets that the app's page leads to. */
   async check({ withDeno, signal, only }: CheckOptions): Promise<Findings> {
     const sources = await this.sources(), { project, modules, templates, unreadable } = sources;
-    const [code, typed] = await Promise.all([
+    const [code, published, typed] = await Promise.all([
       withDeno ? checkCode(project, inFiles(sources).map(({ script }) => script.url), signal) : [],
+      withDeno && !unreadable.length ? checkPublished(project, [...modules.values()]) : [],
       // With a module missing, the classes and ancestors that it holds would be missed in the templates of others.
       unreadable.length ? undefined : this.#checkTypes(pauser(signal), only),
     ]);
@@ -112,8 +115,11 @@ export class CheckSession {
       ...unreadable,
       ...unreadable.length ? [] : await forgottenUrls(project, [...modules.values()]),
       ...[...templates.values()].flatMap((template) => template.problems),
-      ...components.flatMap(({ sheets }) => sheets.stylesheet ? checkStylesheet(sheets.stylesheet) : []),
+      ...components.flatMap(({ sheets }) =>
+        sheets.stylesheet && !isSass(sheets.stylesheet.url) ? checkStylesheet(sheets.stylesheet) : []
+      ),
       ...code,
+      ...published,
       ...typed?.found ?? [],
     ]);
     const { problems = [], warnings = [] } = Object.groupBy(

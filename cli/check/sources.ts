@@ -34,8 +34,12 @@ interface ReadModule {
 
 /** A project in which an editor's text takes the place of a file's. */
 class EditedProject extends Project {
-  constructor(root: string, onUse: (path: string) => void, private readonly texts: Editor["texts"]) {
-    super(root, onUse);
+  constructor(root: string, onUse: (path: string) => void, private readonly texts: Editor["texts"], mode?: string) {
+    super(root, onUse, { nodeEnv: "production", mode });
+  }
+
+  override isSaved(url: string): boolean {
+    return !this.texts.has(fileOf(url));
   }
 
   override async readIfPresent(url: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
@@ -66,6 +70,7 @@ export class SourceReader {
     private readonly root: string,
     private readonly onUse: (path: string) => void,
     private readonly editor?: Editor,
+    private readonly mode?: string,
   ) {
     this.#project = this.#newProject();
   }
@@ -137,7 +142,7 @@ export class SourceReader {
   }
 
   #newProject(): Project {
-    const project = new EditedProject(this.root, (path) => this.use(path), this.editor?.texts ?? new Map());
+    const project = new EditedProject(this.root, (path) => this.use(path), this.editor?.texts ?? new Map(), this.mode);
     for (const path of project.settingsFiles) this.use(path);
     return project;
   }

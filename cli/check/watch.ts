@@ -8,7 +8,7 @@ import { CheckSession } from "./session.ts";
  * Checks an app now, and again `delay` milliseconds after each save, for as long as the program runs. A check that a
  * save overtakes is dropped.
  */
-export function watchApp(folder: string, onFindings: (findings: Findings) => void, delay = 0): void {
+export function watchApp(folder: string, onFindings: (findings: Findings) => void, delay = 0, mode?: string): void {
   const root = appFolder(folder);
   let running = new AbortController(), timer: ReturnType<typeof setTimeout> | undefined;
   const watcher = new Watcher(root, (paths) => {
@@ -18,7 +18,7 @@ export function watchApp(folder: string, onFindings: (findings: Findings) => voi
     clearTimeout(timer);
     timer = setTimeout(check, delay);
   });
-  const session = new CheckSession(root, (path) => watcher.add(path));
+  const session = new CheckSession(root, (path) => watcher.add(path), undefined, mode);
   async function check(): Promise<void> {
     const { signal } = running;
     const findings = await session.check({ withDeno: true, signal }).catch((error) => {

@@ -85,5 +85,3 @@ function checkSheetImport(project: Project, node: ImportNode, url: string): void
       'add with { type: "text" } and make it the stylesheet of a component.',
   );
 }
-
-export { isScriptName };

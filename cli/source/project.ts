@@ -83,6 +83,11 @@ export class Project {
     return url;
   }
 
+  /** Whether the text of a file is the one on the disk. In an editor it may not be. */
+  isSaved(_url: string): boolean {
+    return true;
+  }
+
   /** Whether a local file is there. */
   exists(url: string): boolean {
     withLinkTarget(fileOf(url)).forEach((path) => this.onUse(path));

@@ -84,7 +84,8 @@ export async function loadScript(project: Project, url: string, text?: string): 
   if (!output) {
     try {
       const { code, map } = await (await esbuild()).transform(source, options);
-      await writeCache(key, output = { code, map });
+      output = { code, map };
+      if (project.isSaved(url)) await writeCache(key, output);
     } catch (error) {
       const message = firstMessage(error);
       if (!message) throw error;

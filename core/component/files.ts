@@ -58,7 +58,9 @@ export function whenLoaded(render: () => void): void {
 async function complete(sheets: Sheets, { url, htmlpath = true, stylepath = true }: FileOptions): Promise<void> {
   const locate = (path: string | true, extension: string): URL =>
     path === true ? new URL(new URL(url!).pathname.replace(/(\.\w+)?$/, extension), url) : new URL(path, url);
-  const styleUrl = stylepath && sheets.stylesheet === undefined ? locate(stylepath, ".css") : undefined;
+  // Only the commands compile Sass. A test runs without those styles.
+  const isCss = stylepath && !/\.s[ac]ss$/.test(`${stylepath}`);
+  const styleUrl = isCss && sheets.stylesheet === undefined ? locate(stylepath, ".css") : undefined;
   const [html, css] = await Promise.allSettled([
     htmlpath && sheets.htmlsheet === undefined ? fetchText(locate(htmlpath, ".html"), htmlpath === true) : undefined,
     styleUrl && fetchText(styleUrl, stylepath === true),
