@@ -3,7 +3,7 @@ import { isRouterAttribute } from "../nodes/router_attributes.ts";
 import { attributeSetter, controlKind, propertySetter, type Setter } from "./choose_setter.ts";
 import { array, type Code, EVENT, lambda, literal, local, run, VIEW } from "./code.ts";
 import type { CallDirective, Directives, EventDirective } from "./directives.ts";
-import { lower, lowerCallback, lowerValue } from "./lower.ts";
+import { lower, lowerValue } from "./lower.ts";
 import type { Attribute, Expression } from "./syntax.ts";
 import { componentTag, type Tag } from "./tree.ts";
 import type { Unit } from "./unit.ts";
@@ -49,9 +49,7 @@ export function compileProperty(property: Directives["properties"][number], tag:
   if (name === "style") return run("styles", unit.read(value));
   if (!name.includes(".")) {
     const setter = setterArguments(propertySetter(tag, name, mayBeChild));
-    return mayBeChild
-      ? run("input", ...setter, unit.readCallback(value))
-      : run("property", ...setter, unit.read(value));
+    return mayBeChild ? run("input", ...setter, unit.read(value)) : run("property", ...setter, unit.read(value));
   }
   if (rest && kind === "class") return run("oneClass", literal(rest), unit.read(value));
   if (rest && kind === "attr") return run("property", ...setterArguments(attributeSetter(tag, rest)), unit.read(value));
@@ -81,7 +79,7 @@ export function directiveArguments({ args }: CallDirective, unit: Unit): Code {
     array(
       args.map((argument) =>
         argument.type === "name" || argument.type === "member"
-          ? run("unwrap", lowerCallback(argument, context))
+          ? run("unwrap", lower(argument, context))
           : lowerValue(argument, context)
       ),
     ),
@@ -135,7 +133,7 @@ export function compileCall(call: CallDirective, tag: Tag, unit: Unit): Code {
     : 0;
   const values = args.map((argument, position) =>
     position < takenOnce || (name === "_control" && position === 1) || argument.type === "literal"
-      ? run("unwrap", lowerCallback(argument, unit.context))
+      ? run("unwrap", lower(argument, unit.context))
       : run("live", local(VIEW), lambda([], lower(argument, unit.context)))
   );
   return run("method", literal(name), lambda([VIEW], array(values)));

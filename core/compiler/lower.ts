@@ -70,7 +70,10 @@ export function lower(expression: Expression, context: Context): Code {
     case "conditional":
       return conditional(part(operation.test), part(operation.then), part(operation.otherwise));
     case "sequence":
-      return { type: "sequence", steps: operation.steps.map(part) };
+      return {
+        type: "sequence",
+        steps: operation.steps.map((step, at, steps) => lowerStep(step, at < steps.length - 1, context)),
+      };
     case "arrow":
       return lowerArrow(operation, context);
     case "async":
@@ -82,9 +85,14 @@ export function lower(expression: Expression, context: Context): Code {
   }
 }
 
+/** One of several statements. Nobody awaits the result of any but the last, so its rejection has to be reported. */
+function lowerStep(step: Part, isDropped: boolean, context: Context): Code {
+  const code = lowerPart(step, context), { type } = step.expression;
+  return isDropped && type !== "assign" && type !== "name" ? run("dropResult", local(VIEW), code) : code;
+}
+
 function lowerPart(part: Part, context: Context): Code {
   if (part.use === "key") return lowerKey(part.expression, context);
-  if (part.use === "argument") return lowerCallback(part.expression, context);
   return unwrapped(lower(part.expression, context), part);
 }
 
@@ -121,17 +129,6 @@ function lowerBinary(operation: OperationOf<"binary">, context: Context): Code {
     lambda([], sides[1 - own]),
   );
   return operator === "===" ? test : { type: "unary", operator: "!", operand: test };
-}
-
-/** Like `lower`, but a method of the component keeps its `this`. */
-export function lowerCallback(expression: Expression, context: Context): Code {
-  const code = lower(expression, context);
-  const name = expression.type === "member" && expression.object.type === "this" && expression.key.type === "literal"
-    ? expression.key.value
-    : code.type === "name"
-    ? code.name
-    : asOpenMember(expression, context)?.name;
-  return name ? run("bound", local(VIEW), literal(name), code) : code;
 }
 
 function placedCall(at: number, call: Code): Code {

@@ -33,8 +33,8 @@ export {
 } from "../template/node_parts.ts";
 export {
   assign,
-  bound,
   count,
+  dropResult,
   equals,
   firstCase,
   formatter,

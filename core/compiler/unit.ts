@@ -1,6 +1,6 @@
 import { handlerKind } from "./analyze.ts";
 import { array, type Code, EVENT, lambda, literal, local, placed, run, VIEW } from "./code.ts";
-import { type Context, type Frame, lower, lowerCallback, lowerTarget } from "./lower.ts";
+import { type Context, type Frame, lower, lowerTarget } from "./lower.ts";
 import type { Expression, Fail } from "./syntax.ts";
 
 /** One template in the making: that of a component, or of a branch, row or slot within it. */
@@ -51,11 +51,6 @@ export class Unit {
   /** The function that gives the value of `expression` in a view. */
   read(expression: Expression): Code {
     return lambda([VIEW], lower(expression, this.context));
-  }
-
-  /** The same for a value that may be a method, which then keeps its `this`. */
-  readCallback(expression: Expression): Code {
-    return lambda([VIEW], lowerCallback(expression, this.context));
   }
 
   /** The function that handles an event. What is only a name or a function is called. */

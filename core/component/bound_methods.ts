@@ -14,10 +14,13 @@ type Methods = Record<string, Method>;
 
 const layers = /* @__PURE__ */ new WeakMap<object, object>();
 
-/** The prototype for instances that inherit from `prototype` and bind its methods. */
-export function bindingLayer(prototype: object): object {
+/**
+ * The prototype for instances that inherit from `prototype` and bind its methods. The walk up the chain ends before the
+ * level that lies directly on `root`, which has only defaults: by default that is `Object.prototype`.
+ */
+export function bindingLayer(prototype: object, root: object | null = null): object {
   let layer = layers.get(prototype);
-  if (!layer) layers.set(prototype, layer = addGetters(Object.create(prototype)));
+  if (!layer) layers.set(prototype, layer = addGetters(Object.create(prototype), root));
   return layer;
 }
 
@@ -29,7 +32,7 @@ export function bindingSubclass(Plain: Class): Class {
     const Subclass = class extends (Plain as new () => object) {};
     Reflect.deleteProperty(Subclass.prototype, "constructor");
     Object.defineProperty(Subclass, "name", { value: Plain.name });
-    subclasses.set(Plain, hasGetters(addGetters(Subclass.prototype)) ? Subclass : Plain);
+    subclasses.set(Plain, hasGetters(addGetters(Subclass.prototype, null)) ? Subclass : Plain);
   }
   return subclasses.get(Plain)!;
 }
@@ -40,6 +43,16 @@ export function bindMethods(value: unknown): void {
   if (!isClass(Made) || Reflect.get(globalThis, Made!.name) === Made) return;
   const layer = bindingLayer(Object.getPrototypeOf(value));
   if (hasGetters(layer)) Reflect.setPrototypeOf(value!, layer);
+}
+
+/** Binds all of an instance's methods at once. For tests, since `mock.method` of `node:test` refuses a getter. */
+export function bindAll(instance: unknown): void {
+  const layer = Object.getPrototypeOf(instance ?? 0);
+  if (layers.get(layer) === layer) {
+    for (const name of Object.getOwnPropertyNames(layer)) {
+      Reflect.get(instance!, name);
+    }
+  }
 }
 
 function hasGetters(layer: object): boolean {
@@ -60,9 +73,9 @@ export function unbound(self: object, name: string): Method {
   return (Object.hasOwn(self, name) ? self : self.constructor.prototype)[name];
 }
 
-function addGetters(layer: object): object {
+function addGetters(layer: object, root: object | null): object {
   const prototype: Methods = Object.getPrototypeOf(layer);
-  for (const [name, { value }] of Object.entries(membersOf(prototype))) {
+  for (const [name, { value }] of Object.entries(membersOf(prototype, root))) {
     if (typeof value !== "function" || name === "constructor" || isClass(value) || cellOf(value)) continue;
     let template: Method | undefined;
     Object.defineProperty(layer, name, {
@@ -82,9 +95,9 @@ function addGetters(layer: object): object {
   return layer;
 }
 
-function membersOf(level: object | null): PropertyDescriptorMap {
-  if (!level || level === Object.prototype) return {};
-  return { ...membersOf(Object.getPrototypeOf(level)), ...Object.getOwnPropertyDescriptors(level) };
+function membersOf(level: object, root: object | null): PropertyDescriptorMap {
+  const base = Object.getPrototypeOf(level);
+  return base && base !== root ? { ...membersOf(base, root), ...Object.getOwnPropertyDescriptors(level) } : {};
 }
 
 /**

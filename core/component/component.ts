@@ -9,6 +9,7 @@ import { ComponentBase } from "./component_base.ts";
 import { ComponentController, createComponent } from "./component_controller.ts";
 import { declare, listOf, type OneOrMany, type Sheets } from "./declaration.ts";
 import { definitionOf } from "./definition.ts";
+import { devHooks } from "./dev_hooks.ts";
 import { type FileOptions, wantFiles } from "./files.ts";
 import { HAS_FILES } from "./flags.ts";
 import { giveInputs } from "./inputs.ts";
@@ -119,6 +120,7 @@ export class Component extends ComponentBase {
       }
       return controller;
     });
+    if (DEV) devHooks.created?.(this);
   }
 
   /**
@@ -166,6 +168,12 @@ export class Component extends ComponentBase {
     if (inputs) giveInputs(controller, inputs);
     controller.start();
     return controller.self as Component as Instance;
+  }
+
+  /** Ends the component, with everything below it, and takes its element away. */
+  override destroy(): void {
+    // Repeated here, because only methods from this class on keep their `this`.
+    super.destroy();
   }
 }
 

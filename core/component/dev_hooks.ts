@@ -2,8 +2,10 @@ import type { Class } from "../../observable/model.ts";
 import type { Content, View } from "../nodes/view.ts";
 import type { ComponentController } from "./component_controller.ts";
 
-/** The points at which the hot swap joins in. Each is called behind `DEV`, so a bundle has none. */
+/** The points at which the hot swap and the test kit join in. Each is called behind `DEV`, so a bundle has none. */
 export interface DevHooks {
+  /** Called for each new component, before the fields of its class are initialised. */
+  created(component: object): void;
   /** Called before each render of a component. */
   beforeRender(controller: ComponentController): void;
   /** Whether a component is to outlive its view, because the next one may have a place for it. */

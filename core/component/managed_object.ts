@@ -12,7 +12,7 @@ type Controlled = { [CONTROLLER]?: Controller };
 
 /** The root of the classes. It makes each instance on its class's layer, which is faster than moving it there later. */
 function Root(): object {
-  return Object.create(bindingLayer(new.target.prototype));
+  return Object.create(bindingLayer(new.target.prototype, ManagedObject.prototype));
 }
 
 const AncestorLookup: new () => object = /* @__PURE__ */ (() =>

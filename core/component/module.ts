@@ -2,6 +2,7 @@ import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { childAt } from "../nodes/child.ts";
 import { native } from "../nodes/dom.ts";
+import { bindAll } from "./bound_methods.ts";
 import type { Component, TemplateOptions } from "./component.ts";
 import { type ComponentController, createComponent } from "./component_controller.ts";
 import { declarationOf, declare, type OneOrMany } from "./declaration.ts";
@@ -51,6 +52,7 @@ export class Module extends ManagedObject {
   constructor(values?: object) {
     super(values);
     attachController(this, controllerUnderOwner);
+    if (DEV) bindAll(this);
   }
 
   /** Returns a base class that declares `options` as well. */

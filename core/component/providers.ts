@@ -3,7 +3,7 @@ import { DEV } from "../../observable/dev.ts";
 import { whenDeclared, whenNamed } from "../../observable/flags.ts";
 import type { Class } from "../../observable/model.ts";
 import { buildIn } from "../nodes/render_context.ts";
-import { bindingSubclass, bindMethods } from "./bound_methods.ts";
+import { bindAll, bindingSubclass, bindMethods } from "./bound_methods.ts";
 import { declarationOf } from "./declaration.ts";
 import { type App, Controller, nearestController } from "./controller.ts";
 import { construct, currentOwner } from "./construct.ts";
@@ -90,6 +90,7 @@ function slotFor(name: string, provider: Provider, parent: Controller): ServiceS
   const { provide, useClass, useFactory } = options;
   let service = options.useValue, state: "unmade" | "making" | "made" = useClass || useFactory ? "unmade" : "made";
   bindMethods(service);
+  if (DEV) bindAll(service);
   const get = (): unknown => {
     if (state === "making") {
       const remedy = DEV ? ", by way of another service. Let one of them reach the other later, in a method." : "";
@@ -107,6 +108,7 @@ function slotFor(name: string, provider: Provider, parent: Controller): ServiceS
       controller.dispose();
       throw error;
     }
+    if (DEV) bindAll(service);
     state = "made";
     startServices(controller);
     return service;

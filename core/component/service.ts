@@ -1,6 +1,7 @@
 import { DEV } from "../../observable/dev.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { active } from "../../observable/owner.ts";
+import { bindAll } from "./bound_methods.ts";
 import { declarationOf, declare } from "./declaration.ts";
 import { Controller } from "./controller.ts";
 import type { Provided, Provider } from "./providers.ts";
@@ -40,6 +41,7 @@ export class Service extends ManagedObject {
   constructor(values?: object) {
     super(values);
     attachController(this, controllerUnderOwner);
+    if (DEV) bindAll(this);
   }
 
   /** Returns a base class that declares `options` as well. */

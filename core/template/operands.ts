@@ -4,6 +4,7 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import { cellNamed } from "../../observable/model.ts";
 import { Observable } from "../../observable/observable.ts";
+import { reportRejection } from "../../observable/owner.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { formatValue } from "../format/value.ts";
 import type { Row } from "../nodes/list.ts";
@@ -79,17 +80,9 @@ export function safeKey(value: unknown): PropertyKey {
   return key;
 }
 
-const boundMethods = /* @__PURE__ */ new WeakMap<object, Map<unknown, unknown>>();
-
-/** A method of the component that keeps its `this`, and its identity. Any other value stays as it is. */
-export function bound(view: View, name: string, value: unknown): unknown {
-  const component = self(view);
-  if (typeof value !== "function" || cellOf(value) || Object.hasOwn(component, name)) return value;
-  // What an accessor gives is data, and an ancestor's method is bound already.
-  if (!(name in component) || `${name}_` in component || value.prototype) return value;
-  const methods = boundMethods.get(component) ?? new Map();
-  if (!methods.has(value)) boundMethods.set(component, methods.set(value, value.bind(component)));
-  return methods.get(value);
+/** Takes the result of a handler's statement that is not its last. */
+export function dropResult(view: View, result: unknown): void {
+  reportRejection(result, view);
 }
 
 /** Assigns to a member, or to the binding that it holds. */

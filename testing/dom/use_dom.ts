@@ -1,3 +1,5 @@
+import { bindAll } from "../../core/component/bound_methods.ts";
+import { devHooks } from "../../core/component/dev_hooks.ts";
 import { fileSource } from "../../core/component/files.ts";
 import { fetchComponentFile } from "../network.ts";
 import type { Dom } from "./define.ts";
@@ -38,6 +40,7 @@ export function useDom(dom?: string): Promise<string> {
 
 async function install(choice: string | undefined): Promise<string> {
   fileSource.fetch = fetchComponentFile;
+  devHooks.created = bindAll;
   if (choice) {
     installGlobals(await load(choice));
     return choice;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { mock } from "node:test";
 import {
   batch,
   binding,
@@ -249,6 +250,21 @@ stageTest("a plain service binds its methods in its constructor, and keeps its c
   assert.equal(self.map.set("a", 1).get("a"), 1);
 });
 
+stageTest("node:test can mock the methods of a component and its services", async ({ show }) => {
+  const Plain = recording(class {});
+  const services = { plain: Plain, managed: recording(Service), given: { useValue: new Plain() } };
+  const { self } = await show(recording(Component).with({ services }));
+  for (const target of [self, self.plain, self.managed, self.given]) {
+    const spy = mock.method(target, "hear", () => {});
+    one().subscribe(target.hear);
+    spy.mock.restore();
+    one().subscribe(target.hear);
+    assert.deepEqual([spy.mock.callCount(), target.heard], [1, 1]);
+  }
+  mock.method(self, "canDeactivate", () => false);
+  assert.equal(self.canDeactivate(), false);
+});
+
 stageTest("a route's functions may be a service's methods", async ({ stage }) => {
   const recorder = new (recording(Service))(), { hear } = Object.assign(recorder, { answer: true });
   stage.innerHTML = "<module-outlet></module-outlet>";
@@ -308,6 +324,23 @@ stageTest("the rejection of every hook and callback reaches onError", async ({ d
   self.on = false;
   await all.promise;
   assert.deepEqual(seen.sort(), expected.sort());
+});
+
+templateTest("so does the rejection of any statement in a handler", async ({ define, show }) => {
+  const seen = [];
+  const { $ } = await show(
+    class extends define(`<b (click)="fail('first'); true && fail('second'); fail('last')"></b>`) {
+      fail(message) {
+        return Promise.reject(new Error(message));
+      }
+      onError(error) {
+        seen.push(error.message);
+      }
+    },
+  );
+  $("b").click();
+  await tick();
+  assert.deepEqual(seen, ["first", "second", "last"]);
 });
 
 stageTest("what an async onError rejects with goes on up, with the same origin", async ({ define, show }) => {
