@@ -13,6 +13,9 @@ export interface Frame {
   readonly errorOwner?: Owner;
 }
 
+/** The key under which an object that has an owner of its own keeps it, and so does each of its bound methods. */
+export const OWNER: unique symbol = /* @__PURE__ */ Symbol();
+
 /** The state of the code now running. */
 export const active: {
   /** What it belongs to. */

@@ -1,4 +1,4 @@
-import { active, guarded, type Owned, type Owner, report, reportRejection } from "./owner.ts";
+import { active, guarded, type Owned, OWNER, type Owner, report, reportRejection } from "./owner.ts";
 import { isPlainObject } from "./plain_object.ts";
 import type { Source } from "./source.ts";
 
@@ -181,6 +181,12 @@ function awaitProducer<T>(result: Promise<unknown>, subscriber: Subscriber<T>): 
   result.catch((error) => subscriber.closed ? report(error, subscriber.errorOwner) : subscriber.error(error));
 }
 
+/** After an `await` nothing says whose code is running, but a bound method knows whose it is. */
+function ownerOfMethod(target: unknown): Owner | undefined {
+  const method = typeof target === "function" ? target : (target as Partial<Observer<never>> | undefined)?.next;
+  return (method as { [OWNER]?: Owner } | undefined)?.[OWNER];
+}
+
 /** The public `subscribe`: the subscription ends with the current owner. */
 export function subscribe<T>(
   source: Source<T>,
@@ -191,7 +197,7 @@ export function subscribe<T>(
     attach(source, target);
     return target;
   }
-  const consumer = new Consumer<T>(target ?? {}, active.owner ?? active.frame?.errorOwner);
+  const consumer = new Consumer<T>(target ?? {}, active.owner ?? active.frame?.errorOwner ?? ownerOfMethod(target));
   active.owner?.own(consumer);
   consumer.caller = { ...active };
   attach(source, consumer);

@@ -13,13 +13,12 @@ export const GLOBALS: readonly string[] = ["Math", "JSON", "Number", "String", "
  * How an expression uses one of its parts.
  *
  * - `written`: as it is, so a binding stays a binding.
- * - `argument`: the same, and a method of the component keeps its `this`.
  * - `value`: a binding stands for its value.
  * - `operand`: the same, and any other observable is a mistake.
  * - `key`: its value names a member.
  * - `stream`: it is subscribed to.
  */
-export type Use = "written" | "argument" | "value" | "operand" | "key" | "stream";
+export type Use = "written" | "value" | "operand" | "key" | "stream";
 
 /** An expression inside another. */
 export interface Part {
@@ -80,7 +79,7 @@ export function analyze(it: Expression): Operation {
       return { ...it, object: (isOfBinding ? written : value)(it.object), key: key(it.key) };
     }
     case "call":
-      return { ...it, callee: written(it.callee), args: it.args.map(usedAs("argument")) };
+      return { ...it, callee: written(it.callee), args: it.args.map(written) };
     case "new":
       return { ...it, callee: written(it.callee), args: it.args.map(value) };
     case "unary":

@@ -8,6 +8,7 @@
  */
 import { cellOf } from "../../observable/binding.ts";
 import type { Class } from "../../observable/model.ts";
+import { OWNER } from "../../observable/owner.ts";
 
 type Method = (...args: unknown[]) => unknown;
 type Methods = Record<string, Method>;
@@ -83,6 +84,7 @@ function addGetters(layer: object, root: object | null): object {
       get(this: object): Method {
         if (this === layer) return prototype[name];
         const bound = Function.prototype.bind.call(template ??= forwarder(prototype, name), this);
+        bound[OWNER] = Reflect.get(this, OWNER);
         Reflect.defineProperty(this, name, { value: bound, writable: true, configurable: true });
         return bound;
       },

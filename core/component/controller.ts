@@ -1,6 +1,6 @@
 import { DEV } from "../../observable/dev.ts";
 import { whenDeclared } from "../../observable/flags.ts";
-import { detached, Owner, report } from "../../observable/owner.ts";
+import { detached, OWNER, Owner, report } from "../../observable/owner.ts";
 import type { Declarable } from "../nodes/view.ts";
 import { callHook } from "./bound_methods.ts";
 import { type Declaration, NOTHING_DECLARED } from "./declaration.ts";
@@ -75,7 +75,7 @@ export class Controller extends Owner {
   override handleError(error: unknown, origin: object = this.self): void {
     const { self, outer } = this;
     const passOn = (error: unknown): void => outer ? outer.handleError(error, origin) : this.#giveUp(error, origin);
-    if (!HAS_ON_ERROR || !(CONTROLLER in self)) return passOn(error);
+    if (!HAS_ON_ERROR || !(OWNER in self)) return passOn(error);
     try {
       const result = detached(() => callHook(self, "onError", error, origin));
       if (result instanceof Promise) result.catch(passOn);
@@ -90,9 +90,6 @@ export class Controller extends Owner {
     else report(isMistake || origin.constructor === Object ? error : attributed(error, origin.constructor.name));
   }
 }
-
-/** The key under which a component, module or service keeps its controller. */
-export const CONTROLLER: unique symbol = /* @__PURE__ */ Symbol();
 
 /** The nearest controller among `owner` and those that own it. */
 export function nearestController(owner: Owner | undefined): Controller | undefined {

@@ -1,14 +1,15 @@
 import { withFallback } from "../../observable/binding.ts";
 import { whenDeclared } from "../../observable/flags.ts";
 import { CELLS, type Class, giveCells, valuesOf } from "../../observable/model.ts";
+import { OWNER } from "../../observable/owner.ts";
 import { bindingLayer, callHook } from "./bound_methods.ts";
 import { takePrepared } from "./construct.ts";
-import { CONTROLLER, type Controller } from "./controller.ts";
+import type { Controller } from "./controller.ts";
 import { declareServices } from "./providers.ts";
 
 const HAS_DESTROYED: boolean = /* @__PURE__ */ whenDeclared("destroyed");
 
-type Controlled = { [CONTROLLER]?: Controller };
+type Controlled = { [OWNER]?: Controller };
 
 /** The root of the classes. It makes each instance on its class's layer, which is faster than moving it there later. */
 function Root(): object {
@@ -19,10 +20,10 @@ const AncestorLookup: new () => object = /* @__PURE__ */ (() =>
   withFallback<object>(Object.prototype, {
     get(target, key, receiver: Controlled): unknown {
       if (typeof key === "symbol" || key in target) return Reflect.get(target, key, receiver);
-      return receiver[CONTROLLER]?.holderOf(key)?.[key];
+      return receiver[OWNER]?.holderOf(key)?.[key];
     },
     set(target, key, value, receiver: Controlled): boolean {
-      const holder = typeof key === "string" && receiver[CONTROLLER]?.holderOf(key);
+      const holder = typeof key === "string" && receiver[OWNER]?.holderOf(key);
       // Only a binding or a setter is set where it lives. Anything else becomes the component's own.
       if (!holder || !hasSetter(holder.constructor.prototype, key)) return Reflect.set(target, key, value, receiver);
       holder[key] = value;
@@ -44,7 +45,7 @@ function hasSetter(level: object | null | undefined, key: string): boolean {
 export class ManagedObject extends AncestorLookup {
   // As fields these are defined at once. An assignment would first ask the ancestors.
   private [CELLS]: unknown;
-  private [CONTROLLER]: unknown;
+  private [OWNER]: unknown;
 
   /** Takes the first values of bindings from `values`. */
   constructor(values?: object) {
@@ -75,7 +76,7 @@ export function attachController(self: ManagedObject, makeController: (Declared:
   // Not an argument `new.target`, which the minifier moves into the function when it inlines a call.
   const Declared = self.constructor as Class, controller = takePrepared(Declared) ?? makeController(Declared);
   controller.self = self as unknown as Record<string, unknown>;
-  (self as object as Controlled)[CONTROLLER] = controller;
+  (self as object as Controlled)[OWNER] = controller;
   // Registered first, it runs last.
   if (HAS_DESTROYED && Declared.prototype.destroyed !== ManagedObject.prototype.destroyed) {
     controller.onDispose(() => controller.constructorFailed || callHook(self, "destroyed"));
@@ -85,5 +86,5 @@ export function attachController(self: ManagedObject, makeController: (Declared:
 
 /** The controller of a component, module or service. */
 export function controllerOf(self: ManagedObject): Controller {
-  return (self as object as Controlled)[CONTROLLER]!;
+  return (self as object as Controlled)[OWNER]!;
 }

@@ -326,7 +326,25 @@ stageTest("the rejection of every hook and callback reaches onError", async ({ d
   assert.deepEqual(seen.sort(), expected.sort());
 });
 
-templateTest("so does the rejection of any statement in a handler", async ({ define, show }) => {
+stageTest("a method's failure reaches onError even if it was subscribed after an await", async ({ show }) => {
+  const seen = [];
+  const { self } = await show(
+    class extends Component {
+      fail(message) {
+        return Promise.reject(new Error(message));
+      }
+      onError(error) {
+        seen.push(error.message);
+      }
+    },
+  );
+  Observable.of("function").subscribe(self.fail);
+  Observable.of("observer").subscribe({ next: self.fail });
+  await tick();
+  assert.deepEqual(seen, ["function", "observer"]);
+});
+
+templateTest("the rejection of any statement in a handler reaches onError", async ({ define, show }) => {
   const seen = [];
   const { $ } = await show(
     class extends define(`<b (click)="fail('first'); true && fail('second'); fail('last')"></b>`) {

@@ -84,7 +84,7 @@ export function declaredFunction(
 
 function part({ expression, use }: Part, scope: Scope): Snippet {
   if (use === "operand") return operand(expression, scope);
-  return use === "written" || use === "argument" ? written(expression, scope) : value(expression, scope);
+  return use === "written" ? written(expression, scope) : value(expression, scope);
 }
 
 function translate(expression: Expression, scope: Scope): Snippet {
