@@ -108,11 +108,22 @@ function* callListeners(node: EventTarget, event: Event, capture: boolean): Step
   for (const listener of [...listeners]) {
     if (listener.type !== event.type || listener.capture !== capture || !listeners.has(listener)) continue;
     if (listener.once) listeners.delete(listener);
-    yield () => call(listener.callback, node, event);
+    yield* asCurrent(event, () => call(listener.callback, node, event));
     if (progressOf(event).stoppedAtOnce) return;
   }
   const handler = capture ? undefined : Reflect.get(node, "on" + event.type);
-  if (typeof handler === "function") yield () => call(handler, node, event);
+  if (typeof handler === "function") yield* asCurrent(event, () => call(handler, node, event));
+}
+
+/** As in a browser, the global `event` is set during a listener and the microtasks that follow it. */
+function* asCurrent(event: Event, step: () => void): Steps {
+  const outer = Reflect.get(globalThis, "event");
+  Reflect.set(globalThis, "event", event);
+  try {
+    yield step;
+  } finally {
+    Reflect.set(globalThis, "event", outer);
+  }
 }
 
 function call(callback: Listener["callback"], node: EventTarget, event: Event): void {

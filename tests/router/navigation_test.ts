@@ -1,7 +1,7 @@
 import { idle, log, page, shown, start } from "./app.ts";
 import assert from "node:assert/strict";
 import { AuthGuard, binding, inject, int, Module, Observable, Router, Subject } from "../../mod.ts";
-import { render } from "../../testing.ts";
+import { click, render } from "../../testing.ts";
 import { captureErrors } from "../support/errors.ts";
 
 Deno.test("a change of params reloads the routes that it concerns, and a param stays text", async () => {
@@ -273,4 +273,16 @@ Deno.test("an app that ends while its first guard thinks lets its start settle",
   using second = await render(page("second"));
   await first;
   assert.equal(second.text(), "second");
+});
+
+Deno.test("the kit's click reaches the handlers around a link or a call of routeTo, as the mouse does", async () => {
+  const template = `<p (click)="hear"><a routerLink="/"></a><button (click)="router.routeTo('/')"></button></p>`;
+  class List extends page("list", template, { cacheable: false }) {
+    hear = () => log.push("heard");
+  }
+  for (const selector of ["a", "button"]) {
+    using _ = await start([{ path: "list", component: List }], { url: "/list" });
+    await click(selector);
+    assert.deepEqual(log, ["+list", "heard", "-list", "+home"]);
+  }
 });

@@ -40,6 +40,12 @@ export function createWindow(document: Document): Window {
 function createHistory(window: Window, location: URL): History {
   const entries = [{ state: null as unknown, href: location.href }];
   let index = 0;
+  // State that cannot be cloned throws before anything changes.
+  const enter = (given: unknown, url?: string | URL | null) => {
+    const state = structuredClone(given);
+    if (url != null) location.href = new URL(url, window.document.baseURI).href;
+    return { state, href: location.href };
+  };
   return {
     scrollRestoration: "auto",
     get length() {
@@ -48,13 +54,12 @@ function createHistory(window: Window, location: URL): History {
     get state() {
       return entries[index].state;
     },
-    pushState(state, title, url) {
-      entries.length = ++index;
-      this.replaceState(state, title, url);
+    pushState(state, _title, url) {
+      const entry = enter(state, url);
+      entries.splice(++index, Infinity, entry);
     },
     replaceState(state, _title, url) {
-      if (url != null) location.href = new URL(url, window.document.baseURI).href;
-      entries[index] = { state: structuredClone(state), href: location.href };
+      entries[index] = enter(state, url);
     },
     go(steps = 0) {
       queueMicrotask(() => {
