@@ -7,20 +7,28 @@ import { DEV } from "../observable/dev.ts";
 import { whenNamed } from "../observable/flags.ts";
 import { Cell, Derived } from "../observable/graph.ts";
 import { detached, type Owner, report } from "../observable/owner.ts";
-import { type Address, asText, encode, formatAddress, isSameAddress, parseAddress } from "./address.ts";
-import { refuseScript, resolveLink } from "./address.ts";
+import {
+  type Address,
+  asText,
+  encode,
+  formatAddress,
+  isSameAddress,
+  parseAddress,
+  refuseScript,
+  resolveLink,
+} from "./address.ts";
 import { Announcer } from "./announce.ts";
-import { HAS_HEAD, rankRouteTitle } from "./head_title.ts";
 import { afterBubbling } from "./events.ts";
 import { HAS_CAN_DEACTIVATE, STOPPED } from "./guards.ts";
+import { HAS_HEAD, rankRouteTitle } from "./head_title.ts";
 import type { AppHistory } from "./history.ts";
-import { HAS_NAMED_OUTLETS, NamedOutlets } from "./named_outlets.ts";
+import { NamedOutlets } from "./named_outlets.ts";
 import { Navigation, type NavigationRequest } from "./navigation.ts";
 import type { RouterOptions } from "./options.ts";
 import { Outlets } from "./outlets.ts";
 import { formatQuery, mergeQuery, mergeSearch } from "./query.ts";
 import { type Match, routeOf } from "./route.ts";
-import { clearCache, type RouteHost } from "./route_host.ts";
+import { clearCache, HAS_NAMED_OUTLETS, type RouteHost } from "./route_host.ts";
 import { Router } from "./router.ts";
 import { WindowScroller } from "./scroll.ts";
 import { cloneState, HAS_STATE } from "./state.ts";
@@ -58,7 +66,7 @@ export class AppRouter extends Router {
     this.#options = options;
     this.history = history;
     this.outlets = new Outlets(root);
-    root.route.set(routeOf({ address: this.address, steps: [], outlet: "" }));
+    root.setRoute({ address: this.address, steps: [], outlet: "" });
     if (HAS_ROUTER_BINDINGS) {
       this.route_ = computed(() => root.route.get());
       this.navigating_ = computed(() => !!this.#pending.get());

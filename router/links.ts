@@ -168,7 +168,7 @@ function isActive(state: LinkState, view: View, router: AppRouter): boolean {
       Object.keys(params).every((name) => params[name] === address.params[name]) &&
       [...wanted].every(([name, value]) => query.getAll(name).includes(value)) &&
       // A merged link has all the keys that it does not remove.
-      (!state.query.get() || wanted.size === query.size);
+      (!HAS_ROUTER_QUERY || !state.query.get() || wanted.size === query.size);
   });
 }
 

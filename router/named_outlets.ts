@@ -1,12 +1,9 @@
 /** Routes with `outlet`, which show beside the main page and leave the address alone. */
 import { native } from "../core/nodes/dom.ts";
-import { whenNamed } from "../observable/flags.ts";
 import { type Owner, report } from "../observable/owner.ts";
-import { askInTurn, HAS_CAN_DEACTIVATE, LeaveQuestions, STOPPED } from "./guards.ts";
-import type { Outlets } from "./outlets.ts";
+import { askInTurn, LeaveQuestions, STOPPED } from "./guards.ts";
+import { emptyOutlet, type Outlets } from "./outlets.ts";
 import type { ActiveStep, Match } from "./route.ts";
-
-export const HAS_NAMED_OUTLETS: boolean = /* @__PURE__ */ whenNamed("outlet", "closeOutlet");
 
 /** The name of the outlet that these routes go to. */
 export function outletOf(steps: ActiveStep[]): string {
@@ -39,12 +36,12 @@ export class NamedOutlets {
   }
 
   async #close(name: string, steps: ActiveStep[], module: Owner): Promise<boolean> {
-    const page = native(document), questions = HAS_CAN_DEACTIVATE && new LeaveQuestions();
+    const page = native(document), questions = new LeaveQuestions();
     try {
-      await (HAS_CAN_DEACTIVATE && questions && askInTurn(questions.for(steps), questions));
+      await askInTurn(questions.for(steps), questions);
       if (steps !== this.#outlets.stepsIn(name)) return false;
       const hadFocus = steps.some(({ host }) => host?.node.contains(page.activeElement));
-      this.#outlets.empty(name);
+      emptyOutlet(this.#outlets, name);
       if (hadFocus || page.activeElement === page.body) (this.#openers.get(name) as HTMLElement)?.focus();
       this.#openers.delete(name);
       return true;
@@ -52,7 +49,7 @@ export class NamedOutlets {
       if (error !== STOPPED) report(error, module);
       return false;
     } finally {
-      if (questions) questions.dispose();
+      questions.dispose();
     }
   }
 }

@@ -20,9 +20,10 @@ import {
 } from "./guards.ts";
 import { HAS_LOAD_COMPONENT, loadChildren, loadComponent } from "./lazy.ts";
 import { matchRoutes, redirectOf } from "./match.ts";
-import { HAS_NAMED_OUTLETS, outletOf } from "./named_outlets.ts";
+import { outletOf } from "./named_outlets.ts";
 import type { Outlets } from "./outlets.ts";
 import { type Match, routeOf } from "./route.ts";
+import { HAS_NAMED_OUTLETS } from "./route_host.ts";
 import { HAS_LOAD_CHILDREN, type RouteEntry } from "./table.ts";
 import { checkRedirects } from "./validate.ts";
 
@@ -47,11 +48,13 @@ export class Navigation extends Owner {
   /** While it waits for a guard or runs the hooks of its pages, a `routeTo` counts as their redirect. */
   acceptsRedirect = false;
   /** Whether a guard has sent it elsewhere. */
-  isRedirected = false;
+  declare isRedirected: boolean | undefined;
   declare address: Address;
   declare readonly request: NavigationRequest;
   declare readonly visited: string[];
   declare readonly leaveQuestions: LeaveQuestions;
+  /** A component that has agreed to leave is not asked again after a guard's redirect. */
+  declare asked: Set<Owner> | undefined;
   /** Settles when it ends, with whether it has arrived. */
   declare done: Promise<boolean>;
 
@@ -69,8 +72,6 @@ export class Navigation extends Owner {
 
   /** Follows redirects, loads code, and asks the guards. */
   async prepare(table: RouteEntry[], outlets: Outlets): Promise<Match> {
-    // A component that has agreed to leave is not asked again after a guard's redirect.
-    const asked = new Set<Owner>();
     while (true) {
       this.throwIfStopped();
       const { address, request } = this, url = formatAddress(address), steps = matchRoutes(table, address);
@@ -88,7 +89,7 @@ export class Navigation extends Owner {
       if (HAS_LOAD_CHILDREN && lazy) link = await load(this, lazy.entry, match, table);
       else if (steps.at(-1)!.entry.definition.redirectTo !== undefined) this.address = redirectOf(steps, address);
       else {
-        if (HAS_GUARDS || HAS_CAN_DEACTIVATE) link = await ask(this, questionsFor(this, match, outlets, asked));
+        if (HAS_GUARDS || HAS_CAN_DEACTIVATE) link = await ask(this, questionsFor(this, match, outlets));
         if (!link) {
           if (HAS_RESOLVERS || HAS_LOAD_COMPONENT) await fetchContent(this, match, outlets);
           return match;
@@ -137,11 +138,11 @@ function dueSteps(match: Match, outlets: Outlets): boolean[] {
   );
 }
 
-function questionsFor(navigation: Navigation, match: Match, outlets: Outlets, asked: Set<Owner>): Question[] {
+function questionsFor(navigation: Navigation, match: Match, outlets: Outlets): Question[] {
   const { steps } = match, route = routeOf(match), due = dueSteps(match, outlets);
   const leaving = outlets.stepsIn(match.outlet).slice(outlets.keptBy(match));
   return [
-    ...HAS_CAN_DEACTIVATE ? navigation.leaveQuestions.for(leaving, asked) : [],
+    ...HAS_CAN_DEACTIVATE ? navigation.leaveQuestions.for(leaving, navigation.asked ??= new Set()) : [],
     ...HAS_GUARDS
       ? steps.flatMap(({ entry }, at) => [
         ...due[at] ? guardsOf(entry, "canActivate", route) : [],

@@ -2,9 +2,8 @@
 import { Cell } from "../observable/graph.ts";
 import type { Owner } from "../observable/owner.ts";
 import { batch, rendering } from "../observable/scheduler.ts";
-import { HAS_NAMED_OUTLETS } from "./named_outlets.ts";
-import { type ActiveStep, type Match, routeOf } from "./route.ts";
-import type { RouteHost } from "./route_host.ts";
+import type { ActiveStep, Match } from "./route.ts";
+import { HAS_NAMED_OUTLETS, type RouteHost } from "./route_host.ts";
 import { restoreBoxes, saveBoxes } from "./scroll.ts";
 
 export class Outlets {
@@ -53,7 +52,7 @@ export class Outlets {
       // Whoever hears of the new route must find it everywhere: in `route_`, and in each page that stays or returns.
       batch(() => {
         this.matches.set(new Map(this.matches.get()).set(outlet, next));
-        if (!outlet) this.#root.route.set(routeOf(next));
+        if (!outlet) this.#root.setRoute(next);
         let host: RouteHost | undefined = parent;
         eachPage(({ entry }, at) => (host = at < kept ? before[at].host : host?.hostOf(entry))?.setRoute(next, at));
       });
@@ -66,13 +65,13 @@ export class Outlets {
       return entered ?? (before.length > kept ? parent.node : undefined);
     });
   }
+}
 
-  empty(outlet: string): void {
-    rendering(() => {
-      leave(this.stepsIn(outlet), []);
-      this.matches.set(new Map([...this.matches.get()].filter(([name]) => name !== outlet)));
-    });
-  }
+export function emptyOutlet(outlets: Outlets, outlet: string): void {
+  rendering(() => {
+    leave(outlets.stepsIn(outlet), []);
+    outlets.matches.set(new Map([...outlets.matches.get()].filter(([name]) => name !== outlet)));
+  });
 }
 
 /** Unloads the pages of `steps`, from the inside out. One whose route is also in `next` stays in its outlet. */

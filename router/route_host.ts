@@ -2,25 +2,28 @@
 import { type ComponentController, createComponent } from "../core/component/component_controller.ts";
 import { Controller } from "../core/component/controller.ts";
 import { definitionOf } from "../core/component/definition.ts";
-import type { Route } from "../core/component/routing.ts";
+import type { Params, Route } from "../core/component/routing.ts";
 import { childAt } from "../core/nodes/child.ts";
 import { native } from "../core/nodes/dom.ts";
 import { HAS_TRANSITIONS, transitions } from "../core/nodes/transitions/hooks.ts";
 import { removeNode, type View } from "../core/nodes/view.ts";
-import { whenDeclared } from "../observable/flags.ts";
+import { whenDeclared, whenNamed } from "../observable/flags.ts";
 import { Cell } from "../observable/graph.ts";
 import { whenSettled } from "../observable/scheduler.ts";
 import { HAS_ROUTE_INPUTS, RouteInputs } from "./inputs.ts";
-import { HAS_NAMED_OUTLETS } from "./named_outlets.ts";
 import { type Match, routeOf } from "./route.ts";
 import type { RouteEntry } from "./table.ts";
 
+export const HAS_NAMED_OUTLETS: boolean = /* @__PURE__ */ whenNamed("outlet", "closeOutlet");
 const HAS_CACHEABLE: boolean = /* @__PURE__ */ whenDeclared("cacheable");
 const HAS_INNER_MODULES: boolean = /* @__PURE__ */ whenDeclared("modules", "loadChildren");
 
 /** The controller just above a routed component, or above the root module. It gives `route` and `params` to all below. */
 export class RouteHost extends Controller {
   readonly route: Cell<Route> = new Cell(undefined as never);
+  /** Apart from `route`, so that what reads only `params` does not run again for a query or a fragment. */
+  readonly #params = new Cell<Params>({});
+  #path: string | undefined;
   /** The routed component. The app's root has none. */
   declare component: ComponentController | undefined;
   /** At the root, the root module's first component. */
@@ -44,7 +47,7 @@ export class RouteHost extends Controller {
 
   /** Gives `names`, and those of its route in `outlet`, to the components below. */
   provide(outlet: string, names?: object): void {
-    const { route } = this;
+    const { route } = this, params = this.#params;
     this.self = {
       ...names,
       ...HAS_NAMED_OUTLETS && { closeOutlet: () => this.close(outlet) },
@@ -52,7 +55,7 @@ export class RouteHost extends Controller {
         return route.get();
       },
       get params(): object {
-        return route.get().params;
+        return params.get();
       },
     };
   }
@@ -75,9 +78,16 @@ export class RouteHost extends Controller {
     host.leave();
   }
 
-  setRoute(match: Match, at: number): void {
-    this.route.set(routeOf(match, at));
-    if (HAS_ROUTE_INPUTS) this.inputs?.update(this.component!.self, this.route.get());
+  /** Takes the route of the step `at`, by default the innermost. */
+  setRoute(match: Match, at?: number): void {
+    const route = routeOf(match, at), { params } = route, before = this.#params.value;
+    // A transform may give a new object for the same text.
+    const isSame = match.address.path === this.#path ||
+      Object.keys({ ...before, ...params }).every((name) => before[name] === params[name]);
+    this.#path = match.address.path;
+    if (!isSame) this.#params.set(params);
+    this.route.set(route);
+    if (HAS_ROUTE_INPUTS) this.inputs?.update(this.component!.self, route);
   }
 
   /** Shows the component of a step in the outlet `name`: the kept one if there is one, or else a new one. */

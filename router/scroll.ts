@@ -68,8 +68,10 @@ export class WindowScroller {
       page.getElementById(id) ?? [...page.querySelectorAll("a[name]")].find((a) => a.getAttribute("name") === id);
     const target = name && (find(name) ?? find(decode(name))) || null, focused = page.activeElement as HTMLElement;
     // Only a real visit sets `:target`, and opens the `<details>` around it. Nothing has the id `%00`.
-    const needsVisit = page.querySelector(":target") !== target || target?.checkVisibility?.() === false;
-    if (needsVisit && page.fonts && this.#history.visitFragment?.(target ? hash : "#%00")) {
+    // A test's DOM, which has no fonts, cannot visit.
+    const needsVisit = page.fonts &&
+      (page.querySelector(":target") !== target || target?.checkVisibility?.() === false);
+    if (needsVisit && this.#history.visitFragment?.(target ? hash : "#%00")) {
       // The visit takes the focus, which a user who is typing needs.
       if (focused && native(focused).matches(":read-write")) focused.focus({ preventScroll: true });
     }
@@ -122,7 +124,7 @@ function elementsOf(root: Element): Element[] {
 
 /** Calls `attempt` now and as the page changes, until it succeeds, the user takes over or `owner` ends. */
 function retryAsContentComes(owner: Owner, attempt: () => boolean): void {
-  if (attempt()) return;
+  if (attempt() || !globalThis.MutationObserver) return;
   const waiting = new Owner(), stop = (): void => waiting.dispose();
   const observer = new MutationObserver(() => attempt() && stop());
   observer.observe(native(document).body, { childList: true, subtree: true, attributes: true });

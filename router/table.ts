@@ -36,7 +36,7 @@ export function tableOf(modules: ModuleController[], above?: RouteEntry): RouteE
 
 function entryOf(definition: RouteDefinition, module: ModuleController, above: RouteEntry | undefined): RouteEntry {
   const from = above?.path ?? "", depth = (above?.depth ?? 0) + 1;
-  if (depth > MAX_DEPTH) {
+  if ((DEV || HAS_LOAD_CHILDREN) && depth > MAX_DEPTH) {
     throw new RangeError(`Routes nest over ${MAX_DEPTH} deep.${DEV ? " Check that no module loads itself." : ""}`);
   }
   if (DEV) checkRoute(definition, from, isModule);

@@ -130,3 +130,17 @@ Deno.test("inputs sets bindings from data, params and query, from the start, and
   await app.router.routeTo("/plain/9");
   assert.equal(shown(), "0");
 });
+
+Deno.test("what reads only params runs again for new params, and not for a query or a fragment", async () => {
+  let runs = 0;
+  class Day extends page("day", "{count(params)}") {
+    count = ({ day, view = "" }) => (runs++, day.getUTCDate() + view);
+  }
+  using app = await start([{ path: ":day", component: Day, params: { day: (text) => new Date(text) } }]);
+  const seen = [];
+  for (const link of ["/2030-01-02", "?q=1", "#part", ";view=x", "/2030-01-03"]) {
+    await app.router.routeTo(link);
+    seen.push(`${runs}: ${shown()}`);
+  }
+  assert.deepEqual(seen, ["1: 2", "1: 2", "1: 2", "2: 2x", "3: 3"]);
+});
