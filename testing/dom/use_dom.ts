@@ -67,8 +67,8 @@ async function load(choice: string): Promise<Dom> {
 }
 
 /** Where an app has a `nodeModulesDir`, a package may import only what is installed, and by its bare name. */
-function importInstalled(error: { code?: string }): Promise<Parameters<typeof adaptHappyDom>[0]> {
-  if (error.code !== "ERR_UNSUPPORTED_ESM_URL_SCHEME") throw error;
+function importInstalled(error: unknown): Promise<Parameters<typeof adaptHappyDom>[0]> {
+  if (!String(error).includes("ERR_UNSUPPORTED_ESM_URL_SCHEME")) throw error;
   return import(HAPPY_DOM.replace(/^npm:|@.*/g, ""));
 }
 

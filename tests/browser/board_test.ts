@@ -1,80 +1,15 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
+import { BED, button, focusedId, GATE, SEEDS, SHED, shows } from "../engines/walks/board.ts";
 import { assertAccessible, tabTo } from "../support/accessibility.ts";
 import { DEPLOYMENTS, exampleTest, STRICTEST } from "../support/examples.ts";
 
 const KEY = "antylar-board";
-const [SEEDS, GATE, BED, SHED] = ["Order seeds", "Mend the gate", "Build a raised bed", "Clear the shed"];
 
-const boardTest = (sentence, body, deployments = STRICTEST) =>
+const boardTest = (sentence, body) =>
   exampleTest("board", sentence, async (tools) => {
     await tools.page.goto(tools.at("/"));
     await body(tools);
-  }, deployments);
-
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const focusedId = (page) => page.evaluate(() => document.activeElement.id);
-const fileOf = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
-
-async function shows(page, ...columns) {
-  await page.waitForFunction(() => document.querySelector("section") && !document.querySelector("dialog"));
-  const titles = await page.locator("section").evaluateAll((sections) =>
-    sections.map((section) => [...section.querySelectorAll("h3")].map((title) => title.textContent))
-  );
-  assert.deepEqual(titles, columns);
-}
-
-async function workThrough({ page }) {
-  const row = (title) => page.getByRole("listitem").filter({ hasText: title }), title = "<b>{x}</b>";
-  await row(GATE).dragTo(row(BED), { targetPosition: { x: 40, y: 4 } });
-  await shows(page, [SEEDS], [GATE, BED], [SHED]);
-  await row(SEEDS).dragTo(page.locator("#add-done"));
-  await shows(page, [], [GATE, BED], [SHED, SEEDS]);
-  await button(page, "Undo").click();
-  await shows(page, [SEEDS], [GATE, BED], [SHED]);
-  await button(page, "Redo").click();
-
-  await page.click("#add-todo");
-  await page.fill("#start", "2940-02-02");
-  await page.fill("#due", "2940-02-01");
-  await button(page, "Add a tag").click();
-  await page.setInputFiles("#file", fileOf("big.txt", "x".repeat(200_001)));
-  const refusedAt = async () => (await button(page, "Save").click(), focusedId(page));
-  assert.equal(await refusedAt(), "title");
-  assert.deepEqual(await page.locator(".error span").allTextContents(), [
-    "Give the card a title.",
-    "The card cannot be due before it starts.",
-    "A tag has 1 to 20 characters.",
-    "Choose a file of at most 200 kB.",
-  ]);
-  await page.fill("#title", title);
-  assert.equal(await refusedAt(), "tag-0");
-  await page.fill("#tag-0", "paint");
-  assert.equal(await refusedAt(), "file");
-  await page.setInputFiles("#file", fileOf("plan.txt", "Grün"));
-  assert.equal(await refusedAt(), "start");
-  await page.fill("#due", "2940-02-03");
-  await button(page, "Save").click();
-  await shows(page, [title], [GATE, BED], [SHED, SEEDS]);
-
-  await page.selectOption("header select", "de");
-  assert.deepEqual(await page.locator("h2").allTextContents(), ["Zu tun", "In Arbeit", "Erledigt"]);
-  assert.match(await row(title).locator("time").textContent(), /^In [\d.]+ Tagen fällig$/);
-  await page.reload();
-  await button(page, title).click();
-  assert.deepEqual([await page.inputValue("#tag-0"), await page.inputValue("#due")], ["paint", "2940-02-03"]);
-  await page.selectOption("#column", "Erledigt");
-  await button(page, "Speichern").click();
-  await shows(page, [], [GATE, BED], [SHED, SEEDS, title]);
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("plan.txt").click()]);
-  assert.equal(await Deno.readTextFile(await download.path()), "Grün");
-}
-
-boardTest("the board works", workThrough, {
-  served: DEPLOYMENTS.served,
-  file: DEPLOYMENTS["opened from a file"],
-  ...STRICTEST,
-});
+  }, STRICTEST);
 
 boardTest("the board works by keyboard alone, and is accessible in both colour schemes", async ({ page }) => {
   const press = async (keys) => {
@@ -144,4 +79,27 @@ boardTest("another tab follows, and storage that fails is reported", async ({ pa
   await button(page, SHED).press("Shift+ArrowLeft");
   assert.match(await page.getByRole("alert").textContent(), /could not save/);
   assert.equal(await page.evaluate((key) => localStorage[`${key}-unreadable`], KEY), '{"version":1,"bo');
+});
+
+for (const example of ["board", "todomvc"]) {
+  // Chromium cuts off the storage of a file that uses it before the browser's own process knows of the page.
+  exampleTest(example, `${example} leaves the storage alone until the browser has answered`, async ({ page, at }) => {
+    await page.addInitScript(() => {
+      const storage = localStorage, persisted = navigator.storage.persisted();
+      let hasAnswered = false;
+      globalThis.uses = [];
+      navigator.storage.persisted = () => persisted.finally(() => hasAnswered = true);
+      Object.defineProperty(globalThis, "localStorage", { get: () => (uses.push(hasAnswered), storage) });
+    });
+    await page.goto(at("/"));
+    await page.locator("h1").waitFor();
+    assert.deepEqual(await page.evaluate("[...new Set(uses)]"), [true]);
+  }, { "opened from a file": DEPLOYMENTS["opened from a file"] });
+}
+
+boardTest("to cancel the choice of a file keeps the dialog and what was typed", async ({ page }) => {
+  await page.click("#add-todo");
+  await page.fill("#title", "Typed");
+  await page.dispatchEvent("#file", "cancel", { bubbles: true });
+  assert.deepEqual(await page.locator("#title").evaluateAll((all) => all.map(({ value }) => value)), ["Typed"]);
 });

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { urlOf } from "../../cli/source/paths.ts";
-import { browserModule } from "../../tools/build/browser_module.ts";
 import { findBlocks } from "../docs/blocks.ts";
 import { assertAccessible } from "../support/accessibility.ts";
 import { browserTest } from "../support/browser.ts";
-import { CHECKOUT, emptyFolder, serveFolder, start } from "../support/cli.ts";
+import { CHECKOUT, emptyFolder, start } from "../support/cli.ts";
 import { program, succeed } from "../support/programs.ts";
 
 const TITLE = `"Tom's" </title></script><b>{x}</b> {{y}} \${z} $& &amp; café`;
@@ -68,25 +67,4 @@ browserTest("the tutorial works step by step, from its first command to the bund
   await page.locator("pyro-search").getByRole("link", { name: "Captain Cinder" }).click();
   await heading("Captain Cinder");
   await assertAccessible(page);
-});
-
-browserTest("examples/no_build runs as written, by keyboard, under a strict policy", async (tools) => {
-  const { page, defer, expectError } = tools;
-  const folder = emptyFolder();
-  const site = serveFolder(folder.root);
-  defer(folder[Symbol.dispose]);
-  defer(site[Symbol.asyncDispose]);
-  cpSync(join(CHECKOUT, "examples/no_build"), folder.path("examples/no_build"), { recursive: true });
-  folder.write({ "dist/antylar.js": await browserModule(CHECKOUT) });
-  const shows = (text: string) => page.getByRole("status").filter({ hasText: text }).waitFor();
-
-  await page.goto(`${site.url}examples/no_build/index.html`);
-  await shows("Each pays 30.80 of 92.40 in all");
-  await assertAccessible(page);
-  expectError(/TrustedHTML/);
-  await assert.rejects(page.evaluate(`document.body.innerHTML = "<p>"`), /TrustedHTML/);
-  for (const key of ["Tab", "2", "0", "0", "Tab", "ArrowUp", "Tab", "ArrowRight"]) await page.keyboard.press(key);
-  await shows("Each pays 57.50 of 230.00 in all");
-  await page.getByLabel("People").fill("0");
-  await shows("Enter the bill");
 });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { browserTest, type Page } from "../support/browser.ts";
-import { bundleApp, makeApp, PAGE, serveApp, serveBuild, STRICT_PAGE } from "../support/cli.ts";
-import { STRICT_CSP } from "../support/fixture.ts";
-import { openLive } from "../support/live_page.ts";
+import { bundleApp, makeApp, PAGE, serveApp, serveBuild, STRICT_PAGE } from "../../support/cli.ts";
+import { STRICT_CSP } from "../../support/fixture.ts";
+import { openLive, overlayOf } from "../../support/live_page.ts";
+import { engineTest } from "../engines.ts";
 
 const SHELL = `<h1>First {count}</h1><button id="more" (click)="count++">more</button><input id="note">
 <tally-box *_for="name of names" [name]="name"></tally-box>
@@ -39,22 +39,23 @@ const FILES = {
   "tally/dot.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
 };
 
-const tallies = (page: Page) => page.locator("tally-box button").allTextContents();
-const hasColor = (page: Page, css: string, color: string) => {
-  return page.waitForFunction(([css, color]) => getComputedStyle(document.querySelector(css)!).color === color, [
+const tallies = (page) => page.locator("tally-box button").allTextContents();
+const hasColor = (page, css: string, color: string) => {
+  return page.waitForFunction(
+    (css, color) => getComputedStyle(document.querySelector(css)!).color === color,
     css,
     color,
-  ]);
+  );
 };
 
-browserTest(
+engineTest(
   "saved templates and sheets are swapped in, and every component keeps its state",
   async ({ page, expectError }) => {
     using app = makeApp(FILES);
     await using server = await serveApp(app);
     await openLive(page, server.url);
-    for (const id of ["more", "a", "b", "b", "framed", "coded"]) await page.click(`#${id}`);
-    await page.fill("#note", "typed");
+    for (const id of ["more", "a", "b", "b", "framed", "coded"]) await page.locator(`#${id}`).click();
+    await page.locator("#note").fill("typed");
     await page.evaluate("events.length = 0");
 
     app.write({ "main.html": SHELL.replace("First", "Second") });
@@ -73,10 +74,10 @@ browserTest(
     await page.locator("article #framed").click();
     assert.deepEqual(await tallies(page), ["a:1", "b:2", "framed:2", "coded:1"]);
 
-    const button = await page.locator("#a").elementHandle();
+    await page.evaluate(() => void (globalThis.button = document.querySelector("#a")));
     app.write({ "tally/tally.css": "button { color: rgb(2, 2, 2) }" });
     await hasColor(page, "#b", "rgb(2, 2, 2)");
-    assert.ok(await button!.evaluate((node) => node.isConnected));
+    assert.ok(await page.evaluate("button.isConnected"));
     app.write({ "main.css": "h1 { color: rgb(3, 3, 3) }" });
     await hasColor(page, "h1", "rgb(3, 3, 3)");
 
@@ -84,25 +85,25 @@ browserTest(
     expectError(/cuont/);
     for (const mistake of ["{count +}", "{cuont}"]) {
       app.write({ "main.html": SHELL.replace("{count}", mistake) });
-      await page.getByRole("alertdialog").getByText(mistake).waitFor();
-      assert.match(await page.getByRole("alertdialog").innerText(), /main\.html:1:\d+/);
+      await overlayOf(page).getByText(mistake).waitFor();
+      assert.match(await overlayOf(page).innerText(), /main\.html:1:\d+/);
     }
     await page.evaluate("events.length = 0");
     app.write({ "main.html": SHELL.replace(/<frame-box>.*<\/frame-box>/, "") });
     await page.getByText("First 1").waitFor();
-    await page.click("#a");
+    await page.locator("#a").click();
     assert.deepEqual(await tallies(page), ["a:2", "b:2", "coded:1"]);
-    assert.ok((await page.evaluate<string[]>("events")).includes("destroyed framed"));
+    assert.ok((await page.evaluate("events")).includes("destroyed framed"));
 
     app.write({ "main.ts": FILES["main.ts"].replace("count: 0", "count: 9") });
     await page.getByText("First 9").waitFor();
     // The server goes first, and would leave pictures that are still loading to fail.
-    await page.waitForLoadState();
+    await page.waitForFunction(() => [...document.images].every((image) => image.complete));
     await page.goto("about:blank");
   },
 );
 
-browserTest("a component's pictures are relative to its own files, served and bundled", async ({ page }) => {
+engineTest("a component's pictures are relative to its own files, served and bundled", async ({ page }) => {
   using app = makeApp({ ...FILES, "index.html": PAGE });
   await using server = await serveApp(app);
   await using single = serveBuild((await bundleApp(app)).bytes);
@@ -112,7 +113,7 @@ browserTest("a component's pictures are relative to its own files, served and bu
   });
   for (const { url } of [server, single, split]) {
     await page.goto(`${url}deep/link`);
-    await page.click("#b");
+    await page.locator("#b").click();
     assert.deepEqual(await tallies(page), ["a=0", "b=1", "framed=0", "coded=0"]);
     const widths = await page.evaluate(() => {
       const background = new Image();
@@ -125,7 +126,7 @@ browserTest("a component's pictures are relative to its own files, served and bu
   }
 });
 
-browserTest("a routed page keeps its state when the shell is swapped, and outputs fire once", async ({ page }) => {
+engineTest("a routed page keeps its state when the shell is swapped, and outputs fire once", async ({ page }) => {
   const shell = (title) => `<h1>${title} {picks}</h1><pick-box (picked)="picks++"/><router-outlet></router-outlet>`;
   using app = makeApp({
     "main.html": shell("First"),
@@ -142,11 +143,11 @@ browserTest("a routed page keeps its state when the shell is swapped, and output
   });
   await using server = await serveApp(app);
   await openLive(page, server.url);
-  await page.click("#visit");
+  await page.locator("#visit").click();
   app.write({ "main.html": shell("Second") });
   await page.getByRole("heading", { name: "Second 0" }).waitFor();
-  await page.click("#pick");
-  assert.deepEqual([await page.textContent("h1"), await page.textContent("router-outlet #visit")], [
+  await page.locator("#pick").click();
+  assert.deepEqual([await page.locator("h1").textContent(), await page.locator("router-outlet #visit").textContent()], [
     "Second 1",
     "old 1",
   ]);
