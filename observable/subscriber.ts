@@ -148,7 +148,7 @@ export class Consumer<T> extends Subscriber<T> implements Owned {
     active.frame = caller ? caller.frame : this;
     try {
       // Not `callback.call`, which would give another `this` to a component's method.
-      const result = callback && Reflect.apply(callback, self, [argument]);
+      const result = self && callback ? Reflect.apply(callback, self, [argument]) : callback?.(argument);
       if (typeof result === "object") reportRejection(result, this.#owner);
     } catch (error) {
       report(error, this.#owner);

@@ -1,13 +1,12 @@
 import { DEV } from "../../observable/dev.ts";
-import { active } from "../../observable/owner.ts";
 import { View } from "../nodes/view.ts";
-import { currentOwner } from "./construct.ts";
+import { callingOwner } from "./construct.ts";
 import { nearestController } from "./controller.ts";
 import { nearestComponent } from "./parking.ts";
 
 /** A view for what the public function `name` starts. It ends with the calling code's owner, or a handler's view. */
 export function viewForCaller(name: string): View {
-  const owner = currentOwner() ?? active.frame?.errorOwner;
+  const owner = callingOwner();
   if (!owner || !nearestController(owner)) {
     const remedy = DEV ? " Call it in a field's initialiser, a constructor or a hook, before any await." : "";
     throw new Error(`${name}() was called outside a component, module or service.${remedy}`);

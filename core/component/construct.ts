@@ -31,3 +31,8 @@ export function takePrepared(Declared: Class): Controller | undefined {
 export function currentOwner(): Owner | undefined {
   return currentContext().unstarted?.at(-1) ?? active.owner;
 }
+
+/** What a function such as `resource` or `head` that is called now belongs to. In a handler, that is its view. */
+export function callingOwner(): Owner | undefined {
+  return currentOwner() ?? active.frame?.errorOwner;
+}

@@ -1,8 +1,7 @@
 import { DEV } from "../../../observable/dev.ts";
 import { Cell } from "../../../observable/graph.ts";
-import { active, type Owner } from "../../../observable/owner.ts";
+import type { Owner } from "../../../observable/owner.ts";
 import { batch } from "../../../observable/scheduler.ts";
-import { currentOwner } from "../../component/construct.ts";
 import { type App, nearestController } from "../../component/controller.ts";
 import { Entry, NO_ANSWER } from "./entry.ts";
 
@@ -78,11 +77,6 @@ export class Cache {
     clearTimeout(this.#unused.get(entry));
     this.#unused.delete(entry);
   }
-}
-
-/** What a resource or a task that is made now belongs to. In an event handler, that is the handler's view. */
-export function callingOwner(): Owner | undefined {
-  return currentOwner() ?? active.frame?.errorOwner;
 }
 
 /** The cache of the app that `owner` is in. `user` names what needs it, for the error. */

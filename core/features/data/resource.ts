@@ -2,7 +2,7 @@ import { expectFunction, expectNumber } from "../../../observable/arguments.ts";
 import { type Binding, bindingOf, type Readable, readonlyBindingOf } from "../../../observable/binding.ts";
 import { DEV } from "../../../observable/dev.ts";
 import { checkKeys } from "../../../observable/suggest.ts";
-import { callingOwner } from "./cache.ts";
+import { callingOwner } from "../../component/construct.ts";
 import type { Load } from "./entry.ts";
 import type { Key } from "./keys.ts";
 import { Loader, type LoaderOptions } from "./loader.ts";

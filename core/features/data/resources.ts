@@ -1,5 +1,6 @@
 import type { App } from "../../component/controller.ts";
-import { cacheOf, callingOwner } from "./cache.ts";
+import { callingOwner } from "../../component/construct.ts";
+import { cacheOf } from "./cache.ts";
 import { type Key, textOfKey } from "./keys.ts";
 
 /**

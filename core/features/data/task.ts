@@ -5,7 +5,8 @@ import { Cell } from "../../../observable/graph.ts";
 import { detached } from "../../../observable/owner.ts";
 import { batch } from "../../../observable/scheduler.ts";
 import { checkKeys } from "../../../observable/suggest.ts";
-import { cacheOf, callingOwner } from "./cache.ts";
+import { callingOwner } from "../../component/construct.ts";
+import { cacheOf } from "./cache.ts";
 import { type Key, textOfKey } from "./keys.ts";
 import { observeResult, toError, type ValueOf } from "./results.ts";
 
