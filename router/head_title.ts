@@ -11,7 +11,7 @@ export const HAS_HEAD: boolean = /* @__PURE__ */ whenNamed(/^jsonLd$/);
 /** Makes the title of a route win over the callers of `head()` that lie outside its page, until `visit` ends. */
 export function rankRouteTitle(visit: Owner, steps: ActiveStep[]): void {
   const titled = steps.findLastIndex(({ entry }) => entry.definition.title), head = headOf(document);
-  const page = titled < 0 ? undefined : steps.slice(titled).find(({ host }) => host)?.host!.component;
+  const page = titled < 0 ? undefined : steps.slice(titled).find(({ host }) => host)?.host?.component;
   head.leastTitleRank = rankOf(page);
   visit.onDispose(() => head.leastTitleRank = 0);
   head.update();
