@@ -6,6 +6,7 @@ const loaders: CommandLoader[] = [
   async () => (await import("./server/command.ts")).command,
   async () => (await import("./bundle/command.ts")).command,
   async () => (await import("./check/command.ts")).command,
+  async () => (await import("./lsp/command.ts")).command,
   async () => (await import("./i18n/command.ts")).command,
   async () => (await import("./install/command.ts")).command,
 ];

@@ -4,11 +4,18 @@ import { Watcher } from "../watcher.ts";
 import type { Findings } from "./finding.ts";
 import { CheckSession } from "./session.ts";
 
+/** How an app is watched. */
+export interface WatchOptions {
+  index?: string;
+  mode?: string;
+  delay?: number;
+}
+
 /**
  * Checks an app now, and again `delay` milliseconds after each save, for as long as the program runs. A check that a
  * save overtakes is dropped.
  */
-export function watchApp(folder: string, onFindings: (findings: Findings) => void, delay = 0, mode?: string): void {
+export function watchApp(folder: string, { delay = 0, ...options }: WatchOptions, onFindings: (findings: Findings) => void): void {
   const root = appFolder(folder);
   let running = new AbortController(), timer: ReturnType<typeof setTimeout> | undefined;
   const watcher = new Watcher(root, (paths) => {

@@ -35,6 +35,14 @@ export class AppModule extends Module.with({
 }) {}
 `;
 
+const EDITOR_SETTINGS = {
+  "deno.enable": true,
+  // An inline template is a string, where suggestions are off by default.
+  "[typescript]": { "editor.defaultFormatter": "denoland.vscode-deno", "editor.quickSuggestions": { strings: "on" } },
+  // A formatter for HTML adds white space, which shows.
+  "[html]": { "editor.formatOnSave": false, "editor.quickSuggestions": { strings: "on" } },
+};
+
 /** `antylar new`. */
 export async function createApp(folder: string, options: AppOptions): Promise<void> {
   if (!folder.trim() || /\p{Cc}/u.test(folder)) {
@@ -50,6 +58,8 @@ export async function createApp(folder: string, options: AppOptions): Promise<vo
   await writeFiles(folder, {
     "deno.json": denoJson(resolve(folder), isVendored),
     ".gitignore": "dist/\nnode_modules/\n",
+    ".vscode/settings.json": JSON.stringify(EDITOR_SETTINGS, null, 2),
+    ".vscode/extensions.json": JSON.stringify({ recommendations: ["denoland.vscode-deno"] }, null, 2),
     "index.html": page(title),
     "main.ts": MAIN,
     "styles.css": PAGE_CSS,

@@ -19,6 +19,7 @@ export const command: Command = {
     index: { value: "FILE", summary: "The app's page. The default is index.html." },
     mode: { value: "MODE", summary: "Reads settings from .env.MODE. The default is development." },
     browser: { summary: "Opens the app in the browser." },
+    "no-check": { summary: "Does not check the app in the background." },
     "auto-serve": { value: "FILE", summary: "Runs a lone module, which needs no index.html and no deno.json." },
     proxy: { value: "PATH=URL", summary: "Forwards PATH to another server. May be repeated." },
     "api-url": { value: "PATH", summary: "Answers an API at PATH from memory." },
@@ -29,7 +30,7 @@ export const command: Command = {
   async run(args) {
     const options = readOptions(args);
     const { startServer } = await import("./server.ts");
-    const { url } = await startServer(options);
+    const { url } = await startServer(options, !args.has("no-check"));
     console.log(`Serving ${options.autoServe ?? options.dir ?? "the app"} at ${url}  (Ctrl+C stops)`);
     if (args.has("browser")) await openBrowser(url);
   },

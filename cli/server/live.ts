@@ -2,8 +2,9 @@ import { stripVTControlCharacters } from "node:util";
 import { UserError } from "../user_error.ts";
 import { OWN_PATH } from "./addresses.ts";
 import { runClient } from "./client/client.ts";
+import { showNotice } from "./client/notice.ts";
 import { showOverlay } from "./client/overlay.ts";
-import type { ServerMessage } from "./client/protocol.ts";
+import type { Problem, ServerMessage } from "./client/protocol.ts";
 import type { DevApp } from "./dev_app.ts";
 import { contentHeaders, isUpgrade, type Middleware } from "./handler.ts";
 import { buildProblem, uncaughtProblem } from "./problems.ts";
@@ -19,14 +20,16 @@ export function clientTag(app: DevApp): string {
 /** The line to the open pages. */
 export class LivePages {
   readonly #sockets = new Set<WebSocket>();
+  #findings: Problem[] = [];
 
-  /** `onOpen` is called whenever a page has connected. */
-  constructor(private readonly app: DevApp, private readonly onOpen: () => void) {
+  /** `onOpen` is called whenever a page has connected, and `onSave` once the pages have heard of a change. */
+  constructor(private readonly app: DevApp, private readonly onOpen: () => void, onSave: () => void) {
     app.onChange = (change) => {
       for (const socket of this.#sockets) {
         if (change instanceof UserError) send(socket, { type: "problem", problem: buildProblem(change) });
         else send(socket, { ...change, version: app.version });
       }
+      onSave();
     };
   }
 
@@ -34,7 +37,7 @@ export class LivePages {
   readonly middleware: Middleware = (request, { pathname }) => {
     if (pathname === CLIENT_PATH) {
       // The functions' own text needs neither a compiler nor a file, wherever the command was loaded from.
-      const code = `(${runClient})(${showOverlay}, "${SOCKET_PATH}");\n`;
+      const code = `(${runClient})(${showOverlay}, ${showNotice}, "${SOCKET_PATH}");\n`;
       return new Response(code, { headers: contentHeaders("text/javascript") });
     }
     if (pathname !== SOCKET_PATH || !isUpgrade(request)) return undefined;
@@ -45,6 +48,12 @@ export class LivePages {
     return response;
   };
 
+  /** Shows the findings of a check on the pages that are open, and on those that open later. */
+  showFindings(findings: UserError[]): void {
+    this.#findings = findings.map(buildProblem);
+    for (const socket of this.#sockets) send(socket, { type: "findings", findings: this.#findings });
+  }
+
   /** Hangs up. The pages keep trying to connect, and reload when a server is back. */
   close(): void {
     for (const socket of this.#sockets) socket.close();
@@ -54,6 +63,7 @@ export class LivePages {
     const { version, problem } = this.app;
     this.#sockets.add(socket);
     send(socket, problem ? { type: "problem", problem: buildProblem(problem) } : { type: "hello", version });
+    if (this.#findings.length > 0) send(socket, { type: "findings", findings: this.#findings });
     this.onOpen();
   }
 

@@ -5,6 +5,7 @@ import { isFile, pathBelow } from "../source/paths.ts";
 import { appFolder, Project } from "../source/project.ts";
 import { UserError } from "../user_error.ts";
 import { files, modules, noIcon, page, readOnly } from "./app_routes.ts";
+import { BackgroundCheck } from "./background_check.ts";
 import { type AppOptions, DevApp } from "./dev_app.ts";
 import { chain, type Middleware } from "./handler.ts";
 import { DEFAULT_HOST, listen, type Listener } from "./listen.ts";
@@ -17,8 +18,8 @@ import { starters } from "./webkit.ts";
 /** How long a page has to load before the compiler is started, which competes with it for a moment. */
 const WARM_UP_DELAY = 500;
 
-/** Starts the development server. */
-export async function startServer(options: ServeOptions): Promise<DevServer> {
+/** Starts the development server. `withChecks` runs `check` beside it, for an app that has a page. */
+export async function startServer(options: ServeOptions, withChecks = false): Promise<DevServer> {
   const { host = DEFAULT_HOST, log = console.log } = options;
   const appOptions = { ...await locateApp(options), mode: options.mode, log };
   // The longest path first, or /api would take all that is meant for /api/files.
@@ -32,9 +33,15 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
   const app = new DevApp(appOptions);
   let warmUp: ReturnType<typeof setTimeout> | undefined;
   // With everything in the cache, the first save would otherwise wait for the compiler to start.
-  const live = new LivePages(app, () => {
-    warmUp ??= setTimeout(async () => (await esbuild()).transform("let ready: true", { loader: "ts" }), WARM_UP_DELAY);
-  });
+  const live: LivePages = new LivePages(app, () => {
+    warmUp ??= setTimeout(async () => {
+      checks?.start();
+      await (await esbuild()).transform("let ready: true", { loader: "ts" });
+    }, WARM_UP_DELAY);
+  }, () => checks?.start());
+  const checks = withChecks && !appOptions.loneFile
+    ? new BackgroundCheck(app, (findings) => live.showFindings(findings))
+    : undefined;
   const handler = chain([
     sameOriginOnly(host),
     live.middleware,
@@ -48,6 +55,7 @@ export async function startServer(options: ServeOptions): Promise<DevServer> {
   ], log);
   const close = async (server?: Listener) => {
     clearTimeout(warmUp);
+    checks?.close();
     live.close();
     await Promise.all([server?.close(), app.close()]);
   };

@@ -1,3 +1,4 @@
+import type { showNotice } from "./notice.ts";
 import type { showOverlay } from "./overlay.ts";
 import type { Change, ServerMessage, Uncaught } from "./protocol.ts";
 
@@ -5,7 +6,7 @@ import type { Change, ServerMessage, Uncaught } from "./protocol.ts";
  * Keeps a page in step with the files, and sends the server what the page fails to catch. This runs in the browser, which
  * gets the function's text, so it uses nothing from outside itself.
  */
-export function runClient(show: typeof showOverlay, socketPath: string): void {
+export function runClient(show: typeof showOverlay, notify: typeof showNotice, socketPath: string): void {
   const { dataset } = document.currentScript!;
   let version = dataset.version;
   /** A page that never started, or failed on its own code, has no state that is worth a swap. */
@@ -38,6 +39,7 @@ export function runClient(show: typeof showOverlay, socketPath: string): void {
       else dataset.connected = "";
       return;
     }
+    if (message.type === "findings") return notify(message.findings);
     hide?.();
     hide = message.type === "problem" ? show(message.problem) : undefined;
     if (message.type === "problem") return;

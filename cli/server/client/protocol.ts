@@ -21,6 +21,7 @@ export type Change =
 export type ServerMessage =
   | Change & { version: string }
   | { type: "hello"; version: string }
+  | { type: "findings"; findings: Problem[] }
   | { type: "problem"; problem: Problem };
 
 /** From a page to the server: an error that nothing caught. */
