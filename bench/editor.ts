@@ -25,7 +25,9 @@ export async function editor(samples: number): Promise<void> {
   async function keystroke([, typed, wanted]: string[]): Promise<void> {
     const line = `${++edits} ${typed}`;
     client.type(path, `${saved}\n${line}`);
-    const items = await client.ask<{ label: string }[]>("completion", path, { position: { line: 1, character: line.length } });
+    const items = await client.ask<{ label: string }[]>("completion", path, {
+      position: { line: 1, character: line.length },
+    });
     if (!items?.some(({ label }) => label === wanted)) throw new Error(`After ${typed}, ${wanted} is not offered.`);
   }
   const start = await timed(() => keystroke(KEYSTROKES[0]));

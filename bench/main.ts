@@ -8,6 +8,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { stopEsbuild } from "../cli/source/esbuild.ts";
 import { devLoop } from "./dev_loop.ts";
+import { editor } from "./editor.ts";
 import { compare } from "./library/suite.ts";
 import { rows } from "./rows/suite.ts";
 import { scaling } from "./scaling.ts";
@@ -40,6 +41,7 @@ const SUITES: Record<string, () => Promise<void>> = {
   streams: () => compare("./streams.ts", "RxJS", samples),
   signals: () => compare("./signals.ts", "Preact signals", samples),
   serve: () => devLoop(browser, samples),
+  editor: () => editor(samples),
   scaling: () => scaling(browser, samples),
 };
 

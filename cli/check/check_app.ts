@@ -5,6 +5,6 @@ import { CheckSession } from "./session.ts";
 
 /** Checks the app in a folder once. */
 export async function checkApp(folder: string, mode?: string): Promise<Findings> {
-  const session = new CheckSession(appFolder(folder), undefined, undefined, mode);
+  const session = new CheckSession(appFolder(folder), { mode });
   return await session.check({ withDeno: true }).finally(stopEsbuild);
 }

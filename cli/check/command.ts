@@ -16,16 +16,11 @@ export const command: Command = {
     const folder = args.positionals[0] ?? ".", isStrict = args.has("strict"), mode = args.value("mode");
     if (args.has("watch")) {
       const { watchApp } = await import("./watch.ts");
-      return watchApp(
-        folder,
-        (findings) => {
-          if (Deno.stdout.isTerminal()) console.clear();
-          printReport(reportOf(findings, isStrict));
-          console.log("Watching for changes.  (Ctrl+C stops)");
-        },
-        0,
-        mode,
-      );
+      return watchApp(folder, { mode }, (findings) => {
+        if (Deno.stdout.isTerminal()) console.clear();
+        printReport(reportOf(findings, isStrict));
+        console.log("Watching for changes.  (Ctrl+C stops)");
+      });
     }
     const { checkApp } = await import("./check_app.ts");
     const report = reportOf(await checkApp(folder, mode), isStrict);

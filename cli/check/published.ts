@@ -7,7 +7,7 @@ import { esbuild } from "../source/esbuild.ts";
 import { findFileUrls, publishPackageFiles } from "../source/file_urls.ts";
 import { Linker } from "../source/linker.ts";
 import { attributeOf, isManifestLink, isStylesheetLink, offsetOf, relocateFiles } from "../source/markup.ts";
-import { HtmlPage } from "../source/page.ts";
+import type { HtmlPage } from "../source/page.ts";
 import { isScriptName } from "../source/paths.ts";
 import type { Project } from "../source/project.ts";
 import { type Output, publishSheet, publishTemplate } from "../source/sheets.ts";
@@ -19,6 +19,7 @@ import { Warning } from "./finding.ts";
 /** Prepares all of it as a build would, and keeps only the mistakes. A file that is missing is only a warning. */
 export async function checkPublished(
   project: Project,
+  page: HtmlPage,
   pageModules: readonly AppModule[],
 ): Promise<UserError[]> {
   const problems: UserError[] = [], warnings: UserError[] = [];
@@ -48,7 +49,6 @@ export async function checkPublished(
     if (stylesheet) await attempt(problems, () => publishSheet(stylesheet, output, ""));
   }
 
-  const page = await HtmlPage.read(project);
   await attempt(warnings, () => checkPageFiles(page, output));
   const imports = [...modules.values()].flatMap(({ imports }) => imports);
   const packages = imports.filter(({ url, type }) =>

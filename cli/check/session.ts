@@ -12,7 +12,7 @@ import { type Findings, inOrder, offsetOfPlace, Warning } from "./finding.ts";
 import { isInstalled, Workspace, type WorkspaceCache } from "./program/workspace.ts";
 import { checkPublished } from "./published.ts";
 import { withoutConsequences } from "./rules/reserved_names.ts";
-import { type Editor, SourceReader, type Sources } from "./sources.ts";
+import { type ReadOptions, SourceReader, type Sources } from "./sources.ts";
 import { checkStylesheet } from "./syntax/parse.ts";
 import { checkRules, checkTemplates, type Pause } from "./type_check.ts";
 
@@ -39,10 +39,12 @@ export class CheckSession {
   #generation = 0;
   #classes?: { from: Sources; generation: number; found: Promise<Classes> };
   #last?: { analysis: Analysis; generation: number };
+  /** The last findings about sheets, files and packages, which a partial check repeats. */
+  #published: UserError[] = [];
 
-  /** `onUse` hears of each local file that is read or looked for. */
-  constructor(readonly root: string, onUse: (path: string) => void = () => {}, editor?: Editor, mode?: string) {
-    this.#reader = new SourceReader(root, onUse, editor, mode);
+  constructor(readonly root: string, options: ReadOptions = {}) {
+    const { editor } = options;
+    this.#reader = new SourceReader(root, options);
     const read = (file: string): string | undefined => {
       if (!isInstalled(file, root)) this.#reader.use(resolve(file));
       return editor?.texts.get(resolve(file));
@@ -103,13 +105,14 @@ export class CheckSession {
 
   /** Checks the code, templates and stylesheets that the app's page leads to. */
   async check({ withDeno, signal, only }: CheckOptions): Promise<Findings> {
-    const sources = await this.sources(), { project, modules, templates, unreadable } = sources;
+    const sources = await this.sources(), { project, page, modules, templates, unreadable } = sources;
     const [code, published, typed] = await Promise.all([
       withDeno ? checkCode(project, inFiles(sources).map(({ script }) => script.url), signal) : [],
-      withDeno && !unreadable.length ? checkPublished(project, [...modules.values()]) : [],
+      !page || unreadable.length ? [] : only ? this.#published : checkPublished(project, page, [...modules.values()]),
       // With a module missing, the classes and ancestors that it holds would be missed in the templates of others.
       unreadable.length ? undefined : this.#checkTypes(pauser(signal), only),
     ]);
+    this.#published = published;
     const components = [...modules.values()].flatMap((module) => module.components);
     const found = withoutConsequences([
       ...unreadable,

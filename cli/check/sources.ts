@@ -11,6 +11,8 @@ import { type ParsedTemplate, parseTemplate } from "./syntax/parse.ts";
 /** An app's own files, as they were at one moment. */
 export interface Sources {
   project: Project;
+  /** A library that is open in an editor has none. */
+  page?: HtmlPage;
   /** By URL, and sorted. One that can no longer be read is here as it last could be. */
   modules: Map<string, AppModule>;
   unreadable: UserError[];
@@ -23,6 +25,17 @@ export interface Editor {
   texts: ReadonlyMap<string, string>;
   /** The URLs of modules to read although the page may not lead to them. */
   entries(): string[];
+}
+
+/** How an app is read. */
+export interface ReadOptions {
+  /** The name of its page. */
+  index?: string;
+  /** Chooses its `.env` files. */
+  mode?: string;
+  /** Hears of each local file that is read or looked for. */
+  onUse?(path: string): void;
+  editor?: Editor;
 }
 
 interface ReadModule {
@@ -65,13 +78,7 @@ export class SourceReader {
   /** Whether each file was there when it was last looked for. */
   readonly #existed = new Map<string, boolean>();
 
-  /** `onUse` hears of each file that is read or looked for. */
-  constructor(
-    private readonly root: string,
-    private readonly onUse: (path: string) => void,
-    private readonly editor?: Editor,
-    private readonly mode?: string,
-  ) {
+  constructor(private readonly root: string, private readonly options: ReadOptions) {
     this.#project = this.#newProject();
   }
 
@@ -83,7 +90,7 @@ export class SourceReader {
   /** Notes that something depends on a file. */
   use(path: string): void {
     cached(this.#existed, path, () => isFile(path));
-    this.onUse(path);
+    this.options.onUse?.(path);
   }
 
   /** Forgets what came from a file. If that may change where imports lead, it forgets all, and gives true. */
@@ -100,7 +107,12 @@ export class SourceReader {
   /** Reads what is not known yet. It goes on past a module that cannot be read. */
   async read(): Promise<Sources> {
     const project = this.#project, modules: AppModule[] = [], unreadable: UserError[] = [];
-    await crawl(await this.#entries(project), async (url) => {
+    const others = this.options.editor?.entries() ?? [];
+    const page = await this.#readPage(project).catch((error) => {
+      if (error instanceof UserError && others.length > 0) return undefined;
+      throw error;
+    });
+    await crawl([...(page?.entries() ?? []).map(({ url }) => url), ...others], async (url) => {
       let read = this.#modules.get(url);
       try {
         if (!read || read.isOutdated) {
@@ -121,28 +133,28 @@ export class SourceReader {
       const { htmlsheet } = source.sheets;
       if (htmlsheet) templates.set(source, cached(this.#templates, source, () => parseTemplate(htmlsheet)));
     }
-    return { project, modules: new Map(modules.map((module) => [module.script.url, module])), unreadable, templates };
+    return {
+      project,
+      page,
+      modules: new Map(modules.map((module) => [module.script.url, module])),
+      unreadable,
+      templates,
+    };
   }
 
-  async #entries(project: Project): Promise<string[]> {
-    const others = this.editor?.entries() ?? [];
-    try {
-      const page = await HtmlPage.read(project), entries = page.entries().map(({ url }) => url);
-      if (entries.length > 0) return [...entries, ...others];
-      const remedy = 'Add <script type="module" src="./main.ts"></script>.';
-      throw new UserError(
-        `This page loads no module of its own, so there is nothing to check. ${remedy}`,
-        page.placeAt(0),
-      );
-    } catch (error) {
-      // A library has no page, and its templates can still be edited.
-      if (error instanceof UserError && others.length > 0) return others;
-      throw error;
-    }
+  async #readPage(project: Project): Promise<HtmlPage> {
+    const page = await HtmlPage.read(project, this.options.index);
+    if (page.entries().length > 0) return page;
+    const remedy = 'Add <script type="module" src="./main.ts"></script>.';
+    throw new UserError(
+      `This page loads no module of its own, so there is nothing to check. ${remedy}`,
+      page.placeAt(0),
+    );
   }
 
   #newProject(): Project {
-    const project = new EditedProject(this.root, (path) => this.use(path), this.editor?.texts ?? new Map(), this.mode);
+    const { editor, mode } = this.options;
+    const project = new EditedProject(this.root, (path) => this.use(path), editor?.texts ?? new Map(), mode);
     for (const path of project.settingsFiles) this.use(path);
     return project;
   }

@@ -3,11 +3,10 @@ import { UserError } from "../user_error.ts";
 import { Watcher } from "../watcher.ts";
 import type { Findings } from "./finding.ts";
 import { CheckSession } from "./session.ts";
+import type { ReadOptions } from "./sources.ts";
 
 /** How an app is watched. */
-export interface WatchOptions {
-  index?: string;
-  mode?: string;
+export interface WatchOptions extends Pick<ReadOptions, "index" | "mode"> {
   delay?: number;
 }
 
@@ -15,7 +14,11 @@ export interface WatchOptions {
  * Checks an app now, and again `delay` milliseconds after each save, for as long as the program runs. A check that a
  * save overtakes is dropped.
  */
-export function watchApp(folder: string, { delay = 0, ...options }: WatchOptions, onFindings: (findings: Findings) => void): void {
+export function watchApp(
+  folder: string,
+  { delay = 0, ...options }: WatchOptions,
+  onFindings: (findings: Findings) => void,
+): void {
   const root = appFolder(folder);
   let running = new AbortController(), timer: ReturnType<typeof setTimeout> | undefined;
   const watcher = new Watcher(root, (paths) => {
@@ -25,7 +28,7 @@ export function watchApp(folder: string, { delay = 0, ...options }: WatchOptions
     clearTimeout(timer);
     timer = setTimeout(check, delay);
   });
-  const session = new CheckSession(root, (path) => watcher.add(path), undefined, mode);
+  const session = new CheckSession(root, { ...options, onUse: (path) => watcher.add(path) });
   async function check(): Promise<void> {
     const { signal } = running;
     const findings = await session.check({ withDeno: true, signal }).catch((error) => {

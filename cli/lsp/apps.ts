@@ -79,7 +79,11 @@ export class Apps {
   #start(root: string): { session: CheckSession; watcher: Watcher } {
     const watcher = new Watcher(root, (paths) => paths.forEach((path) => this.noteChange(path, true)));
     const entries = () => [...this.#open].flatMap(([path, file]) => file.root === root && this.#moduleOf(path) || []);
-    return { watcher, session: new CheckSession(root, (path) => watcher.add(path), { texts: this.texts, entries }) };
+    const session = new CheckSession(root, {
+      onUse: (path) => watcher.add(path),
+      editor: { texts: this.texts, entries },
+    });
+    return { watcher, session };
   }
 
   /** The module of the component that an open file is part of. It is served even before anything imports it. */

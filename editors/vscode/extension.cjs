@@ -16,7 +16,10 @@ exports.activate = (context) => {
     await exports.deactivate();
     workspace.textDocuments.forEach(serve);
   };
-  context.subscriptions.push(workspace.onDidOpenTextDocument(serve), commands.registerCommand("antylar.restart", restart));
+  context.subscriptions.push(
+    workspace.onDidOpenTextDocument(serve),
+    commands.registerCommand("antylar.restart", restart),
+  );
   workspace.textDocuments.forEach(serve);
 };
 
@@ -32,13 +35,19 @@ function serve({ uri, languageId }) {
   const server = findServer(dirname(uri.fsPath));
   if (!server || clients.has(server.folder)) return;
   const { folder, args } = server, pattern = `${folder.replaceAll("\\", "/").replace(/[[\]{}*?]/g, "[$&]")}/**`;
-  const client = new LanguageClient("antylar", "Antylar", { command: denoFor(folder), args, options: { cwd: folder } }, {
-    documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language, pattern })),
-    middleware: {
-      // VS Code takes a file's tokens from one server, and for code that must be Deno's. The grammar colours the template.
-      provideDocumentSemanticTokens: (document, token, next) => document.languageId === "html" ? next(document, token) : null,
+  const client = new LanguageClient(
+    "antylar",
+    "Antylar",
+    { command: denoFor(folder), args, options: { cwd: folder } },
+    {
+      documentSelector: LANGUAGES.map((language) => ({ scheme: "file", language, pattern })),
+      middleware: {
+        // VS Code takes a file's tokens from one server, and for code that must be Deno's. The grammar colours the template.
+        provideDocumentSemanticTokens: (document, token, next) =>
+          document.languageId === "html" ? next(document, token) : null,
+      },
     },
-  });
+  );
   clients.set(folder, client);
   // The client shows a failure itself.
   client.start().catch(() => {});

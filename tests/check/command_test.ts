@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { checkApp } from "../../cli/check/check_app.ts";
 import { reportOf } from "../../cli/check/report.ts";
-import { CHECKOUT, makeApp, runCli, serveFolder } from "../support/cli.ts";
+import { CHECKOUT, makeApp, runCli, serveFolder, startCli } from "../support/cli.ts";
 import { assertMarkedProblems, browserConfig } from "./support.ts";
 
 const filesIn = (app) => readdirSync(app.root, { recursive: true }).sort();
@@ -137,4 +137,22 @@ Deno.test("a warning fails only a strict check, and a note fails neither", async
   const findings = await checkApp(app.root);
   assert.equal(reportOf(findings, false).passed, true);
   assert.equal(reportOf({ ...findings, notes: findings.notes.slice(1) }, true).passed, true);
+});
+
+Deno.test("--watch checks again when a template, a file of types or the set of files changes", async () => {
+  using app = makeApp({
+    "deno.json": browserConfig(),
+    "types.ts": "export interface User { name: string }",
+    "main.ts": `import { Component } from "antylar";
+      import type { User } from "./types.ts";
+      export class Main extends Component.with({ url: import.meta.url }) { declare user: User; }`,
+  });
+  await using program = startCli(["check", "--watch"], app.root);
+  await program.printed(/Checked 1 module and 0 templates: no problems\.\nWatching/);
+  app.write({ "main.html": "{user.alias}" });
+  await program.printed(/main\.html:1:7: Property 'alias'/);
+  app.write({ "types.ts": "export interface User { alias: string }" });
+  await program.printed(/Checked 1 module and 1 template: no problems/);
+  app.write({ "main.html": "{user.name}" });
+  await program.printed(/main\.html:1:7: Property 'name'/);
 });

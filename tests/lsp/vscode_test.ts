@@ -17,11 +17,14 @@ const readJson = (name) => JSON.parse(readFileSync(join(FOLDER, name), "utf8"));
 async function loadGrammar(scope) {
   const { grammars } = readJson("package.json").contributes;
   const all = [html, derivative, typescript, ...grammars.map(({ path }) => readJson(path))];
-  await oniguruma.loadWASM(readFileSync(fileURLToPath(import.meta.resolve("npm:vscode-oniguruma@2.0.1/release/onig.wasm"))));
+  await oniguruma.loadWASM(
+    readFileSync(fileURLToPath(import.meta.resolve("npm:vscode-oniguruma@2.0.1/release/onig.wasm"))),
+  );
   return await new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
     loadGrammar: (name) => Promise.resolve(structuredClone(all.find(({ scopeName }) => scopeName === name))),
-    getInjections: (name) => grammars.filter(({ injectTo }) => injectTo?.includes(name)).map(({ scopeName }) => scopeName),
+    getInjections: (name) =>
+      grammars.filter(({ injectTo }) => injectTo?.includes(name)).map(({ scopeName }) => scopeName),
   }).loadGrammar(scope);
 }
 
@@ -36,11 +39,16 @@ function assertScopes(grammar, text, expected) {
   for (const [word, scope] of expected) {
     const index = tokens.findIndex(([text]) => scope ? text === word : text.includes(word));
     assert.ok(index >= 0, `${word} in ${JSON.stringify(tokens)}`);
-    assert.match(tokens.splice(0, index + 1).at(-1)[1], scope ? new RegExp(`^${scope}`) : /^text\.html|(?<!antylar)$/, word);
+    assert.match(
+      tokens.splice(0, index + 1).at(-1)[1],
+      scope ? new RegExp(`^${scope}`) : /^text\.html|(?<!antylar)$/,
+      word,
+    );
   }
 }
 
-const TEMPLATE = `<li *_for="user of users" [class.on]="user.id > 1 ? 'a' : ''" (click)="pick($event)" #row title="{text}">
+const TEMPLATE =
+  `<li *_for="user of users" [class.on]="user.id > 1 ? 'a' : ''" (click)="pick($event)" #row title="{text}">
   {user.name | upper} {{plain}} <b *_else>{half.</b><!-- {hidden} --> <user-card [(item)]="{ id: 1 }" />
 </li>`;
 const SCOPES = [
@@ -73,7 +81,8 @@ Deno.test("the grammar colours fields and directives in a file, and leaves scrip
 });
 
 Deno.test("the grammar colours an inline template, and leaves the code around it alone", async () => {
-  const text = `class A extends Component.with({ title: \`{before}\`, htmlsheet: \`${TEMPLATE}\${shared}\` }) { after = 1; }`;
+  const text =
+    `class A extends Component.with({ title: \`{before}\`, htmlsheet: \`${TEMPLATE}\${shared}\` }) { after = 1; }`;
   assertScopes(await loadGrammar("source.ts"), text, [
     ["{before}", null],
     ...SCOPES,
