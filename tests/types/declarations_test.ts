@@ -6,7 +6,7 @@ import { CHECKOUT } from "../support/cli.ts";
 const LIBRARY = `
 import {
   binding, Component, computed, createAction, combineReducers, defineElement, FormArray, FormControl, FormGroup, html, Http,
-  inject, Model, Module, Observable, Service, Store, Subject, svg, Validators,
+  inject, Model, Module, Observable, resource, Resources, Service, Store, Subject, svg, task, Validators,
 } from "antylar";
 
 export class Pyro extends Model.with({ bindings: { name: "", tags: [] as string[], home: { city: "" }, any: null } }) {}
@@ -17,6 +17,11 @@ export class Api extends Service.with({ bindings: { user: null as Pyro | null },
 }
 export class Card extends Component.with({ bindings: { stars: 0, pyro: new Pyro() }, services: { api: Api }, serviceNs: "s" }) {
   api = inject(Api);
+  pyroes = resource(this.api.list, { initial: [] });
+  first = this.pyroes.value_;
+  save = task(this.api.list);
+  saving = this.save.pending_;
+  resources = inject(Resources);
   picked = new Subject<number>();
   double = computed(() => this.stars * 2);
   city = this.pyro_.home_.city_;
