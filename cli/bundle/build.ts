@@ -15,7 +15,9 @@ export async function buildApp(
   const page = await HtmlPage.read(project);
   // Addresses from the root hold at any deep link. A single file must also open from a disk.
   const site = new Site(project, { split, sourcemap, base, mode }, base ?? (split ? page.basePath() : "./"));
-  site.add("index.html", await buildPage(page, site));
+  const markup = await buildPage(page, site);
+  if (!page.find("base", "href")) site.warnOfDeepLinks();
+  site.add("index.html", markup);
   await site.copyPublicFiles();
   site.finishServiceWorkers();
   return site;

@@ -53,6 +53,7 @@ export class Program {
       return imports.filter(({ url, type }) => !type && !project.framework.nameOf(url)).map(({ url }) => url);
     });
     const modules = visited.flatMap((url) => this.#modules.get(url) ?? []);
+    this.site.noteRoutes(modules.filter(({ script }) => project.isOwn(script.url)).map(({ script }) => script.code));
     [...await forgottenUrls(project, modules), ...browserWarnings(project, modules)].forEach(this.site.warn);
     this.linker.generated.set(ENTRY, entries.map((url) => `import ${toLiteral(url)};`).join("\n"));
   }

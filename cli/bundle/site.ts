@@ -32,6 +32,7 @@ export class Site implements Output {
   importedSheets: readonly string[] = [];
   /** By name in the build. */
   readonly #serviceWorkers = new Map<string, { url: string; code: string }>();
+  #hasDeepLinks = false;
 
   /** `prefix` leads from the page to the root of the build. */
   constructor(readonly project: Project, readonly options: BuildOptions, readonly prefix: string) {}
@@ -54,6 +55,21 @@ export class Site implements Output {
   publishCode(path: string, ending: ".js" | ".css", code: string): string {
     const name = parse(path).name + ending;
     return this.options.split ? this.#addHashed(name, code) : dataUrl(name, new TextEncoder().encode(code));
+  }
+
+  /** Notes whether the app's modules seem to have routes in the path of the address. Only a warning depends on it. */
+  noteRoutes(codes: readonly string[]): void {
+    const has = (pattern: RegExp) => codes.some((code) => pattern.test(code));
+    this.#hasDeepLinks ||= has(/\broutes\s*[:,}]/) && !has(/\bhistory: "(hash|memory)"/);
+  }
+
+  /** Warns if the files so far are named relative to a page that may be opened at any depth. */
+  warnOfDeepLinks(): void {
+    const [name] = this.files.keys();
+    if (!name || !this.#hasDeepLinks || this.prefix !== "./") return;
+    const message = `The page names ${name} relative to itself, and will not find it at a deep link such as /a/b. ` +
+      "Build with --base / or with --split.";
+    this.warn(new UserError(message));
   }
 
   /** Keeps a service worker's place beside the page, and gives its address. */

@@ -34,6 +34,7 @@ interface Manifest {
   name: string;
   version?: string;
   type?: string;
+  style?: string;
   exports?: unknown;
   sideEffects?: unknown;
   dependencies?: Record<string, string>;

@@ -11,17 +11,19 @@ import type { Project } from "./project.ts";
 /** `findAsset`, and for a name that is no file of the app, what a package or the import map has under it. */
 export async function resolveAsset(project: Project, reference: string, holder: string): Promise<Asset | undefined> {
   const { path, suffix } = splitReference(reference);
+  const installed = belowNodeModules(path);
   let missing: MissingAsset | undefined;
   if (!/^(npm|jsr):/.test(path)) {
     try {
-      return findAsset(project, reference, holder);
+      const asset = findAsset(project, reference, holder);
+      if (asset || !installed || !/^\/[^/]/.test(path)) return asset;
     } catch (error) {
-      if (!(error instanceof MissingAsset) || path.startsWith(".")) throw error;
+      if (!(error instanceof MissingAsset) || path.startsWith(".") && !installed) throw error;
       missing = error;
     }
   }
   // The tilde is how webpack's users mark a package.
-  const specifier = decodePath(path).replace(/^~(?!\/)/, "");
+  const specifier = decodePath(installed ?? path).replace(/^~(?!\/)/, "");
   const { url, inPackage } = await project.lookUp(specifier, holder);
   if (inPackage) return { url: await fileInPackage(project, inPackage), suffix };
   if (url?.startsWith("http")) return { url, suffix };
@@ -35,12 +37,19 @@ export async function resolveAsset(project: Project, reference: string, holder: 
   throw mayBePackage ? new MissingAsset(`${missing.message} If it is a package's, run ${add}.`) : missing;
 }
 
+/** What follows `node_modules/` in a path. Manuals give such paths, but with Deno that folder need not exist. */
+export function belowNodeModules(path: string): string | undefined {
+  return /(?:^|[\\/])node_modules[\\/](.+)/.exec(path)?.[1].replaceAll("\\", "/");
+}
+
 async function fileInPackage(project: Project, inPackage: PackagePath): Promise<string> {
   const { folder, subpath } = inPackage, { packages } = project;
   // Many packages export their code alone, although their manuals name other files.
-  const url = await packages.entry(inPackage, "style") ?? urlOf(join(folder, subpath));
-  const isWrongKind = subpath === "." && isScriptName(url);
-  if (isWrongKind || !project.exists(url) || !pathBelow(folder, fileOf(url))) {
+  const exported = await packages.entry(inPackage, "style"), { style = "." } = packages.manifest(folder);
+  const url = subpath === "."
+    ? exported && !isScriptName(exported) ? exported : urlOf(join(folder, style))
+    : exported ?? urlOf(join(folder, subpath));
+  if (!project.exists(url) || !pathBelow(folder, fileOf(url))) {
     const problem = subpath === "." ? "names no stylesheet of its own" : `has no file "${subpath.slice(2)}"`;
     throw new UserError(`The package ${packages.manifest(folder).name} ${problem}. Take the path from its manual.`);
   }

@@ -162,8 +162,9 @@ export class Project {
 
     // In node_modules Deno gives the file for Node, or nothing if there is none.
     const mapped = this.#denoConfig.mapped(specifier);
-    if (isPath(mapped) || /^(?!npm:)\w+:/.test(mapped) || !isLocal(importer)) return { url };
-    const { name, subpath } = splitSpecifier(mapped), installed = installedPackage(name, dirname(fileOf(importer)));
+    if (isPath(mapped) || /^(?!npm:)\w+:/.test(mapped)) return { url };
+    const from = isLocal(importer) ? dirname(fileOf(importer)) : this.root;
+    const { name, subpath } = splitSpecifier(mapped), installed = installedPackage(name, from);
     const folder = url ? this.packages.folderOf(url) : installed;
     const isMeant = folder && (folder === installed || this.packages.manifest(folder).name === name);
     return isMeant ? { inPackage: { folder, subpath } } : { url };

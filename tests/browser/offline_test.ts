@@ -71,3 +71,9 @@ browserTest("a split build below a path starts offline, at a deep link too", asy
   app.write({ "public/notes.json": "[]" });
   assert.notEqual((await bundleApp(app, options)).files["sw.js"], files["sw.js"]);
 });
+
+Deno.test("one file warns that a deep link would miss the files beside it", async () => {
+  using app = makeApp({ ...FILES, "main.ts": `${FILES["main.ts"]}\nglobalThis.options = { routes: [] };` });
+  assert.match((await bundleApp(app)).warnings.join(), /names sw\.js relative to itself.*--base \//);
+  assert.deepEqual((await bundleApp(app, { base: "/" })).warnings, []);
+});

@@ -49,7 +49,7 @@ browserTest("Bootstrap, a font, Leaflet, dayjs, lodash and Pikaday work as their
     ),
     "styles.css": '@import "bootstrap/dist/css/bootstrap.css";\n#map { height: 200px } body { font-family: Lobster }',
     "main.ts": `
-      import "@fontsource/lobster/latin.css";
+      import "@fontsource/lobster";
       import "bootstrap";
       import "leaflet/dist/leaflet.css";
       import L from "leaflet";
@@ -149,7 +149,7 @@ browserTest(
   async ({ page, defer }) => {
     using app = npmApp({ sass: "1.108.2", bootstrap: "5.3.9" }, {
       "index.html": pageWith('<link rel="stylesheet" href="styles/site.scss">'),
-      "styles/site.scss": `@use "parts";\n@use "tokens";\n@import "bootstrap/scss/functions";
+      "styles/site.scss": `@use "parts";\n@use "tokens";\n@import "../node_modules/bootstrap/scss/functions";
       // It's a comment.\nbody { order: tokens.$order; color: tint-color(#000, 20%) }`,
       "styles/_tokens.scss": "$order: 2;",
       "styles/parts/_index.scss": 'p { &::after { content: "é" } background-image: url(tile.svg) }',

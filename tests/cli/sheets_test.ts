@@ -4,7 +4,7 @@ import { readApp } from "../../cli/source/app.ts";
 import { addCandidates } from "../../cli/source/css/class_candidates.ts";
 import { browserTest } from "../support/browser.ts";
 import { bundleApp, bundleMistake, denoJson, makeApp, PAGE, serveApp, STRICT_PAGE, utf16 } from "../support/cli.ts";
-import { inEachForm } from "../support/npm.ts";
+import { inEachForm, npmApp } from "../support/npm.ts";
 
 const linking = (href, page = PAGE) => page.replace("</head>", `<link rel="stylesheet" href="${href}"></head>`);
 const rule = (name) => `.${name} { order: 1 }`;
@@ -165,5 +165,24 @@ Deno.test("class names are found in templates and in code, with their arbitrary 
       addCandidates(use(name), found);
       assert.ok(found.has(name), use(name));
     }
+  }
+});
+
+Deno.test("Tailwind, its plugins and Sass also run from node_modules, and paths through it hold without one", async () => {
+  const versions = { tailwindcss: "4.3.5", "@tailwindcss/typography": "0.5.20", sass: "2.1.0", leaflet: "1.9.4" };
+  for (const nodeModulesDir of ["auto", "none"]) {
+    using app = npmApp(versions, {
+      "index.html": linking("/node_modules/leaflet/dist/leaflet.css", linking("a.scss", linking("b.css"))),
+      "a.scss": "a { order: 20 + 3 }",
+      "b.css": `@import "tailwindcss" source(none); @plugin "@tailwindcss/typography"; @plugin "./plugin.ts";
+        @source "./node_modules/leaflet/src/layer/*.js"; @source inline("prose own");`,
+      "plugin.ts": 'export default ({ addUtilities }: any) => addUtilities({ ".own": { order: "7" } });',
+      "main.ts": 'document.title = "order-5";',
+    }, { nodeModulesDir });
+    const { all } = await bundleApp(app);
+    for (const rule of ["a{order:23}", ".prose{", ".own{order:7}", ".leaflet-pane", ".container{"]) {
+      assert.ok(all.includes(rule), `${nodeModulesDir}: ${rule}`);
+    }
+    assert.ok(!all.includes(".order-5"));
   }
 });

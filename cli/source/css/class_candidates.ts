@@ -1,9 +1,12 @@
 /** Finds the words in an app that may be Tailwind's classes. Too many do no harm: Tailwind drops those it does not know. */
 import { join, matchesGlob, resolve, sep } from "node:path";
 import { decodeText } from "../../text_file.ts";
+import { installedPackage, splitSpecifier } from "../npm_packages.ts";
+import { belowNodeModules } from "../package_files.ts";
 import { GENERATOR_TAG } from "../page.ts";
 import { fileOf, isFile, isLocal, statOf, urlOf } from "../paths.ts";
 import type { Project } from "../project.ts";
+import { findTool } from "./app_tools.ts";
 
 /** What `@source` or `source(…)` names. */
 export interface Source {
@@ -20,7 +23,7 @@ const AFTER_CLASS = /(?:^|(_))class\.(.+)/;
 
 /** The candidates in all files of the sources. */
 export async function findCandidates(project: Project, sources: readonly Source[]): Promise<string[]> {
-  const globs = sources.map(({ base, pattern, negated }) => ({ glob: resolve(base, pattern), negated }));
+  const globs = await Promise.all(sources.map(async (each) => ({ ...each, glob: await globOf(project, each) })));
   const matches = (path: string, glob: string) =>
     path === glob || path.startsWith(glob + sep) || matchesGlob(path, glob) || matchesGlob(path, join(glob, "**"));
   const paths = globs.filter(({ negated }) => !negated).flatMap(({ glob }) => {
@@ -39,6 +42,13 @@ export async function findCandidates(project: Project, sources: readonly Source[
     else addCandidates(text, found);
   }
   return [...found];
+}
+
+/** The whole pattern of a source. One that leads into a `node_modules` which is not there means that package. */
+async function globOf(project: Project, { base, pattern }: Source): Promise<string> {
+  const glob = resolve(base, pattern), { name, subpath } = splitSpecifier(belowNodeModules(pattern) ?? "");
+  const folder = name && !installedPackage(name, base) && (await findTool(project, [name]))?.folder;
+  return folder ? resolve(folder, subpath) : glob;
 }
 
 /** Adds the words of a text. Brackets may be an arbitrary value or just an array, so both readings count. */

@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { originalPositionFor, TraceMap } from "npm:@jridgewell/trace-mapping@0.3.31";
 import { type Place, placeAt, placeOfLine, UserError } from "../../user_error.ts";
 import { refuseHidden } from "../access.ts";
+import { belowNodeModules } from "../package_files.ts";
 import { fileOf, isLocal, urlOf } from "../paths.ts";
 import type { Project } from "../project.ts";
 import type { StaticText } from "../static_text.ts";
@@ -103,10 +104,10 @@ function syntaxOf(url: string): string {
 
 /** Sass asks with the whole URL beside the importing file first, and then with the name as it was written. */
 async function findSassFile(project: Project, reference: string, holder: string): Promise<string | undefined> {
-  let found: string | undefined;
-  if (isLocal(reference)) found = completePath(project, fileOf(reference));
-  else if (!reference.startsWith(".")) {
-    const { url, inPackage } = await project.lookUp(decodeURI(reference).replace(/^(~(?!\/)|pkg:)/, ""), holder);
+  let found = isLocal(reference) ? completePath(project, fileOf(reference)) : undefined;
+  const name = belowNodeModules(reference) ?? reference;
+  if (!isLocal(reference) && !name.startsWith(".")) {
+    const { url, inPackage } = await project.lookUp(decodeURI(name).replace(/^(~(?!\/)|pkg:)/, ""), holder);
     if (inPackage) {
       const exported = await project.packages.entry(inPackage, "sass");
       const inFolder = completePath(project, join(inPackage.folder, inPackage.subpath));
