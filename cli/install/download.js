@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** The modules that apps import, without their endings. */
-export const ENTRIES = ["mod", "testing", "cli", "serve"];
+export const ENTRIES = ["mod", "testing", "cli", "serve", "vite"];
 
 /** An import of a relative path, or the name of a module that the tools put into an app. */
 const REFERENCE = /(?:\bfrom |\bimport[ (]|@ts-self-types=)"(\.\.?\/[^"]+\.[jt]s)"|\.urlOf\("([\w/]+)"\)/g;

@@ -23,6 +23,11 @@ export async function installWithNpm(folder: TestApp, source: string): Promise<v
 /** Makes the app `shop` with the command `antylar`, runs each of its tasks, and gives its import map. */
 export async function createAndUse(folder: TestApp, antylar: string[]): Promise<Record<string, string>> {
   await succeed([...antylar, "new", "shop"], folder.root);
+  return await useShop(folder);
+}
+
+/** Runs each task of the new app in `shop`, and gives its import map. */
+export async function useShop(folder: TestApp): Promise<Record<string, string>> {
   const task = (name: string) => succeed(["deno", "task", name], folder.path("shop"));
   {
     await using server = start(program(["deno", "task", "serve", "--port", "0"], folder.path("shop")));

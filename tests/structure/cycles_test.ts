@@ -3,7 +3,18 @@ import { posix } from "node:path";
 import ts from "npm:typescript@6.0.3";
 import { sourcesOf } from "./sources.ts";
 
-const TOPS = ["observable", "core", "router", "testing", "cli", "mod.ts", "testing.ts", "cli.ts", "serve.ts"];
+const TOPS = [
+  "observable",
+  "core",
+  "router",
+  "testing",
+  "cli",
+  "mod.ts",
+  "testing.ts",
+  "cli.ts",
+  "serve.ts",
+  "vite.ts",
+];
 
 function isTypeOnly({ importClause, exportClause, isTypeOnly }) {
   if (isTypeOnly || importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return true;

@@ -14,6 +14,7 @@ const MAY_IMPORT = {
   "cli": ["core", "observable"],
   "cli.ts": ["cli"],
   "serve.ts": ["cli"],
+  "vite.ts": ["cli"],
 };
 const IN_THE_BROWSER = ["observable", "core", "router", "mod.ts"];
 

@@ -4,7 +4,7 @@ import ts from "npm:typescript@6.0.3";
 import { succeed } from "../support/programs.ts";
 
 const ROOT = new URL("../../", import.meta.url);
-const ENTRIES = ["mod.ts", "testing.ts", "serve.ts", "cli.ts"];
+const ENTRIES = ["mod.ts", "testing.ts", "serve.ts", "vite.ts", "cli.ts"];
 const pathOf = (name) => fileURLToPath(new URL(name, ROOT));
 
 /** For each export of each entry, the members that this project declares on it and lets users reach. */

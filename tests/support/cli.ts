@@ -159,6 +159,12 @@ export function serveFolder(folder: string) {
   return { url: `http://127.0.0.1:${server.addr.port}${base}`, [Symbol.asyncDispose]: () => server.shutdown() };
 }
 
+/** A port for a program that cannot choose one itself. */
+export function freePort(): number {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return listener.addr.port;
+}
+
 /** Waits until a condition holds. The limit only keeps a failing test from hanging. */
 export async function until(condition: () => unknown, describe = () => String(condition)): Promise<void> {
   for (const limit = Date.now() + 120_000; !await condition();) {

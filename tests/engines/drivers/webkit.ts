@@ -1,7 +1,7 @@
 /** WebKitGTK, through the few commands of WebDriver that a tab needs. It sends nothing of its own accord. */
 import { globSync } from "node:fs";
 import { findProgram } from "../../support/chromium.ts";
-import { emptyFolder, until } from "../../support/cli.ts";
+import { emptyFolder, freePort, until } from "../../support/cli.ts";
 import type { Driver, Engine, Tab } from "./driver.ts";
 import { missing, startScreen } from "./screen.ts";
 
@@ -94,11 +94,6 @@ async function launch(): Promise<Driver> {
       [Symbol.asyncDispose]: () => request("DELETE", session),
     };
   }
-}
-
-function freePort(): number {
-  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
-  return listener.addr.port;
 }
 
 /** Runs in the page. WebDriver gives no log, so errors are heard from the end of a page's loading. */
