@@ -8,6 +8,7 @@ export const DIRECTIVES: ReadonlyMap<string, string> = new Map([
   ["_else", "Shows the element while the `*_if` before it does not."],
   ["_for", 'Repeats the element: `*_for="item of items"`. Rows know `$index`, `$first`, `$last`, `$even` and `$odd`.'],
   ["_key", "What identifies a row of `*_for`, so that the row is kept when its item moves or is replaced."],
+  ["_is", "Shows the component whose class the expression gives, with inputs, outputs and content as on its tag."],
   ["_switch", "The value that chooses among the children with `*_case` and `*_default`."],
   ["_case", "Shows the element while the `*_switch` of its parent has one of these values."],
   ["_default", "Shows the element while no `*_case` matches."],

@@ -25,12 +25,13 @@ export class Ancestry {
   constructor(classes: Classes, treeOf: (declared: AppClass) => Item[]) {
     this.#classes = classes;
     const { all } = classes, byTag = Map.groupBy(all, (declared) => classes.tagOf(declared));
-    const outletHolders = new Set<AppClass>();
+    const outletHolders = new Set<AppClass>(), dynamicHosts = new Set<AppClass>();
     const adopt = (items: Item[], above: AppClass[]): void => {
       for (const item of items) {
         if (item.type !== "element") continue;
         const tag = componentTag(item), children = tag && byTag.get(tag) || [];
         if (item.tag === "router-outlet") above.forEach((holder) => outletHolders.add(holder));
+        if (item.directives.is) above.forEach((host) => dynamicHosts.add(host));
         this.#link(above, children);
         // Content is shown by the component around it, and may be passed on to those in that one's template.
         adopt(item.children, [...above, ...children.flatMap((child) => [child, ...slotHosts(child)])]);
@@ -45,6 +46,7 @@ export class Ancestry {
       if (declared.node.getText().includes("router-outlet")) outletHolders.add(declared);
     }
     this.#linkRoutes(outletHolders);
+    if (dynamicHosts.size > 0) this.#linkDynamic(dynamicHosts);
     this.#named = this.#reach(classes.files.filter((file) => !file.isDeclarationFile), false).classes;
   }
 
@@ -74,6 +76,11 @@ export class Ancestry {
     for (const child of children) {
       for (const parent of parents) cached(this.#parents, child, () => new Set()).add(parent);
     }
+  }
+
+  /** The class for `*_is` may come from anywhere, so any component that has no other known place may be it. */
+  #linkDynamic(hosts: Set<AppClass>): void {
+    this.#link(hosts, this.#classes.all.filter((declared) => declared.isComponent && !this.#parents.has(declared)));
   }
 
   /** A routed component lies below whichever has the outlet, and an outlet that is missing is made. */

@@ -16,8 +16,10 @@ import {
   staticInputs,
   twoWayInput,
 } from "./children.ts";
-import { controlValue } from "./controls.ts";
+import { controlValue, valueOptions } from "./controls.ts";
+import { dynamicClass, dynamicInput, dynamicOutput } from "./dynamic_children.ts";
 import { joined, js, mapped, type Snippet } from "./snippet.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
 import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
 import { childControl, fieldName, nativeControl } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
@@ -34,8 +36,11 @@ export function attributes(tag: Tag, scope: Scope): Snippet {
   const property = (bound: typeof properties[number]): Snippet => {
     const { name, value: given, twoWay, at } = bound;
     if (twoWay && child) return twoWayInput(child, bound, scope);
-    if (twoWay) return componentTag(tag) ? latest(given, scope) : controlValue(tag, at, given, scope);
+    if (twoWay) return mayBeComponent(tag) ? latest(given, scope) : controlValue(tag, at, given, scope);
     if (child && !/^(class|style)$|\./.test(name) && !isRouterAttribute(name)) return input(tag, child, bound, scope);
+    if (tag.directives.is && !/^(class|style)$|\./.test(name) && !isRouterAttribute(name)) {
+      return dynamicInput(tag.directives.is, name, given, scope);
+    }
     if (/^routerquery$/i.test(name)) {
       const lead = `[${name}] takes an object, a URLSearchParams or a string.`;
       return js`${$}.query(${mapped({ at: startOf(given), lead }, latest(given, scope))})`;
@@ -45,6 +50,7 @@ export function attributes(tag: Tag, scope: Scope): Snippet {
     return js`${$}.markup(${mapped({ at: startOf(given), lead }, latest(given, scope))})`;
   };
   const statements = [
+    ...tag.directives.is ? [dynamicClass(tag.directives.is, scope)] : [],
     ...child ? staticInputs(tag, child, scope) : [],
     ...fieldName(tag, fieldChild(tag, scope), scope),
     ...properties.map(property),
@@ -63,7 +69,7 @@ export function attributes(tag: Tag, scope: Scope): Snippet {
 /** The code for what `#name` on the element gives. */
 export function referenceTo(tag: Tag, scope: Scope): string {
   const child = childOf(tag, scope);
-  return child ? scope.check.instance(child) : element(tag, scope);
+  return child ? scope.check.instance(child) : tag.directives.is ? ANY : element(tag, scope);
 }
 
 /** The call of a custom directive. Without an element it is a structural one, and the result is its variables. */
@@ -94,7 +100,9 @@ function element(tag: Tag, scope: Scope): string {
 
 function handler(tag: Tag, directive: EventDirective, scope: Scope): Snippet {
   const { handler, passEvent } = directive, child = childOf(tag, scope);
-  const output = child && mayBeOutput(directive) ? outputOf(child, directive.event, scope) : undefined;
+  const { is } = tag.directives;
+  const output = mayBeOutput(directive) &&
+    (child ? outputOf(child, directive.event, scope) : is && dynamicOutput(is, directive.event, scope));
   if (!output) checkEventName(tag, directive, scope);
   const event = scope.check.fresh("$event"), inner = withVariables(scope, [["$event", event]]);
   const dropped = (expression: Expression, code: Snippet): Snippet =>
@@ -109,7 +117,7 @@ function handler(tag: Tag, directive: EventDirective, scope: Scope): Snippet {
       handler,
       mapped({ at: startOf(handler), label: labelOf(handler), isBareHandler: true }, js`${written(handler, inner)}()`),
     );
-  return js`const ${event} = ${output ?? domEvent(tag, directive.event, scope, directive.target)}; ${body}`;
+  return js`const ${event} = ${output || domEvent(tag, directive.event, scope, directive.target)}; ${body}`;
 }
 
 /** A template has no casts, so the target of an event that may have bubbled is left open. */
@@ -119,10 +127,10 @@ function domEvent(tag: Tag, name: string, scope: Scope, on?: string): string {
   return `${$}.event(${JSON.stringify(name)}, ${current}, ${isLeaf ? current : ANY})`;
 }
 
-/** Any name may be an event. One that neither the DOM nor the app's code has heard of is reported if it resembles a known one. */
+/** Any name may be an event. One that neither the DOM nor the app's code has is reported if it resembles a known one. */
 function checkEventName(tag: Tag, { at, event }: EventDirective, scope: Scope): void {
   const { events, strings } = scope.check.context.app, child = childOf(tag, scope);
-  if (events.has(event) || strings.has(event) || /[-:]/.test(event) || (componentTag(tag) && !child)) return;
+  if (events.has(event) || strings.has(event) || /[-:]/.test(event) || (mayBeComponent(tag) && !child)) return;
   const outputs = child ? outputsOf(child, scope.check.context.checker) : [];
   const closest = suggest(event, [...outputs, ...events]);
   const problem = outputs.includes(event)
@@ -147,10 +155,13 @@ function method(tag: Tag, { at, name, suffix, args: inValue }: CallDirective, sc
     each = (write: typeof value, from = 0) => args.slice(from).map((it) => write(it, scope));
   const child = fieldChild(tag, scope);
   if (/^_(fmtval|fmtevt|control)/.test(name)) checkHasValue(tag, at, scope);
-  if (child && /^_fmtval/.test(name)) {
-    return twoWayInput(child, { at, name: "value", value: first, twoWay: true }, scope);
+  if (/^_fmtval/.test(name)) {
+    const tie = child
+      ? twoWayInput(child, { at, name: "value", value: first, twoWay: true }, scope)
+      : controlValue(tag, at, first, scope);
+    // First, since the tie assigns to the target, which narrows its type.
+    return second ? js`${valueOptions(first, second, scope)}; ${tie}` : tie;
   }
-  if (/^_fmtval/.test(name)) return controlValue(tag, at, first, scope);
   if (name === "_fmtevt") return js`void ${value(first, scope)}; ${controlValue(tag, at, second, scope)}`;
   if (name === "_render") return callback(first, each(latest, 1), scope);
   if (/^_bind/.test(name)) {

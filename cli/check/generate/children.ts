@@ -20,7 +20,7 @@ type Property = Directives["properties"][number];
 /** The component that an element stands for. A tag that stands for nothing is reported. */
 export function childOf(element: Tag, { check }: Scope): AppClass | undefined {
   const tag = componentTag(element), { tags, app } = check.context;
-  if (tag === undefined) return undefined;
+  if (!tag) return undefined;
   if (!tags.has(tag) && !tags.isOpen && !app.definedTags.has(tag)) {
     const remedy = FOREIGN_TAGS.get(tag) ??
       `Add its component to uses: [...]. For somebody else's custom element, add "${tag}" there.`;

@@ -1,7 +1,8 @@
 /** Two-way values, by the rules of `core/nodes/controls.ts`. */
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { componentTag, staticValue, type Tag } from "../../../core/compiler/tree.ts";
-import { js, mapped, type Snippet } from "./snippet.ts";
+import { staticValue, type Tag } from "../../../core/compiler/tree.ts";
+import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
 import { ANY, assignment, value } from "./expressions.ts";
 import { labelOf, startOf } from "./labels.ts";
 import { alternatives, mayBe } from "../program/ast.ts";
@@ -32,7 +33,7 @@ export function isNativeField({ tag }: Tag): boolean {
 
 /** `*_fmtvalue="target"` and its kin. */
 export function controlValue(tag: Tag, at: number, target: Expression, scope: Scope): Snippet {
-  if (!isNativeField(tag) && !tag.tag.includes("-") && !componentTag(tag)) {
+  if (!isNativeField(tag) && !tag.tag.includes("-") && !mayBeComponent(tag)) {
     scope.check.mistakes.set(
       at,
       `A two-way value needs an input, textarea or select, not <${tag.tag}>. Use a field: {…}.`,
@@ -41,6 +42,12 @@ export function controlValue(tag: Tag, at: number, target: Expression, scope: Sc
   const inspect = (type: ts.Type, checker: ts.TypeChecker) =>
     mismatch(tag, `"${labelOf(target) ?? "this"}"`, type, checker);
   return js`void ${mapped({ at: startOf(target), inspect }, value(target, scope))}; ${writeBack(target, ANY, scope)}`;
+}
+
+/** The `{ key }` of `*_fmtvalue`, whose function gets one of the target's choices. */
+export function valueOptions(target: Expression, options: Expression, scope: Scope): Snippet {
+  const given = mapped({ at: startOf(options), lead: "*_fmtvalue cannot take this." }, value(options, scope));
+  return js`${$}.supernode._fmtvalue(${$}.binding(${copyOf(value(target, scope))}), ${given})`;
 }
 
 /** What is wrong with keeping the value of a field in something of that type, if anything. */

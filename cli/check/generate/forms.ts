@@ -4,6 +4,7 @@ import { didYouMean } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
 import { isNativeField, mismatch } from "./controls.ts";
 import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
 import { $ } from "../program/helpers.ts";
 import { alternatives, namesIn } from "../program/ast.ts";
 import { mentioned, type Scope } from "./scope.ts";
@@ -13,11 +14,10 @@ import { ts } from "../program/typescript.ts";
 export function fieldName(tag: Tag, child: AppClass | undefined, scope: Scope): Snippet[] {
   const { form, check } = scope;
   const { statics, calls, properties } = tag.directives, name = statics.find(({ name }) => /^name$/i.test(name));
-  if (!form || !name?.value || check.context.tiesFields || !(child || isNativeField(tag))) {
-    return [];
-  }
+  const isForeign = mayBeComponent(tag) && !check.context.tags.get(componentTag(tag)!) && !isNativeField(tag);
+  if (!form || !name?.value || check.context.tiesFields || !(child || isForeign || isNativeField(tag))) return [];
   const hasOwnTie = calls.some(({ name }) => /^_(control|fmtval|fmtevt)/.test(name)) ||
-    properties.some(({ name, twoWay }) => twoWay || /^(attr\.)?(type|name)$/.test(name));
+    properties.some(({ name, twoWay }) => twoWay || /^(attr\.)?name$/.test(name));
   if (hasOwnTie || /^(submit|reset|button|image|hidden)$/i.test(staticValue(tag, "type") ?? "")) return [];
   const path = name.value.split(".");
   const typed = [
@@ -29,9 +29,15 @@ export function fieldName(tag: Tag, child: AppClass | undefined, scope: Scope): 
   ];
   // The name may be meant for the child itself, and then the group need not have it.
   if (child?.instance.getProperty("name")) return typed;
-  const inspect = (type: ts.Type, checker: ts.TypeChecker) => missingControl(type, name.value!, checker);
+  const inspect = (type: ts.Type, checker: ts.TypeChecker): string | undefined => {
+    const problem = missingControl(type, name.value!, checker);
+    // Another library's element may be no field at all, as an icon with a name is.
+    return isForeign && !problem?.includes("Did you mean") ? undefined : problem;
+  };
+  // A type that is bound may turn out to be that of a button.
+  const isWarning = isForeign || properties.some(({ name }) => /^(attr\.)?type$/.test(name));
   // A missing control is the better message, and the first for a place counts.
-  return [js`void ${mapped({ at: name.valueAt, inspect }, js`${$}.present(${copyOf(form)})`)}`, ...typed];
+  return [js`void ${mapped({ at: name.valueAt, inspect, isWarning }, js`${$}.present(${copyOf(form)})`)}`, ...typed];
 }
 
 /**
@@ -87,7 +93,7 @@ export function typeBelow(start: ts.Type, keys: string[], checker: ts.TypeChecke
 
 /** The scope of an element's content. A component may put what it is given into a form of its own. */
 export function withFormOf(tag: Tag, scope: Scope, group: Snippet | undefined): Scope {
-  return group || componentTag(tag) ? { ...scope, form: group } : scope;
+  return group || mayBeComponent(tag) ? { ...scope, form: group } : scope;
 }
 
 /** What is wrong with a name such as `mail`, `address.city` or `tags.0`, as far as the group's type tells. */

@@ -1,10 +1,11 @@
 /** Checks the names of the router's attributes, since a misspelt one would be set like any other, and their links. */
 import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
+import type { Tag } from "../../../core/compiler/tree.ts";
 import { suggest } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
 import { deadEnd, type LinkItem } from "../app/link_match.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
 import { startOf } from "./labels.ts";
 import { namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
@@ -15,7 +16,7 @@ export const ROUTER_ATTRIBUTES = ["routerLink", "routerLinkActive", "routerLinkE
 /** Reports a misspelt name, unless it is a child's input, or the app's code spells it out. */
 export function checkRouterAttributes(tag: Tag, child: AppClass | undefined, { check }: Scope): void {
   // Somebody else's element may have attributes of any name.
-  if (componentTag(tag) && !child) return;
+  if (mayBeComponent(tag) && !child) return;
   const { statics, properties } = tag.directives, { strings } = check.context.app;
   const bound = properties.filter(({ twoWay }) => !twoWay).map(({ at, name }) => ({ at: at + 1, name }));
   for (const { at, name } of [...statics, ...bound]) {

@@ -12,7 +12,7 @@ export const $ = `${MARK}helpers`;
 /** The text of the declarations. `entry` and `runtime` name the framework's files. */
 export function helperDeclarations(entry: string, runtime: string): string {
   return `
-import type { Observable, Supernode, TemplateNode, UnsafeHtml } from ${JSON.stringify(entry)};
+import type { Binding, Component, Observable, Supernode, TemplateNode, UnsafeHtml } from ${JSON.stringify(entry)};
 import type * as runtime from ${JSON.stringify(runtime)};
 
 type IfAny<T, Otherwise> = 0 extends 1 & T ? any : Otherwise;
@@ -26,6 +26,7 @@ type Streamed<T, Before> = IfAny<T,
   : T>;
 type Literal = string | number | boolean | {} | null | undefined;
 type Under<Map, Name, Otherwise> = Name extends keyof Map ? Map[Name] : Otherwise;
+type MemberOf<Class, Name> = Class extends abstract new (...args: never[]) => infer It ? Under<It, Name, never> : never;
 type Events = HTMLVideoElementEventMap & Omit<DocumentEventMap & WindowEventMap, keyof HTMLVideoElementEventMap>;
 
 declare global {
@@ -44,6 +45,10 @@ declare global {
     accepting<T>(like: T): (value: T) => void;
     calling<Args extends Literal[]>(...args: Args): (callback: (...args: Args) => unknown) => void;
     query(value: object | string | null | undefined): void;
+    binding<T>(like: T): Binding<T>;
+    component(of: (abstract new (...args: never[]) => Component) | null | undefined | false): void;
+    member<Class, Name extends string>(of: Class, name: Name):
+      IfAny<Class, [MemberOf<Class, Name>] extends [never] ? any : MemberOf<Class, Name>>;
     markup(value: UnsafeHtml | null | undefined): void;
     instance<T>(of: abstract new (...args: never[]) => T): T;
     html<Tag extends string>(tag: Tag): Supernode<Under<HTMLElementTagNameMap, Tag, HTMLElement>>;

@@ -5,11 +5,11 @@
 import { structuralCall } from "../../../core/compiler/compile.ts";
 import { GLOBALS } from "../../../core/compiler/analyze.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { componentTag, type Item, type Tag } from "../../../core/compiler/tree.ts";
+import { type Item, type Tag } from "../../../core/compiler/tree.ts";
 import type { Place } from "../../user_error.ts";
 import { Warning } from "../finding.ts";
 import { returnedBy } from "../app/classes.ts";
-import { namesUsedBy } from "../syntax/markup.ts";
+import { mayBeComponent, namesUsedBy } from "../syntax/markup.ts";
 import { classOfThis, isAssigned, visitAll } from "../program/ast.ts";
 import type { TemplateCheck } from "../generate/scope.ts";
 import { ts } from "../program/typescript.ts";
@@ -53,10 +53,10 @@ function readOnce(items: Item[]): string[] {
     if (given.case || given.default !== undefined || structuralCall(item) || item.tag === "slot") return [];
     if (given.for || given.if) return alone(given.for?.items ?? given.if);
     const calls = given.calls.filter(({ name }) => !/^_(bind|fmt)/.test(name) || /^_fmt(val|evt)/.test(name));
-    const own = [given.switch, ...given.properties, ...calls].flatMap(alone);
+    const own = [given.switch, given.is, ...given.properties, ...calls].flatMap(alone);
     const isSupplied = given.positional.length || given.named.size || given.calls.some(({ name }) => name === "_fmt");
     // A child shows its content when it likes.
-    return isSupplied || componentTag(item) ? own : [...own, ...readOnce(item.children)];
+    return isSupplied || mayBeComponent(item) ? own : [...own, ...readOnce(item.children)];
   });
 }
 

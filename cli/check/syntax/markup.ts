@@ -3,6 +3,7 @@ import { TemplateError } from "../../../core/compiler/error.ts";
 import { parseHtml } from "../../../core/compiler/html_parser.ts";
 import { isBuiltIn } from "../../../core/compiler/html_tags.ts";
 import type { ElementNode, Expression, Fail, TextNode, TreeNode } from "../../../core/compiler/syntax.ts";
+import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
 
 /** What the parsers call on a mistake in `text`. */
 export function failIn(text: string): Fail {
@@ -35,7 +36,7 @@ export function elementsIn(text: string): ElementNode[] {
 
 /** Whether it is one of the browser's own elements, which no component stands behind. */
 export function isPlainElement({ tag, attributes }: ElementNode): boolean {
-  return isBuiltIn(tag) && !attributes.some(({ name }) => name === "is");
+  return isBuiltIn(tag) && !attributes.some(({ name }) => name === "is" || name === "*_is");
 }
 
 /**
@@ -56,4 +57,9 @@ export function namesUsedBy(part: unknown): string[] {
   if (expression.type === "this") return ["this"];
   const names = Object.values(part).flatMap(namesUsedBy);
   return expression.type === "arrow" ? names.filter((name) => !expression.parameters.includes(name)) : names;
+}
+
+/** Whether a component or a custom element may stand behind it. */
+export function mayBeComponent(tag: Tag): boolean {
+  return componentTag(tag) !== undefined;
 }
