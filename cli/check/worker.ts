@@ -18,7 +18,7 @@ export type CheckAnswer = { message: string; place: Place }[];
 const AFTER_SAVE_MILLISECONDS = 250;
 
 // Only on Linux does a thread have a priority of its own. What it starts inherits that.
-if (Deno.build.os === "linux") setPriority(Math.max(10, getPriority()));
+if (Deno.build.os === "linux") setPriority(Math.max(5, getPriority()));
 
 self.onmessage = ({ data: { root, index, mode } }: MessageEvent<CheckRequest>) =>
   watchApp(root, { index, mode, delay: AFTER_SAVE_MILLISECONDS }, ({ problems, notes }) => {

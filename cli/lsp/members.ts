@@ -1,6 +1,6 @@
 /** Questions about the members of types, in which `count_` counts as another spelling of `count`. */
-import type { Classes } from "../check/app/classes.ts";
 import { isHiddenKey } from "../../core/template/operands.ts";
+import type { Classes } from "../check/app/classes.ts";
 import { inPublicNames } from "../check/generate/messages.ts";
 import { alternatives, isBinding } from "../check/program/ast.ts";
 import { MARK } from "../check/program/helpers.ts";

@@ -18,7 +18,7 @@ browserTest("a new app serves, reloads on save, and bundles into one file that w
     await page.getByRole("button", { name }).waitFor();
   };
   {
-    await using server = start(program(["deno", "task", "serve", "--port", "0"], folder.path("shop")));
+    await using server = start(program(["deno", "task", "serve", "--port", "0", "--no-check"], folder.path("shop")));
     await page.goto((await server.printed(/http:\/\/127\.0\.0\.1:\d+\//))[0]);
     await clickUntil("Count: 1");
     await assertAccessible(page);
@@ -51,7 +51,7 @@ browserTest("the tutorial works step by step, from its first command to the bund
   assert.equal(code, `// ${name}\n${folder.read(`tour/${name}`)}`);
   follow(1);
   {
-    await using server = start(program(["deno", "task", "serve", "--port", "0"], root));
+    await using server = start(program(["deno", "task", "serve", "--port", "0", "--no-check"], root));
     const [url] = await server.printed(/http:\/\/127\.0\.0\.1:\d+\//);
     await page.goto(url);
     await page.getByLabel("Title").fill("Typed");

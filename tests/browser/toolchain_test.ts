@@ -233,7 +233,7 @@ browserTest("--auto-serve runs a lone file, with no index.html and no deno.json"
 browserTest("the command and the framework work from a URL", async ({ page }) => {
   await using host = serveFolder(CHECKOUT);
   using app = makeApp({ "deno.json": denoJson({ antylar: `${host.url}mod.ts` }), "main.ts": COUNTER });
-  await using program = startCli(["serve", "--port", "0"], app.root, `${host.url}cli.ts`);
+  await using program = startCli(["serve", "--port", "0", "--no-check"], app.root, `${host.url}cli.ts`);
   assert.equal(await result(page, (await program.printed(/Serving.* (http:\S+)/))[1]), 3);
   assert.equal((await runCli(["bundle"], app.root, `${host.url}cli.ts`)).stderr, "");
   assert.equal(await result(page, pathToFileURL(app.path("dist/index.html")).href), 3);

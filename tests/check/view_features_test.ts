@@ -27,7 +27,7 @@ Deno.test("resources, tasks, transitions, *_is, lists of references and all kind
       <button [disabled]="save.pending" (click)="save.run(text); article.reload()" (dblclick)="save.run(«'number'»1)">{save.«'bsy'»bsy}</button>
       <p *_if="open" *_transition="open && 'fade'"></p> <router-outlet *_transition="«cannot take this»3"/>
       <template *_is="charts.all[0]" [size]="2" [label]="«input "label" cannot»2" (picked)="text = $event.«'nmae'»nmae" #chart/>
-      <li *_is="open ? any : null" [whatever]="1" (done)="text = $event" (click)="$event.clientX">{«"txet"»txet}</li>
+      <li *_is="open ? any : null" [whatever]="1" (done)="text = $event" (click)="open = $event.clientX > 0">{«"txet"»txet}</li>
       <div *_is="«takes the class of a component»text" *_fmtvalue="text"></div>
       {cells.length} {cells[0]?.select()} {rows.map(row => row.«'slect'»slect())} {cells.«'select'»select()}
       <p *_for="one of towns"><my-cell #cells[]/> <input #rows[]></p>

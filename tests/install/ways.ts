@@ -30,7 +30,7 @@ export async function createAndUse(folder: TestApp, antylar: string[]): Promise<
 export async function useShop(folder: TestApp): Promise<Record<string, string>> {
   const task = (name: string) => succeed(["deno", "task", name], folder.path("shop"));
   {
-    await using server = start(program(["deno", "task", "serve", "--port", "0"], folder.path("shop")));
+    await using server = start(program(["deno", "task", "serve", "--port", "0", "--no-check"], folder.path("shop")));
     const [url] = await server.printed(/http:\/\/127\.0\.0\.1:\d+\//);
     assert.match(await (await fetch(url, { headers: { accept: "text/html" } })).text(), /<title>Shop<\/title>/);
     assert.match(await (await fetch(`${url}app/app_component.ts`)).text(), /Count: \{count\}/);

@@ -1,8 +1,8 @@
 import { componentTag, type Item } from "../../../core/compiler/tree.ts";
-import type { AppClass, Classes } from "./classes.ts";
 import { calledName, declarationOf, valueOf, visitAll } from "../program/ast.ts";
 import { cached } from "../program/cached.ts";
 import { ts } from "../program/typescript.ts";
+import type { AppClass, Classes } from "./classes.ts";
 
 /** What a piece of code leads to, through the functions and constants that it names. */
 export interface Reach {

@@ -1,8 +1,8 @@
 /** The paths and params of an app's routes, as far as its source tells, for checking links and params. */
 import { suggest } from "../../../observable/suggest.ts";
-import type { Classes } from "./classes.ts";
 import { bare, namesIn, propertyName, visitAll } from "../program/ast.ts";
 import { ts } from "../program/typescript.ts";
+import type { Classes } from "./classes.ts";
 
 interface KnownRoute {
   segments: string[];

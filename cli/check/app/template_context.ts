@@ -1,8 +1,8 @@
-import { type AppClass, type Classes, returnedBy } from "./classes.ts";
-import type { Ancestry } from "./ancestry.ts";
-import type { AppFacts } from "./app_facts.ts";
 import { alternatives, calledName, isAny, namesIn, valueOf } from "../program/ast.ts";
 import { ts } from "../program/typescript.ts";
+import type { Ancestry } from "./ancestry.ts";
+import type { AppFacts } from "./app_facts.ts";
+import { type AppClass, type Classes, returnedBy } from "./classes.ts";
 import type { Views } from "./views.ts";
 
 /** The names that are known, and whether there may be more, which only running the app would show. */

@@ -1,11 +1,11 @@
 import { type Item, staticValue, type Tag, withElses } from "../../../core/compiler/tree.ts";
-import type { AppClass, Classes } from "./classes.ts";
-import type { Ancestry } from "./ancestry.ts";
 import { calledName, visitAll } from "../program/ast.ts";
-import { refsUse } from "./refs_use.ts";
 import { cached } from "../program/cached.ts";
-import type { ParsedTemplate } from "../syntax/parse.ts";
 import { ts } from "../program/typescript.ts";
+import type { ParsedTemplate } from "../syntax/parse.ts";
+import type { Ancestry } from "./ancestry.ts";
+import type { AppClass, Classes } from "./classes.ts";
+import { refsUse } from "./refs_use.ts";
 
 /** The `#name`s that a class may find in `refs`. */
 export interface KnownRefs {

@@ -1,11 +1,14 @@
 /** Writes what stands in a start tag, by the rules of `core/compiler/compile_attributes.ts` and the parts that it uses. */
-import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
 import { handlerKind } from "../../../core/compiler/analyze.ts";
 import { mayBeOutput } from "../../../core/compiler/compile_attributes.ts";
 import { type CallDirective, type EventDirective, METHODS } from "../../../core/compiler/directives.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
+import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
 import { didYouMean, suggest } from "../../../observable/suggest.ts";
+import { $ } from "../program/helpers.ts";
+import { droppedRequest } from "../rules/unsent_requests.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
 import {
   checkHasValue,
   childOf,
@@ -18,17 +21,14 @@ import {
 } from "./children.ts";
 import { controlValue, valueOptions } from "./controls.ts";
 import { dynamicClass, dynamicInput, dynamicOutput } from "./dynamic_children.ts";
-import { joined, js, mapped, type Snippet } from "./snippet.ts";
-import { mayBeComponent } from "../syntax/markup.ts";
 import { ANY, declaredFunction, latest, value, written } from "./expressions.ts";
 import { childControl, fieldName, nativeControl } from "./forms.ts";
 import { labelOf, startOf } from "./labels.ts";
-import { $ } from "../program/helpers.ts";
+import { checkRequiredInputs } from "./required_inputs.ts";
 import { checkRouterAttributes, checkRouterLink } from "./router_attributes.ts";
 import { type Scope, withVariables } from "./scope.ts";
-import { checkRequiredInputs } from "./required_inputs.ts";
 import { checkSlots } from "./slots.ts";
-import { droppedRequest } from "../rules/unsent_requests.ts";
+import { joined, js, mapped, type Snippet } from "./snippet.ts";
 
 /** The statements for all the attributes of an element. */
 export function attributes(tag: Tag, scope: Scope): Snippet {

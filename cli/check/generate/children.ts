@@ -1,19 +1,19 @@
 /** The inputs and outputs of child components, by the rules of `core/template/child_parts.ts`. */
-import { Component } from "../../../core/component/component.ts";
 import type { Directives } from "../../../core/compiler/directives.ts";
 import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
+import { Component } from "../../../core/component/component.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
+import { alternatives, isBinding, mayBe, namesIn } from "../program/ast.ts";
+import { $ } from "../program/helpers.ts";
+import { ts } from "../program/typescript.ts";
+import { FOREIGN_TAGS } from "../syntax/foreign_syntax.ts";
 import { writeBack } from "./controls.ts";
 import { isNativeField } from "./controls.ts";
-import { js, mapped, type Snippet } from "./snippet.ts";
 import { latest } from "./expressions.ts";
 import { dot, startOf } from "./labels.ts";
-import { FOREIGN_TAGS } from "../syntax/foreign_syntax.ts";
-import { $ } from "../program/helpers.ts";
-import { alternatives, isBinding, mayBe, namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
-import { ts } from "../program/typescript.ts";
+import { js, mapped, type Snippet } from "./snippet.ts";
 
 type Property = Directives["properties"][number];
 

@@ -1,8 +1,8 @@
 import type { AppClass } from "../app/classes.ts";
-import { copyOf, type Snippet } from "./snippet.ts";
-import { $, MARK } from "../program/helpers.ts";
 import { cached } from "../program/cached.ts";
+import { $, MARK } from "../program/helpers.ts";
 import { ts } from "../program/typescript.ts";
+import { copyOf, type Snippet } from "./snippet.ts";
 
 /** Code to put into a file, at an offset in its own text. */
 export interface Insertion {

@@ -1,13 +1,14 @@
 /** Two-way values, by the rules of `core/nodes/controls.ts`. */
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import { staticValue, type Tag } from "../../../core/compiler/tree.ts";
-import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
+import { alternatives, mayBe } from "../program/ast.ts";
+import { $ } from "../program/helpers.ts";
+import { ts } from "../program/typescript.ts";
 import { mayBeComponent } from "../syntax/markup.ts";
 import { ANY, assignment, value } from "./expressions.ts";
 import { labelOf, startOf } from "./labels.ts";
-import { alternatives, mayBe } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
-import { ts } from "../program/typescript.ts";
+import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
 
 /** What a kind of control stores, and whether a type has room for that. */
 interface Stored {

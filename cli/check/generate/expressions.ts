@@ -5,20 +5,20 @@
  * whether that is a binding, and write plain members, which are all that TypeScript narrows.
  */
 import { analyze, GLOBALS, mayBeBinding, type OperationOf, type Part } from "../../../core/compiler/analyze.ts";
-import { PIPES } from "../../../core/template/operands.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
+import { PIPES } from "../../../core/template/operands.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
-import { copyOf, joined, js, mapped, type Snippet } from "./snippet.ts";
-import { FOREIGN_PIPES } from "../syntax/foreign_syntax.ts";
+import type { Callable } from "../app/template_context.ts";
 import { $ } from "../program/helpers.ts";
-import { dot, keyOf, labelOf, startOf } from "./labels.ts";
+import { ts } from "../program/typescript.ts";
 import { keyCheck } from "../rules/misspelt_keys.ts";
-import { unknownName } from "./messages.ts";
 import { missingRef } from "../rules/refs.ts";
+import { FOREIGN_PIPES } from "../syntax/foreign_syntax.ts";
+import { dot, keyOf, labelOf, startOf } from "./labels.ts";
+import { unknownName } from "./messages.ts";
 import { declareVariables, guardedBy, mentioned, type Scope, type Shape, withVariables } from "./scope.ts";
 import { probed } from "./shapes.ts";
-import type { Callable } from "../app/template_context.ts";
-import { ts } from "../program/typescript.ts";
+import { copyOf, joined, js, mapped, type Snippet } from "./snippet.ts";
 
 type Member = Extract<Expression, { type: "member" }>;
 

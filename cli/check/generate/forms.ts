@@ -2,13 +2,13 @@
 import { componentTag, staticValue, type Tag } from "../../../core/compiler/tree.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
-import { isNativeField, mismatch } from "./controls.ts";
-import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
-import { mayBeComponent } from "../syntax/markup.ts";
-import { $ } from "../program/helpers.ts";
 import { alternatives, namesIn } from "../program/ast.ts";
-import { mentioned, type Scope } from "./scope.ts";
+import { $ } from "../program/helpers.ts";
 import { ts } from "../program/typescript.ts";
+import { mayBeComponent } from "../syntax/markup.ts";
+import { isNativeField, mismatch } from "./controls.ts";
+import { mentioned, type Scope } from "./scope.ts";
+import { copyOf, js, mapped, type Snippet } from "./snippet.ts";
 
 /** Checks the name of a field against the group around it, by the rules of `core/features/forms/named_fields.ts`. */
 export function fieldName(tag: Tag, child: AppClass | undefined, scope: Scope): Snippet[] {

@@ -1,12 +1,12 @@
 /** Says what is wrong in the words of the template, and not in those of the code that was written for it. */
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import { suggest } from "../../../observable/suggest.ts";
-import type { Span } from "./snippet.ts";
-import { withRemedy } from "../rules/angular_members.ts";
-import { MARK } from "../program/helpers.ts";
-import { namesIn } from "../program/ast.ts";
 import type { TemplateContext } from "../app/template_context.ts";
+import { namesIn } from "../program/ast.ts";
+import { MARK } from "../program/helpers.ts";
 import { ts } from "../program/typescript.ts";
+import { withRemedy } from "../rules/angular_members.ts";
+import type { Span } from "./snippet.ts";
 
 const PRIVATE = [2341, 2445, 2446, 2715, 2729];
 const NEEDLESS_BUT_VALID = [1345, 2695, 2839, 2845, 2869, 2871, 2872, 2873, 2881, 5076];

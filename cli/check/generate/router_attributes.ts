@@ -1,13 +1,13 @@
 /** Checks the names of the router's attributes, since a misspelt one would be set like any other, and their links. */
-import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import type { Tag } from "../../../core/compiler/tree.ts";
+import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
 import { suggest } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
 import { deadEnd, type LinkItem } from "../app/link_match.ts";
+import { namesIn } from "../program/ast.ts";
 import { mayBeComponent } from "../syntax/markup.ts";
 import { startOf } from "./labels.ts";
-import { namesIn } from "../program/ast.ts";
 import type { Scope } from "./scope.ts";
 
 /** As the manual spells them. */

@@ -1,10 +1,10 @@
 import type { Expression, TextField } from "../../../core/compiler/syntax.ts";
 import type { AppClass } from "../app/classes.ts";
-import { mapped, type Snippet } from "./snippet.ts";
-import { MARK } from "../program/helpers.ts";
-import type { ClassLinks } from "./class_links.ts";
 import type { Callable, TemplateContext } from "../app/template_context.ts";
+import { MARK } from "../program/helpers.ts";
 import type { ParsedTemplate } from "../syntax/parse.ts";
+import type { ClassLinks } from "./class_links.ts";
+import { mapped, type Snippet } from "./snippet.ts";
 
 /** What the type of an expression has turned out to be. */
 export interface Shape {

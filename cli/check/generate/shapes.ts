@@ -1,10 +1,10 @@
 /** Learns from one round's types which expressions are bindings or streams. */
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { mapped, type Snippet } from "./snippet.ts";
-import { keyOf } from "./labels.ts";
 import { alternatives, isAny, isBinding, isObservable, isStream } from "../program/ast.ts";
-import type { Scope, Shape } from "./scope.ts";
 import { ts } from "../program/typescript.ts";
+import { keyOf } from "./labels.ts";
+import type { Scope, Shape } from "./scope.ts";
+import { mapped, type Snippet } from "./snippet.ts";
 
 /** The code for an expression, with a mapping that learns its shape. A pointer's shape needs that of what it starts from. */
 export function probed(expression: Expression, written: Snippet, scope: Scope): Snippet {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { UserError } from "../../user_error.ts";
 import type { NpmPackage } from "../../source/deno_graph.ts";
 import { splitSpecifier } from "../../source/npm_packages.ts";
 import { fileOf, isFile, isLocal, pathBelow } from "../../source/paths.ts";
 import type { Project } from "../../source/project.ts";
+import { UserError } from "../../user_error.ts";
 import { askDeno } from "./deno.ts";
 import { ts } from "./typescript.ts";
 

@@ -1,9 +1,9 @@
 /** Misspelt keys of a control's errors and from a route's params, whose types take any key. */
 import { Validators } from "../../../core/features/forms/validators.ts";
 import { suggest } from "../../../observable/suggest.ts";
+import type { AppFacts } from "../app/app_facts.ts";
 import type { Mapping } from "../generate/snippet.ts";
 import { bare, visitAll } from "../program/ast.ts";
-import type { AppFacts } from "../app/app_facts.ts";
 import { ts } from "../program/typescript.ts";
 
 interface Kind {

@@ -2,9 +2,9 @@
 import { suggest } from "../../../observable/suggest.ts";
 import type { AppClass, Classes } from "../app/classes.ts";
 import { refsUse } from "../app/refs_use.ts";
+import type { Views } from "../app/views.ts";
 import { classOfThis, visitAll } from "../program/ast.ts";
 import { ts } from "../program/typescript.ts";
-import type { Views } from "../app/views.ts";
 
 /** What is wrong with reading a name from the `refs` of a class, if anything. */
 export function missingRef(name: string, declared: AppClass, views: Views): string | undefined {

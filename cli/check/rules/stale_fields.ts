@@ -2,17 +2,17 @@
  * Finds plain fields that a template shows once and that are set later, so that the page stays behind. Such an app is
  * valid, and the source cannot tell all that makes a view anew, so these are warnings.
  */
-import { structuralCall } from "../../../core/compiler/compile.ts";
 import { GLOBALS } from "../../../core/compiler/analyze.ts";
+import { structuralCall } from "../../../core/compiler/compile.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { type Item, type Tag } from "../../../core/compiler/tree.ts";
+import type { Item, Tag } from "../../../core/compiler/tree.ts";
 import type { Place } from "../../user_error.ts";
-import { Warning } from "../finding.ts";
 import { returnedBy } from "../app/classes.ts";
-import { mayBeComponent, namesUsedBy } from "../syntax/markup.ts";
-import { classOfThis, isAssigned, visitAll } from "../program/ast.ts";
+import { Warning } from "../finding.ts";
 import type { TemplateCheck } from "../generate/scope.ts";
+import { classOfThis, isAssigned, visitAll } from "../program/ast.ts";
 import { ts } from "../program/typescript.ts";
+import { mayBeComponent, namesUsedBy } from "../syntax/markup.ts";
 
 /** A warning for each such field of the check's class, at the first place that sets it. */
 export function staleFields({ template, context }: TemplateCheck, placeOf: (node: ts.Node) => Place): Warning[] {

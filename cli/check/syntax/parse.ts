@@ -1,8 +1,8 @@
 /** Finds the mistakes that the compilers of templates and stylesheets refuse. */
-import { compileSheet, SheetError } from "../../../core/styles/compile.ts";
 import { compile } from "../../../core/compiler/compile.ts";
 import { TemplateError } from "../../../core/compiler/error.ts";
 import { type Item, readTree } from "../../../core/compiler/tree.ts";
+import { compileSheet, SheetError } from "../../../core/styles/compile.ts";
 import { placeInText, type StaticText } from "../../source/static_text.ts";
 import { UserError } from "../../user_error.ts";
 import { Warning } from "../finding.ts";

@@ -5,8 +5,8 @@
 import { ExpressionParser } from "../../../core/compiler/expression_parser.ts";
 import { isBuiltIn } from "../../../core/compiler/html_tags.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { attempt, elementsIn, failIn, namesUsedBy, textNodesByOffset } from "./markup.ts";
 import { cached } from "../program/cached.ts";
+import { attempt, elementsIn, failIn, namesUsedBy, textNodesByOffset } from "./markup.ts";
 
 /** What looks like an expression, and will not be evaluated. */
 export interface Unevaluated {

@@ -4,6 +4,8 @@
  */
 import { GLOBALS, isBindingMember } from "../../../core/compiler/analyze.ts";
 import { PIPES } from "../../../core/template/operands.ts";
+import type { Analysis } from "../../check/analysis.ts";
+import type { AppClass } from "../../check/app/classes.ts";
 import { ClassLinks } from "../../check/generate/class_links.ts";
 import { templateBody } from "../../check/generate/elements.ts";
 import { Round } from "../../check/generate/rounds.ts";
@@ -11,7 +13,7 @@ import type { Mention } from "../../check/generate/scope.ts";
 import { print } from "../../check/generate/snippet.ts";
 import { calledName, isBinding } from "../../check/program/ast.ts";
 import { $, MARK } from "../../check/program/helpers.ts";
-import { ts } from "../../check/program/typescript.ts";
+import type { ts } from "../../check/program/typescript.ts";
 import { ASYNC } from "../built_ins.ts";
 import { offeredMembers } from "../members.ts";
 import { codeOf, controlsAt } from "../names/template_names.ts";
@@ -23,8 +25,20 @@ import { memberOffer, type Offer, wordOffers } from "./offer.ts";
 const PLACEHOLDER = `${MARK}cursor`;
 const { Variable, Function: Callable, Keyword, Module } = lsp.CompletionItemKind;
 
+/** Each further letter of a word asks the same question. */
+const lastAnswers = new WeakMap<Analysis, { declared: AppClass; text: string; offers: Offer[] }>();
+
 /** What could stand at `at`, if the template went on from there with the placeholder and then with one of `endings`. */
 export async function offersFor(cursor: Cursor, at: number, endings: string[]): Promise<Offer[]> {
+  const { analysis, declared, source } = cursor, text = source.text.slice(0, at) + PLACEHOLDER + endings[0];
+  const last = lastAnswers.get(analysis);
+  if (last?.declared === declared && last.text === text) return last.offers;
+  const offers = await findOffers(cursor, at, endings);
+  lastAnswers.set(analysis, { declared, text, offers });
+  return offers;
+}
+
+async function findOffers(cursor: Cursor, at: number, endings: string[]): Promise<Offer[]> {
   const { analysis, declared, source } = cursor;
   for (const ending of endings) {
     const template = recoverTemplate({ ...source, text: source.text.slice(0, at) + PLACEHOLDER + ending });

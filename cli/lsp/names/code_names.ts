@@ -1,7 +1,7 @@
 /** Finds the names of members in the user's code, with the declarations that each is tied to. */
 import type { Analysis } from "../../check/analysis.ts";
-import { refsUse } from "../../check/app/refs_use.ts";
 import type { AppClass, Classes } from "../../check/app/classes.ts";
+import { refsUse } from "../../check/app/refs_use.ts";
 import { classOfThis, propertyName, visitAll } from "../../check/program/ast.ts";
 import { ts } from "../../check/program/typescript.ts";
 import { isInstalled } from "../../check/program/workspace.ts";
