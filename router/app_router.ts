@@ -57,7 +57,7 @@ export class AppRouter extends Router {
   #module: Owner | undefined;
   /** Ends with the next navigation. It follows the title, and waits for content to scroll to. */
   #visit: View | undefined;
-  /** The index of the history entry that is on show. */
+  /** The index of the history entry that is shown. */
   #index = 0;
 
   constructor(root: RouteHost, history: AppHistory, options: RouterOptions) {
@@ -190,7 +190,7 @@ export class AppRouter extends Router {
     this.#pending.set(undefined);
   }
 
-  /** Takes the history back to the entry on show, after a Back or Forward that led nowhere. */
+  /** Takes the history back to the entry that is shown, after a Back or Forward that led nowhere. */
   #restoreHistory(): void {
     const distance = this.#module ? this.#index - this.history.entry().index : 0;
     if (distance) this.history.go(distance);

@@ -20,7 +20,7 @@ export function captureLinks(router: AppRouter, root: RouteHost, mode: RouterOpt
     if (!anchor || event.defaultPrevented || isForBrowser(anchor, event)) return;
     const href = anchor.getAttribute("href")!.trim();
     if (href[0] !== "#") {
-      const address = addressOfAnchor(anchor, root);
+      const address = addressOfAnchor(anchor, root, mode);
       if (!address || !isAppAddress(matchRoutes(router.table, address))) return;
       const url = new URL(href, native(document).baseURI);
       router.navigate(address, { fallback: () => location.assign(url) });
@@ -38,7 +38,7 @@ export function captureLinks(router: AppRouter, root: RouteHost, mode: RouterOpt
 export function plainAnchorOf(event: Event, root: RouteHost, mode: RouterOptions["history"]): Element | undefined {
   const path = event.composedPath() as HTMLElement[];
   const anchor = path.find((node) => native(node).matches?.("a[href],area[href]"));
-  // An app in memory is a guest on its page, whose other links are not its own.
+  // An app in memory shares the page, whose other links are not its own.
   if (!anchor || mode === "memory" && !path.includes(root.node as HTMLElement)) return;
   return anchor.isContentEditable || /(^|\s)external(\s|$)/i.test(anchor.getAttribute("rel") ?? "")
     ? undefined
@@ -46,10 +46,13 @@ export function plainAnchorOf(event: Event, root: RouteHost, mode: RouterOptions
 }
 
 /** Where an anchor leads in the app, if it stays within its base. */
-export function addressOfAnchor(anchor: Element, root: RouteHost): Address | undefined {
+export function addressOfAnchor(anchor: Element, root: RouteHost, mode: RouterOptions["history"]): Address | undefined {
   const href = anchor.getAttribute("href")!, { baseURI } = native(document);
   if (!URL.canParse(href, baseURI)) return;
   const url = new URL(href, baseURI);
+  if (mode === "hash" && url.hash.startsWith("#/")) {
+    return href[0] === "#" || url.href === withHash(url.hash) ? parseAddress(url.hash.slice(1)) : undefined;
+  }
   if (url.protocol !== location.protocol || url.host !== location.host) return;
   const rest = stripBase(url.pathname + url.href.replace(/[^?#]*/, ""), appBase(root).pathname);
   // `//name` would be another site to the history.

@@ -17,6 +17,7 @@ import { hostAround } from "./route_host.ts";
 
 const HAS_ROUTER_QUERY: boolean = /* @__PURE__ */ whenNamed(/^routerquery$/i);
 const HAS_ACTIVE_LINKS: boolean = /* @__PURE__ */ whenNamed(/^routerlinkactive$/i);
+const HAS_EXACT_LINKS: boolean = /* @__PURE__ */ whenNamed(/^routerlinkexact$/i);
 /** Whether a binding may hold the class of an active link too. */
 const HAS_BOUND_CLASSES: boolean = /* @__PURE__ */ whenNamed(
   "oneClass",
@@ -110,8 +111,10 @@ export function routerDirectives(getRouter: () => AppRouter): Record<string, Rou
       },
     },
 
-    routerlinkexact(element, view, read): void {
-      watch(element, view, read, (_, value) => stateOf(element).isExact.set(value === "" || !!value));
+    ...HAS_EXACT_LINKS && {
+      routerlinkexact(element, view, read): void {
+        watch(element, view, read, (_, value) => stateOf(element).isExact.set(value === "" || !!value));
+      },
     },
   };
 }

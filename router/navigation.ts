@@ -105,6 +105,7 @@ export class Navigation extends Owner {
   #visit(url: string): void {
     const { visited } = this, limit = visited.includes(url) ? MAX_HOPS : MAX_NEW_HOPS;
     if (visited.push(url) <= limit) return;
+    if (!DEV) throw new Error(`The navigation loops: ${url}`);
     const again = visited.findIndex((passed, at) => visited.indexOf(passed) < at);
     throw new Error(`The navigation loops: ${visited.slice(0, again + 1 || 5).join(" → ")}`);
   }

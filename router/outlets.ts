@@ -23,7 +23,7 @@ export class Outlets {
     return this.matchIn(outlet)?.steps ?? [];
   }
 
-  /** How many of the outer routes of `next` are on show already, with the same params. */
+  /** How many of the outer routes of `next` are shown already, with the same params. */
   keptBy(next: Match): number {
     const current = this.matchIn(next.outlet), steps = current?.steps ?? [];
     // A component is parked when it has ended, and when it was in a named outlet of a page that has left.

@@ -31,7 +31,7 @@ export function startPreloading(router: AppRouter, root: RouteHost, options: Rou
       let address = event.composedPath().map((node) => targetOf(node, router)).find(Boolean);
       if (HAS_CAPTURE_LINKS && options.captureLinks && !address) {
         const anchor = plainAnchorOf(event, root, options.history);
-        address = anchor && addressOfAnchor(anchor, root);
+        address = anchor && addressOfAnchor(anchor, root, options.history);
       }
       if (address) preloader.fetchFor(address);
     });
@@ -53,7 +53,7 @@ class Preloader {
   /** Fetches what a navigation to `address` would. */
   async fetchFor(address: Address): Promise<void> {
     for (let depth = 0; depth < MAX_DEPTH; depth++) {
-      const steps = matchRoutes(this.#table(), address), last = steps?.at(-1)!.entry;
+      const steps = matchRoutes(this.#table(), address), last = steps?.at(-1)?.entry;
       if (!steps || !last || steps.some(({ entry }) => isGuarded(entry))) return;
       if (last.definition.redirectTo !== undefined) address = redirectOf(steps, address);
       else {

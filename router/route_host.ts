@@ -39,7 +39,7 @@ export class RouteHost extends Controller {
   declare inputs: RouteInputs | undefined;
   /** The hosts below it, whether shown or kept. */
   readonly children: Map<RouteEntry, RouteHost> = new Map();
-  /** Those on show, each with the name of its outlet. */
+  /** Those that are shown, each with the name of its outlet. */
   readonly shown: Map<RouteHost, string> = new Map();
   /** The outlets that its templates have marked, each with the component that wrote it. */
   readonly #outlets = new Map<Element, Controller | undefined>();
@@ -74,7 +74,7 @@ export class RouteHost extends Controller {
   /** The host of a route below it, if its component is shown or kept. */
   hostOf(entry: RouteEntry): RouteHost | undefined {
     const host = this.children.get(entry);
-    if (!host?.component!.disposed) return host;
+    if (!host?.component?.disposed) return host;
     host.leave();
   }
 
@@ -181,7 +181,7 @@ export function hostAround(view: View): RouteHost {
   return controller;
 }
 
-/** Ends the kept pages below `parent`, and has those on show end when they leave. */
+/** Ends the kept pages below `parent`, and has the shown ones end when they leave. */
 export function clearCache(parent: RouteHost): void {
   for (const host of [...parent.children.values()]) {
     host.isCacheable = false;

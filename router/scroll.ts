@@ -14,7 +14,7 @@ export class WindowScroller {
   readonly #history: AppHistory;
   /** By the key of a history entry, oldest first. */
   readonly #positions = new Map(storedPositions());
-  /** The key of the entry on show. */
+  /** The key of the entry that is shown. */
   #key: number | undefined;
 
   constructor(app: Owner, appHistory: AppHistory) {
@@ -35,7 +35,7 @@ export class WindowScroller {
     app.onDispose(restoreBy("auto"));
   }
 
-  /** Notes the position of the entry on show. */
+  /** Notes the position of the entry that is shown. */
   save(): void {
     const positions = this.#positions;
     if (this.#key) positions.set(this.#key, [globalThis.scrollX, globalThis.scrollY]);

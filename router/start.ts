@@ -23,13 +23,13 @@ interface Routing {
   router: Router;
   /** The controller to make the root module in. */
   host: Controller;
-  /** Reads the routes of a module that is on show, and throws on a mistake. Settles after the first navigation. */
+  /** Reads the routes of a module that is shown, and throws on a mistake. Settles after the first navigation. */
   start(module: ModuleController): Promise<void> | undefined;
 }
 
 export function prepareRouting(root: Controller, given: RouterOptions): Routing {
   const mode = given.history ?? (globalThis.location?.protocol === "file:" ? "hash" : "browser");
-  // An app in memory is a guest on its page, so the scroll position is not its own.
+  // An app in memory shares the page, so the scroll position is not its own.
   const options = { ...given, history: mode, scroll: given.scroll ?? mode !== "memory" };
   const history = HAS_MEMORY_HISTORY && mode === "memory"
     ? memoryHistory(options.url)

@@ -111,6 +111,6 @@ export interface RouterMembers {
   forward(): void;
   /** Leaves the app for another address. */
   navigateTo(url: string | URL, query?: Params): void;
-  /** Destroys every kept page, as at logout. Those on show are destroyed when they leave. */
+  /** Destroys every kept page, as at logout. The current ones are destroyed when they are left. */
   clearCache(): void;
 }

@@ -76,13 +76,15 @@ browserTest("captureLinks routes the plain links that match a route, and leaves 
 });
 
 browserTest("with the address in the hash, a captured #part is a fragment and #/path a route", async (tools) => {
-  const body = `<a id="part" href="#named">part</a> <a id="route" href="#/b">route</a>`;
+  const body = `<a id="part" href="#named">part</a> <a id="route" href="#/b">route</a> <a id="whole" href="/#/c">c</a>`;
   const { page } = tools,
     { isAt } = await openPages(tools, { path: "/#/a", body, history: "hash", captureLinks: true });
   await page.click("#part");
   await isAt("/a#named");
   await page.click("#route");
   await isAt("/b");
+  await page.click("#whole");
+  await isAt("/c");
 });
 
 browserTest("viewTransitions animates a change of page, and nothing else", async (tools) => {

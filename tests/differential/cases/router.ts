@@ -72,7 +72,7 @@ export default {
       `return await router.routeTo("", null, { query: { n: 4 }, mergeQuery: true })`,
       {
         before: `class List extends Component.with({ bindings: { n: 1 }, htmlsheet:
-          \`{n + 1} {route.searchParams.size} <a [routerQuery]="{ n: 4 }" routerLinkActive="on"></a>\` }) {}`,
+          \`{n + 1} {route.searchParams.size} <a [routerQuery]="{ n: 4 }" routerLinkActive="on" routerLinkExact></a>\` }) {}`,
       },
     ),
     read: () => [text(), $("a.on").search],

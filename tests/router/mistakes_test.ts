@@ -39,14 +39,14 @@ Deno.test("a module that loads itself is refused, and the page stays", async () 
 
 Deno.test("an object that would become [object Object] in an address is refused, with the remedy", async () => {
   using app = await start([{ path: "a", component: page("a") }]);
-  const slips = [
+  const mistakes = [
     [[{ query: { q: 1 } }], /"query" is an object.*routeTo\(path, null, \{ query \}\)/],
     [[{ queryParams: { q: 1 } }], /"queryParams" is an object.*\{ query \}/],
     [[{ book: { id: 1 } }], /"book" is an object.*Give its id/],
     [[null, { query: { books: [{ id: 1 }] } }], /"books" is an object/],
     [[null, { queryParams: { q: 1 } }], /routeTo: unknown option "queryParams"/],
   ];
-  for (const [rest, message] of slips) assert.throws(() => app.router.routeTo("/a", ...rest), message);
+  for (const [rest, message] of mistakes) assert.throws(() => app.router.routeTo("/a", ...rest), message);
   assert.equal(shown(), "home");
   await app.router.routeTo("/a", { query: "[object Object]", ids: [1, 2], site: new URL("http://a.example") });
   assert.deepEqual(app.router.route_.value.params, { query: "[object Object]", ids: "1,2", site: "http://a.example/" });
