@@ -1,7 +1,7 @@
 import { basename, relative, resolve } from "node:path";
 import { isTemporaryCopy, prepareCopy, VENDOR_FOLDER, vendoredAddress } from "../install/vendored_copy.ts";
 import { Framework } from "../source/framework.ts";
-import { fileOf, isLocal } from "../source/paths.ts";
+import { fileOf, isLocal, statOf } from "../source/paths.ts";
 import { displayPath, UserError } from "../user_error.ts";
 import { APP_CSS, PAGE_CSS } from "./app_styles.ts";
 import { componentSources, counterTest } from "./component.ts";
@@ -43,6 +43,11 @@ const EDITOR_SETTINGS = {
   "[html]": { "editor.formatOnSave": false, "editor.quickSuggestions": { strings: "on" } },
 };
 
+const EDITOR_FILES = {
+  ".vscode/settings.json": JSON.stringify(EDITOR_SETTINGS, null, 2),
+  ".vscode/extensions.json": JSON.stringify({ recommendations: ["denoland.vscode-deno"] }, null, 2),
+};
+
 /** `antylar new`. */
 export async function createApp(folder: string, options: AppOptions): Promise<void> {
   if (!folder.trim() || /\p{Cc}/u.test(folder)) {
@@ -57,9 +62,9 @@ export async function createApp(folder: string, options: AppOptions): Promise<vo
   const copy = isVendored ? await prepareCopy(resolve(folder)) : undefined;
   await writeFiles(folder, {
     "deno.json": denoJson(resolve(folder), isVendored),
-    ".gitignore": "dist/\nnode_modules/\n",
-    ".vscode/settings.json": JSON.stringify(EDITOR_SETTINGS, null, 2),
-    ".vscode/extensions.json": JSON.stringify({ recommendations: ["denoland.vscode-deno"] }, null, 2),
+    ".gitignore": "dist/\nnode_modules/\n.env.local\n.env.*.local\n",
+    // An editor may have opened the folder already.
+    ...statOf(resolve(folder, ".vscode")) ? {} : EDITOR_FILES,
     "index.html": page(title),
     "main.ts": MAIN,
     "styles.css": PAGE_CSS,

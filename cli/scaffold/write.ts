@@ -48,7 +48,7 @@ export async function writeFiles(folder: string, files: Files): Promise<void> {
 /** Where lines break depends on the names and on the app's own settings, so the formatter has the last word. */
 async function format(folder: string, paths: string[]): Promise<void> {
   // It reads paths as patterns, and the folder's name may hold any character.
-  const names = paths.map((path) => path.slice(folder.length + 1)).filter((name) => !name.startsWith("."));
+  const names = paths.map((path) => path.slice(folder.length + 1)).filter((name) => name !== ".gitignore");
   const args = ["fmt", "--quiet", "--permit-no-files", ...names];
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: folder }).output();
   if (!success) console.error(`The files were not formatted: ${new TextDecoder().decode(stderr).trim()}`);

@@ -20,7 +20,7 @@ Deno.test("new --vendor copies every module, and the app names nothing outside i
     Object.values(JSON.parse(folder.read("deno.json")).imports),
     ["mod", "testing", "cli"].map((name) => `./${COPY}/${name}.ts`),
   );
-  assert.match(await succeed(["deno", "fmt", "--check"], folder.root), /Checked \d files/);
+  assert.match(await succeed(["deno", "fmt", "--check"], folder.root), /Checked \d\d? files/);
   assert.match(await succeed(["deno", "task", "antylar", "vendor"], folder.root), /own copy.*To upgrade/);
 });
 
