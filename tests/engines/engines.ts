@@ -23,8 +23,12 @@ Deno.test.afterAll(async () => {
 });
 
 /** A test in a fresh tab of each engine. Any error of the page that it did not expect fails it. */
-export function engineTest(name: string, body: (tools: EngineTools) => Promise<void>): void {
-  for (const engine of [chromium, firefox, webkit]) {
+export function engineTest(
+  name: string,
+  body: (tools: EngineTools) => Promise<void>,
+  engines = [chromium, firefox, webkit],
+): void {
+  for (const engine of engines) {
     const ignore = Boolean(engine.missing) && Deno.env.get("CI") !== "true";
     Deno.test({
       name: `${engine.name}: ${name}${ignore ? ` (skipped: ${engine.missing})` : ""}`,

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { browserModule } from "../../tools/build/browser_module.ts";
 import { CHECKOUT, emptyFolder, serveFolder } from "../support/cli.ts";
 import { type Deploy, DEPLOYMENTS, STRICTEST } from "../support/examples.ts";
+import { deployed } from "./deployed.ts";
 import { engineTest } from "./engines.ts";
 import { walkBoard } from "./walks/board.ts";
 import { walkNoBuild } from "./walks/no_build.ts";
@@ -13,13 +14,7 @@ import { walkTourer } from "./walks/tourer.ts";
 function walkTest(example: string, sentence: string, walk, deployments: Record<string, Deploy> = DEPLOYMENTS): void {
   for (const [how, deploy] of Object.entries(deployments)) {
     engineTest(`${sentence}, ${how}`, async (tools) => {
-      const { page } = tools, prefix = await deploy(join(CHECKOUT, "examples", example), tools);
-      const at = (path: string): string => prefix + path.slice(1);
-      const arrived = async (path: string, heading: string): Promise<void> => {
-        await page.waitForFunction((url) => location.href === url, at(path));
-        await page.getByRole("heading", { name: heading, exact: true }).waitFor();
-      };
-      await walk({ ...tools, at, arrived });
+      await walk(await deployed(join(CHECKOUT, "examples", example), deploy, tools));
     });
   }
 }
