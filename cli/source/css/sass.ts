@@ -59,7 +59,15 @@ export async function compileSass(sheet: StaticText, files: SheetFiles): Promise
       if (!deprecation) warn(new UserError(message, placeOf(span)));
     },
   };
-  const options = { url: new URL(sheet.url), syntax: syntaxOf(sheet.url), charset: false, sourceMap: true, logger };
+  const options = {
+    url: new URL(sheet.url),
+    syntax: syntaxOf(sheet.url),
+    charset: false,
+    sourceMap: true,
+    logger,
+    // Without this, a count of the deprecations that were left out comes as an ordinary warning.
+    verbose: true,
+  };
   const { css, sourceMap } = await sass.compileStringAsync(sheet.text, { ...options, importer, importers: [importer] })
     .catch((error: { sassMessage?: string; span?: Span }) => {
       if (failure instanceof UserError && failure.place.file) throw failure;
