@@ -19,7 +19,7 @@ export type Deploy = (dir: string, tools: Pick<BrowserTools, "defer">) => Promis
 const builds = new Map<string, ReturnType<typeof buildApp>>();
 
 /** The tests of one file share each build. */
-function built(...args: Parameters<typeof buildApp>): ReturnType<typeof buildApp> {
+export function built(...args: Parameters<typeof buildApp>): ReturnType<typeof buildApp> {
   const key = JSON.stringify(args);
   if (!builds.has(key)) builds.set(key, buildApp(...args));
   return builds.get(key)!;
