@@ -42,7 +42,7 @@ export async function compileModule(
     if (htmlsheet) {
       // In a module of its own, a template of many lines leaves this one's source map as it is.
       const url = `template:${hashOf(owner, 12)}`;
-      const runtime = toLiteral(site.project.framework.urlOf("core/compiler/runtime"));
+      const runtime = toLiteral(site.project.framework.urlOf("core/runtime"));
       const code = await templateCode(htmlsheet, "runtime", await publishTemplate(htmlsheet, site));
       linker.generated.set(url, `import * as runtime from ${runtime};\nexport default ${code};`);
       usage.addModule(linker.generated.get(url)!);

@@ -1,5 +1,5 @@
 /** Questions about the members of types, in which `count_` counts as another spelling of `count`. */
-import { isHiddenKey } from "../../core/template/operands.ts";
+import { isHiddenKey } from "../../core/language/template_names.ts";
 import type { Classes } from "../check/app/classes.ts";
 import { inPublicNames } from "../check/generate/messages.ts";
 import { alternatives, isBinding } from "../check/program/ast.ts";

@@ -3,7 +3,7 @@ import { compile, normalize } from "../../core/compiler/compile.ts";
 
 /**
  * Compiles a template ahead of time, into a JavaScript expression. `runtime` is the name under which the module imports
- * all of `core/compiler/runtime.ts`. Throws a `TemplateError`.
+ * all of `core/runtime.ts`. Throws a `TemplateError`.
  */
 export function emitTemplate(source: string, runtime: string): string {
   // Every operation is in parentheses, so precedence needs no thought. The minifier takes out those that it can.

@@ -79,7 +79,7 @@ async function rewrite(job: Job, output: Output): Promise<Pick<Outcome, "code" |
     ...rawImports(module),
   ];
   if (edits.length === 0) return {};
-  const edited = editCode(code, edits), runtime = toLiteral(project.framework.urlOf("core/compiler/runtime"));
+  const edited = editCode(code, edits), runtime = toLiteral(project.framework.urlOf("core/runtime"));
   return { code: edited + (edited.includes(RUNTIME) ? `import * as ${RUNTIME} from ${runtime};` : ""), map };
 }
 

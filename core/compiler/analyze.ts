@@ -3,7 +3,7 @@
  * calls. `lower.ts` turns the answer into code that runs, and the `check` command into code that is type-checked.
  */
 import { Observable } from "../../observable/observable.ts";
-import { PIPES } from "../template/operands.ts";
+import { PIPES } from "../language/template_names.ts";
 import type { Expression } from "./syntax.ts";
 
 /** The globals that a template can name, unless the component has a member of that name. */

@@ -2,9 +2,8 @@
  * Chooses the narrowest function that does a binding's job, so that a bundle holds only those that its templates need.
  * The general one must give the same result, and serves wherever there is doubt.
  */
-import { foreignName } from "../nodes/foreign_names.ts";
-import { KEYWORDS } from "../nodes/properties.ts";
-import { isPlainAttribute } from "../nodes/setters.ts";
+import { isPlainAttribute, KEYWORDS } from "../language/attribute_names.ts";
+import { foreignName } from "../language/foreign_names.ts";
 import type { RuntimeName } from "./code.ts";
 import { staticValue, type Tag } from "./tree.ts";
 

@@ -2,7 +2,7 @@
  * What a template compiles to: a small JavaScript expression, as a tree, that calls the functions in `runtime.ts`. At run
  * time it is interpreted and ahead of time it is printed, so both ways do the same thing.
  */
-import type * as runtime from "./runtime.ts";
+import type * as runtime from "../runtime.ts";
 
 export type RuntimeName = keyof typeof runtime;
 

@@ -1,5 +1,5 @@
 /** Compiles a template, with no DOM, into static HTML and a list of parts. */
-import { isRouterAttribute } from "../nodes/router_attributes.ts";
+import { HOLE, isRouterAttribute } from "../language/template_names.ts";
 import { array, binary, type Code, lambda, literal, local, run, VIEW } from "./code.ts";
 import {
   compileCall,
@@ -16,7 +16,6 @@ import { TemplateError } from "./error.ts";
 import { isBuiltIn, TEXT_ONLY, VOID } from "./html_tags.ts";
 import { loopVariables, ROW } from "./loop_variables.ts";
 import { type Context, type Frame, lower, lowerValue } from "./lower.ts";
-import { HOLE } from "../template/node_parts.ts";
 import { holderOfReferences, referenceLists, type ScopeFrame } from "./references.ts";
 import { type Fail, MAX_NESTING, type TextNode } from "./syntax.ts";
 import { componentTag, isBlank, type Item, readTree, staticValue, type Tag, withElses } from "./tree.ts";

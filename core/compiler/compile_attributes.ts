@@ -1,5 +1,5 @@
 /** Compiles what stands in an element's start tag. */
-import { isRouterAttribute } from "../nodes/router_attributes.ts";
+import { isRouterAttribute } from "../language/template_names.ts";
 import { attributeSetter, controlKind, propertySetter, type Setter } from "./choose_setter.ts";
 import { array, type Code, EVENT, lambda, literal, local, run, VIEW } from "./code.ts";
 import type { CallDirective, Directives, EventDirective } from "./directives.ts";

@@ -1,10 +1,9 @@
 /** Compiles what `i18n` and `i18n-title` mark. */
 import { readNote } from "../features/i18n/syntax.ts";
-import { isRouterAttribute } from "../nodes/router_attributes.ts";
+import { HOLE, isRouterAttribute } from "../language/template_names.ts";
 import { array, type Code, lambda, literal, run, VIEW } from "./code.ts";
 import { compileField, fieldValue } from "./compile_text.ts";
 import { BLIND_TO_SPACE, BLOCKS, TEXT_ONLY } from "./html_tags.ts";
-import { HOLE } from "../template/node_parts.ts";
 import type { Attribute, Expression, TextField } from "./syntax.ts";
 import { componentTag, isBlank, type Item, staticValue, type Tag, withElses } from "./tree.ts";
 import type { Unit } from "./unit.ts";

@@ -1,4 +1,4 @@
-import { type Foreign, isAlwaysHtml, namespaceBelow } from "../nodes/namespace.ts";
+import { type Foreign, isAlwaysHtml, namespaceBelow } from "../language/namespaces.ts";
 import { type Numbering, parseField } from "./field_parser.ts";
 import { BLOCKS, IMPLIED_ENDS, isBuiltIn, SVG_ONLY, TEXT_ONLY, VOID } from "./html_tags.ts";
 import { type Attribute, type ElementNode, type Fail, MAX_NESTING, type TextNode, type TreeNode } from "./syntax.ts";

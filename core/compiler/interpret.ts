@@ -5,7 +5,7 @@ import type { View } from "../nodes/view.ts";
 import { type Code, VIEW } from "./code.ts";
 import type { TemplateError } from "./error.ts";
 import { memberNames, Mistake } from "../template/mistake.ts";
-import * as runtime from "./runtime.ts";
+import * as runtime from "../runtime.ts";
 
 /** The arguments of the function that is running, and those of the ones around it. */
 interface Locals {

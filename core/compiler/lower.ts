@@ -1,7 +1,7 @@
 /** Turns a template's expressions into plain code that does what `analyze.ts` says, with their names resolved. */
+import { isHiddenKey } from "../language/template_names.ts";
 import { analyze, GLOBALS, mayBeBinding, type OperationOf, type Part } from "./analyze.ts";
 import { binary, type Code, conditional, lambda, literal, local, placed, run, VIEW } from "./code.ts";
-import { isHiddenKey } from "../template/operands.ts";
 import type { Expression, Fail } from "./syntax.ts";
 
 /** The variables that one view declares. Each gives its code from the code for that view. */

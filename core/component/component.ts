@@ -4,7 +4,7 @@ import { whenNamed } from "../../observable/flags.ts";
 import type { Bound, Class, Extended } from "../../observable/model.ts";
 import { active, detached } from "../../observable/owner.ts";
 import { createElement } from "../nodes/builder.ts";
-import { currentContext } from "../nodes/render_context.ts";
+import { currentContext, HAS_VIEWS_IN_CODE } from "../nodes/render_context.ts";
 import { ComponentBase } from "./component_base.ts";
 import { ComponentController, createComponent } from "./component_controller.ts";
 import { declare, listOf, type OneOrMany, type Sheets } from "./declaration.ts";
@@ -63,17 +63,6 @@ interface Compiled {
   compiledHtml?: object;
   compiledCss?: object;
 }
-
-/** Whether any of the app's code can run with a current parent, under which `new Child()` would render. */
-const HAS_VIEWS_IN_CODE: boolean = /* @__PURE__ */ whenNamed(
-  "render",
-  "directives",
-  "html",
-  "svg",
-  "_render",
-  "_for",
-  "_if",
-);
 
 const HAS_SELECTOR_RENDER: boolean = /* @__PURE__ */ whenNamed("selectorRender");
 

@@ -1,12 +1,14 @@
 import { cellOf } from "../../observable/binding.ts";
 import { DEV } from "../../observable/dev.ts";
 import { isPlainObject } from "../../observable/plain_object.ts";
+import { type Foreign, isAlwaysHtml, isMathTag } from "../language/namespaces.ts";
+import { isRouterAttribute } from "../language/template_names.ts";
 import { childAt } from "./child.ts";
 import { createMarker, createText, native } from "./dom.ts";
 import { allowEdits } from "./editable_text.ts";
 import { isMarkup } from "./markup.ts";
-import { type Foreign, isAlwaysHtml, isMathTag, namespaceIn } from "./namespace.ts";
-import { applyRouterAttribute, isRouterAttribute, markOutlet } from "./router_attributes.ts";
+import { namespaceIn } from "./namespace.ts";
+import { applyRouterAttribute, markOutlet } from "./router_attributes.ts";
 import { choicesChanged, setAttribute } from "./setters.ts";
 import { isStream } from "./streams.ts";
 import { set, supercharge } from "./supernode.ts";

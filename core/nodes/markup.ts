@@ -1,8 +1,12 @@
 /** The only ways in which text becomes markup. */
+import { whenNamed } from "../../observable/flags.ts";
+import type { Foreign } from "../language/namespaces.ts";
 import { native } from "./dom.ts";
-import { type Foreign, namespaceIn } from "./namespace.ts";
+import { HAS_FOREIGN, namespaceIn } from "./namespace.ts";
 import { mendRun, rememberRun, removeFromRun } from "./text_run.ts";
 import type { View } from "./view.ts";
+
+export const HAS_MARKUP: boolean = /* @__PURE__ */ whenNamed("unsafeHtml");
 
 interface Policy {
   createHTML(text: string): string;
@@ -28,16 +32,16 @@ export function trusted(text: string): string {
 
 /** Parses markup that the app's author wrote or vouched for, as it would be read in the namespace `within`. */
 export function parseMarkup(text: string, within?: Foreign): DocumentFragment {
-  // MathML takes a picture in <annotation-xml>, and has no use for the tag elsewhere.
-  if (within === "math" && /^(\s|<!--\w*-->)*<svg/.test(text)) within = undefined;
-  const template = native(document).createElement("template");
-  template.innerHTML = trusted(within ? `<${within}>${text}` : text);
-  // A tag such as <p> ends the wrapper, and then follows it.
-  const wrapper = within && template.content.firstChild!;
-  if (wrapper) {
+  // MathML takes a picture in <annotation-xml>, and has no use for that tag elsewhere.
+  if (HAS_FOREIGN && within && !(within === "math" && /^(\s|<!--\w*-->)*<svg/.test(text))) {
+    // A tag such as <p> ends the wrapper, and then follows it.
+    const content = parseMarkup(`<${within}>${text}`), wrapper = content.firstChild!;
     while (wrapper.lastChild) wrapper.after(wrapper.lastChild);
     wrapper.remove();
+    return content;
   }
+  const template = native(document).createElement("template");
+  template.innerHTML = trusted(text);
   return template.content;
 }
 

@@ -1,32 +1,17 @@
-/** Which namespace new elements get, by the rules of the HTML parser. Undefined stands for HTML. */
+/** Which namespace the elements get that are put in a place. */
+import { whenNamed } from "../../observable/flags.ts";
+import { type Foreign, namespaceBelow } from "../language/namespaces.ts";
 
-export type Foreign = "svg" | "math";
+/** A place in SVG or MathML comes from a template, from a builder, or from the page, as the host for a `selector`. */
+export const HAS_FOREIGN: boolean = /* @__PURE__ */ whenNamed(/^svg$/i, "math", /^createElementNS$/, "selector");
 
 /** The key under which a fragment tells the namespace of the place that it is for. */
 export const WITHIN: unique symbol = /* @__PURE__ */ Symbol();
 
-/** The namespace of what an element of SVG or MathML holds. `encoding` is its attribute of that name. */
-export function namespaceBelow(namespace: Foreign, tag: string, encoding?: string | null): Foreign | undefined {
-  const holdsHtml = namespace === "svg" ? /^(foreignObject|desc|title)$/i.test(tag) : /^m([inos]|text)$/.test(tag) ||
-    (tag === "annotation-xml" && /^(text\/html|application\/xhtml\+xml)$/i.test(encoding!));
-  return holdsHtml ? undefined : namespace;
-}
-
 /** The namespace of what goes into `parent`. */
 export function namespaceIn(parent: object): Foreign | undefined {
+  if (!HAS_FOREIGN) return;
   const element = parent as Element & { [WITHIN]?: Foreign };
   const uri = element.namespaceURI, own = uri && /svg|Math/.exec(uri)?.[0].toLowerCase() as Foreign | undefined;
   return own ? namespaceBelow(own, element.localName, element.getAttribute("encoding")) : element[WITHIN];
-}
-
-/** Whether `tag` is HTML wherever it stands. The parser ends the open elements of SVG and MathML at it. */
-export function isAlwaysHtml(tag: string): boolean {
-  return /^(b|big|blockquote|br|center|code|d[dlt]|div|em|embed|h[1-6r]|i|img|li|listing|menu|meta|nobr|[ou]l|p|pre|ruby|s|small|span|strike|strong|su[bp]|table|tt|u|var)$/
-    .test(tag);
-}
-
-/** Whether only MathML has an element of that name. */
-export function isMathTag(tag: string): boolean {
-  return /^(m(ath|[inos]|text|row|frac|sqrt|root|su[bp]|subsup|under|over|underover|table|t[dr]|space|style|padded|phantom|error|(multi|pre)scripts|enclose|action|glyph|alignmark)|semantics|annotation(-xml)?)$/
-    .test(tag);
 }

@@ -1,4 +1,5 @@
 /** What `[name]` writes: a property where an attribute would not do, and otherwise the attribute. */
+import { KEYWORDS } from "../language/attribute_names.ts";
 import { native } from "./dom.ts";
 import { isMarkup, trusted } from "./markup.ts";
 import { checkSafe, choicesChanged, type Control, setAttribute, setPlainAttribute, SYNC, VALUE } from "./setters.ts";
@@ -7,14 +8,6 @@ import { textOf } from "./text.ts";
 type Members = Record<string, unknown>;
 export type Input = HTMLInputElement & Control;
 
-/** Attributes that look boolean and take keywords: the one for false, the one for true, and any other. */
-export const KEYWORDS: Record<string, (string | null)[] | undefined> = {
-  hidden: [null, "", "until-found"],
-  spellcheck: ["false", "true"],
-  draggable: ["false", "true", "auto"],
-  translate: ["no", "yes"],
-  autocorrect: ["off", "on"],
-};
 /** Boolean attributes that have no property of the same spelling. */
 const FLAGS =
   /^(readonly|(form)?novalidate|allowfullscreen|ismap|playsinline|itemscope|disable(pictureinpicture|remoteplayback))$/;

@@ -1,9 +1,22 @@
 /** The current parent of builders, and the ways to run user code with one. */
+import { whenNamed } from "../../observable/flags.ts";
 import { active, type Frame, type Owner, report, reportRejection } from "../../observable/owner.ts";
+import type { Foreign } from "../language/namespaces.ts";
 import { thisFor } from "./callback_this.ts";
 import { createMarker, native } from "./dom.ts";
-import { type Foreign, namespaceIn, WITHIN } from "./namespace.ts";
+import { namespaceIn, WITHIN } from "./namespace.ts";
 import { type Child, gather, View } from "./view.ts";
+
+/** Whether any of the app's code can run with a current parent, under which `new Child()` would render. */
+export const HAS_VIEWS_IN_CODE: boolean = /* @__PURE__ */ whenNamed(
+  "render",
+  "directives",
+  "html",
+  "svg",
+  "_render",
+  "_for",
+  "_if",
+);
 
 type Parent = Pick<Node, "appendChild"> | undefined;
 
@@ -48,7 +61,9 @@ export function buildIn<T>(parent: Parent, view: View | undefined, owner: Owner 
   active.computation = undefined;
   try {
     return buildAt(
-      view && !owner ? callbackContext(view) : { view, parent, top: parent, within: parent && namespaceIn(parent) },
+      view && !owner
+        ? callbackContext(view)
+        : { view, parent, top: parent, within: HAS_VIEWS_IN_CODE && parent ? namespaceIn(parent) : undefined },
       build,
     );
   } finally {
@@ -78,11 +93,11 @@ function buildAt<T>(context: RenderContext, build: (parent: Parent) => T, self?:
     return build.call(self, context.parent);
   } catch (error) {
     // It may be this one's constructor that threw.
-    context.unstarted?.at(-1)?.abandon();
+    if (HAS_VIEWS_IN_CODE) context.unstarted?.at(-1)?.abandon();
     throw error;
   } finally {
     // Only now are the fields of a component made with `new` sure to be initialised.
-    context.unstarted?.splice(0).forEach((child) => child.start());
+    if (HAS_VIEWS_IN_CODE) context.unstarted?.splice(0).forEach((child) => child.start());
     active.frame = outer;
   }
 }

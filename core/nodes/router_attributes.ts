@@ -6,10 +6,6 @@ import type { Read } from "./watch.ts";
 /** What the router declares under `router-outlet`, and under each of its attributes in lower case. */
 export type RouterDirective = (element: Element, view: View, read: Read) => void;
 
-export function isRouterAttribute(name: string): boolean {
-  return /^router(link(active|exact)?|query)$/i.test(name);
-}
-
 /** Hands an element with `routerLink` or a related attribute to the router. */
 export function applyRouterAttribute(element: Element, name: string, view: View, read: Read): void {
   const directive = view.component?.find("directives", name.toLowerCase()) as RouterDirective | undefined;

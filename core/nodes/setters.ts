@@ -3,9 +3,10 @@
  * setters do the same for the names that the compiler chooses them for, and keep the rest out of a bundle.
  */
 import { DEV } from "../../observable/dev.ts";
+import { CONTROL_NAMES, FOREIGN_BOOLEANS, MARKUP_NAMES, URL_NAMES } from "../language/attribute_names.ts";
 import { restoreClasses } from "./classes.ts";
 import { native } from "./dom.ts";
-import { foreignName } from "./foreign_names.ts";
+import { foreignName } from "../language/foreign_names.ts";
 import { RESTYLE, type Styled } from "./inline_styles.ts";
 import { isScriptUrl } from "./script_url.ts";
 import { textOf } from "./text.ts";
@@ -19,15 +20,8 @@ export type Control = Node & { [VALUE]?: unknown; [SYNC]?: () => void };
 
 export type Setter = (element: Element, name: string, value: unknown) => void;
 
-export const URL_NAMES = /^(href|src|action|formaction|data|xlink:href|protocol|to|from|values)$/i;
-export const MARKUP_NAMES = /^(srcdoc|innerhtml|outerhtml)$/i;
-/** When one of these changes, the browser may alter the value that a control shows. */
-export const CONTROL_NAMES = /^(min|max|step|type|multiple|size|value)$/i;
 /** Attributes whose "false" is a value, unlike `disabled`, which is off only when absent. */
 const SPELLED_BOOLEANS = /^(aria-|data-|(contenteditable|draggable|spellcheck|writingsuggestions)$)/i;
-/** The same in SVG and MathML. */
-const FOREIGN_BOOLEANS =
-  /^(preserveAlpha|focusable|displaystyle|stretchy|symmetric|largeop|movablelimits|accent|accentunder|fence|separator)$/;
 
 /** Tells the selects and forms around `parent` that their options or fields have changed. */
 export function choicesChanged(parent: Control | null): void {
@@ -92,10 +86,4 @@ export function setAttribute(element: Element, name: string, value: unknown): vo
   if (name === "class") restoreClasses(element);
   else if (name === "style") (element as Styled)[RESTYLE]?.();
   else if (CONTROL_NAMES.test(name)) (element as Control)[SYNC]?.();
-}
-
-/** Whether `setPlainAttribute` does all that `setAttribute` would for that name, on any element. */
-export function isPlainAttribute(name: string): boolean {
-  return !/^(on|style$|class$)|:/i.test(name) && foreignName(name) === name &&
-    ![URL_NAMES, MARKUP_NAMES, CONTROL_NAMES, FOREIGN_BOOLEANS].some((names) => names.test(name));
 }

@@ -1,6 +1,6 @@
 import type { Field } from "../format/fields.ts";
 import { createText, native } from "./dom.ts";
-import { INSERT, isMarkup } from "./markup.ts";
+import { HAS_MARKUP, INSERT, isMarkup } from "./markup.ts";
 import { homeOf, rememberRun, removeText, writeText } from "./text_run.ts";
 import { type Marked, VIEW, type View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
@@ -33,8 +33,8 @@ export class TextEffect extends NodeEffect<Text> {
   }
 
   show(value: unknown): void {
-    if (typeof this.shown === "function") this.shown();
-    if (isMarkup(value)) {
+    if (HAS_MARKUP && typeof this.shown === "function") this.shown();
+    if (HAS_MARKUP && isMarkup(value)) {
       writeText(this.node, "");
       this.shown = value[INSERT](this.node, this.owner);
     } else {
@@ -51,10 +51,10 @@ export class SoleTextEffect extends NodeEffect<Element> {
   text: Text | undefined = undefined;
 
   execute(): void {
-    const value = this.evaluate(), isHtml = isMarkup(value), text = isHtml ? "" : textOf(value);
+    const value = this.evaluate(), isHtml = HAS_MARKUP && isMarkup(value), text = isHtml ? "" : textOf(value);
     let { shown } = this;
     if (shown === undefined && text) return void (native(this.node).textContent = this.shown = text);
-    if (typeof shown === "function") shown();
+    if (HAS_MARKUP && typeof shown === "function") shown();
     if (typeof shown !== "string") shown = "";
     this.shown = text;
     if (text === shown && !isHtml) return;

@@ -4,6 +4,7 @@ import { DEV } from "../../observable/dev.ts";
 import { Cell } from "../../observable/graph.ts";
 import { whenSettled } from "../../observable/scheduler.ts";
 import { didYouMean } from "../../observable/suggest.ts";
+import { HOLE } from "../language/template_names.ts";
 import { childAt } from "../nodes/child.ts";
 import { classesWriter, classWriter } from "../nodes/classes.ts";
 import type { KindOf } from "../nodes/control_kinds.ts";
@@ -69,9 +70,6 @@ export function field(read: Read, format: string, formatter?: Formatter): Part<T
     effect.start();
   };
 }
-
-/** In a textarea or title a comment would be text, so the places of its fields are marked by this character. */
-export const HOLE = "\ue000";
 
 export function textOnly(parts: Part<Text>[]): Part<Element> {
   return (element, view) => {

@@ -7,13 +7,11 @@ import { Observable } from "../../observable/observable.ts";
 import { reportRejection } from "../../observable/owner.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { formatValue } from "../format/value.ts";
+import { isHiddenKey, PIPES } from "../language/template_names.ts";
 import type { Row } from "../nodes/list.ts";
 import { latest } from "../nodes/streams.ts";
 import type { View } from "../nodes/view.ts";
 import { Mistake } from "./mistake.ts";
-
-/** The built-in pipes that are functions of `runtime.ts`. */
-export const PIPES = ["upper", "lower", "number", "currency", "percent", "date", "json", "t"] as const;
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -62,11 +60,6 @@ export function equals(view: View, name: string, value: unknown, readName: () =>
   const component = view.component!;
   return cellNamed(name in component.self ? component.self : component.holderOf(name), name)?.holds(value) ??
     readName() === value;
-}
-
-/** Keys through which an expression could get at `Function`, or change a prototype. */
-export function isHiddenKey(key: string): boolean {
-  return /^(constructor|prototype|__proto__|__(define|lookup)[GS]etter__)$/.test(key);
 }
 
 export function safeKey(value: unknown): PropertyKey {

@@ -1,12 +1,16 @@
 /** Makes instances of a compiled template: one clone, one short walk to the marked nodes, and their parts. */
 import { DEV } from "../../observable/dev.ts";
+import { whenNamed } from "../../observable/flags.ts";
 import { report } from "../../observable/owner.ts";
+import type { Foreign } from "../language/namespaces.ts";
 import { createText, native } from "../nodes/dom.ts";
 import { parseMarkup } from "../nodes/markup.ts";
-import { type Foreign, namespaceIn, WITHIN } from "../nodes/namespace.ts";
+import { HAS_FOREIGN, namespaceIn, WITHIN } from "../nodes/namespace.ts";
 import { type Marked, VIEW, type View } from "../nodes/view.ts";
 
-/** Brings one node of a new instance to life. */
+const HAS_ESCAPED_ATTRIBUTES: boolean = /* @__PURE__ */ whenNamed("_css", "_is");
+
+/** Sets up one node of a new instance: a binding, a listener, a block. */
 export type Part<Target = never> = (node: Target, view: View) => void;
 
 /**
@@ -50,9 +54,9 @@ export function stamp(
   compiled: Template,
   view: View,
   isHosted?: boolean,
-  within: Foreign | undefined = isHosted ? namespaceIn(view.component!.node!) : undefined,
+  within: Foreign | undefined = HAS_FOREIGN && isHosted ? namespaceIn(view.component!.node!) : undefined,
 ): Node {
-  const scope = view.component!.styleScope, key = within ? within + scope : scope;
+  const scope = view.component!.styleScope, key = HAS_FOREIGN && within ? within + scope : scope;
   const prototype = compiled.prototypes?.get(key) ?? prepare(compiled, scope, within ?? compiled.within, key);
   const { root, isLive, isFragment, hasForm, steps, targets } = prototype;
   const clone: Marked & { [WITHIN]?: Foreign } = isLive
@@ -64,7 +68,7 @@ export function stamp(
     const step = steps[index], from = nodes[step < 0 ? ~step : step], node = hasForm ? native(from) : from;
     nodes[index + 1] = (step < 0 ? node.nextSibling : node.firstChild)!;
   }
-  if (isFragment) clone[WITHIN] = within ?? compiled.within;
+  if (HAS_FOREIGN && isFragment) clone[WITHIN] = within ?? compiled.within;
   if (!isHosted) {
     let top: Marked = view.first = (isFragment ? clone.firstChild : clone) as ChildNode;
     view.last = (isFragment ? clone.lastChild : clone) as ChildNode;
@@ -137,7 +141,7 @@ function prepareElement(node: HTMLElement, scope: string | undefined, marked: Ma
     element.removeAttribute(name);
     return value;
   };
-  const marker = take("_p"), style = take("_css"), is = take("_is");
+  const marker = take("_p"), style = HAS_ESCAPED_ATTRIBUTES && take("_css"), is = HAS_ESCAPED_ATTRIBUTES && take("_is");
   if (marker) marked.set(Number(marker), node);
   if (style) element.style.cssText = style;
   if (is) element.setAttribute("is", is);

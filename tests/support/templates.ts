@@ -1,6 +1,6 @@
 import "./dom.ts";
 import { emitTemplate } from "../../cli/source/emit_template.ts";
-import * as runtime from "../../core/compiler/runtime.ts";
+import * as runtime from "../../core/runtime.ts";
 import { Component, mount } from "../../mod.ts";
 
 /** What `bundle` would put in the place of this template. */

@@ -5,7 +5,7 @@ import { ts } from "../../cli/check/program/typescript.ts";
 const ENTRIES = ["mod.ts", "testing.ts", "cli.ts", "serve.ts", "vite.ts"];
 const FOLDERS = ["observable", "core", "router", "testing", "cli"];
 /** No entry leads here, but `check` reads the types of the built-in pipes from it. */
-const TEMPLATE_RUNTIME = "core/compiler/runtime.ts";
+const TEMPLATE_RUNTIME = "core/runtime.ts";
 
 const OPTIONS: ts.CompilerOptions = {
   strict: true,

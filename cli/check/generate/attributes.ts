@@ -4,7 +4,7 @@ import { mayBeOutput } from "../../../core/compiler/compile_attributes.ts";
 import { type CallDirective, type EventDirective, METHODS } from "../../../core/compiler/directives.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import { componentTag, type Tag } from "../../../core/compiler/tree.ts";
-import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
+import { isRouterAttribute } from "../../../core/language/template_names.ts";
 import { didYouMean, suggest } from "../../../observable/suggest.ts";
 import { $ } from "../program/helpers.ts";
 import { droppedRequest } from "../rules/unsent_requests.ts";

@@ -6,7 +6,7 @@
  */
 import { analyze, GLOBALS, mayBeBinding, type OperationOf, type Part } from "../../../core/compiler/analyze.ts";
 import type { Expression } from "../../../core/compiler/syntax.ts";
-import { PIPES } from "../../../core/template/operands.ts";
+import { PIPES } from "../../../core/language/template_names.ts";
 import { didYouMean } from "../../../observable/suggest.ts";
 import type { Callable } from "../app/template_context.ts";
 import { $ } from "../program/helpers.ts";

@@ -1,7 +1,7 @@
 /** Checks the names of the router's attributes, since a misspelt one would be set like any other, and their links. */
 import type { Expression } from "../../../core/compiler/syntax.ts";
 import type { Tag } from "../../../core/compiler/tree.ts";
-import { isRouterAttribute } from "../../../core/nodes/router_attributes.ts";
+import { isRouterAttribute } from "../../../core/language/template_names.ts";
 import { suggest } from "../../../observable/suggest.ts";
 import type { AppClass } from "../app/classes.ts";
 import { deadEnd, type LinkItem } from "../app/link_match.ts";

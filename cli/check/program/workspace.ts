@@ -133,5 +133,5 @@ export function isInstalled(file: string, root: string): boolean {
 
 /** The entry, and the module that has the built-in pipes. */
 function frameworkModules({ framework }: Project): string[] {
-  return [framework.entry, framework.urlOf("core/compiler/runtime")];
+  return [framework.entry, framework.urlOf("core/runtime")];
 }

@@ -3,7 +3,7 @@
  * word. The code that `check` writes for that name tells what could stand there.
  */
 import { GLOBALS, isBindingMember } from "../../../core/compiler/analyze.ts";
-import { PIPES } from "../../../core/template/operands.ts";
+import { PIPES } from "../../../core/language/template_names.ts";
 import type { Analysis } from "../../check/analysis.ts";
 import type { AppClass } from "../../check/app/classes.ts";
 import { ClassLinks } from "../../check/generate/class_links.ts";

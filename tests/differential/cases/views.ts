@@ -36,4 +36,15 @@ export default {
     read: () => [text(), app.refs.cells.map((cell) => cell.textContent)],
     want: ["12 of 2", ["1", "2"]],
   },
+  "a slot in SVG": {
+    main: `class MyFrame extends Component.with({ htmlsheet: "<svg><slot/></svg>" }) {}\n` +
+      component(`<my-frame><a/></my-frame>`, "uses: MyFrame"),
+    read: () => $("a") instanceof SVGElement,
+    want: true,
+  },
+  "markup in a field, and a fixed style": {
+    main: component(`<p style="order: 3">{(body)}</p><div>a {body}</div>`, "", `body = unsafeHtml("<b>x</b>");`),
+    read: () => [$("p b").textContent, $("div b").textContent, $("p").style.order],
+    want: ["x", "x", "3"],
+  },
 } satisfies Cases;
