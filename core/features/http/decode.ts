@@ -7,10 +7,12 @@ export function decodeText(bytes: Uint8Array, contentType: string, isXml: boolea
   const start = String.fromCharCode(...bytes.subarray(0, 256));
   const encodings = [
     /^\xEF\xBB\xBF/.test(start) && "utf-8",
-    /^\xFF\xFE/.test(start) && "utf-16le",
-    /^\xFE\xFF/.test(start) && "utf-16be",
+    // UTF-16 also shows in how an XML declaration begins.
+    /^(\xFF\xFE|<\0\?\0)/.test(start) && "utf-16le",
+    /^(\xFE\xFF|\0<\0\?)/.test(start) && "utf-16be",
     /;\s*charset="?([^";]+)/i.exec(contentType)?.[1],
-    (isXml || /[/+]xml\b/i.test(contentType)) && xmlEncoding(start),
+    // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+    (isXml || /[/+]xml\b/i.test(contentType)) && /^<\?xml[^>]*encoding\s*=\s*["'](?!utf-16)([^"']+)/i.exec(start)?.[1],
   ];
   for (const encoding of encodings) {
     try {
@@ -20,11 +22,4 @@ export function decodeText(bytes: Uint8Array, contentType: string, isXml: boolea
     }
   }
   return new TextDecoder().decode(bytes);
-}
-
-function xmlEncoding(start: string): string | undefined {
-  if (start.startsWith("<\0?")) return "utf-16le";
-  if (start.startsWith("\0<\0")) return "utf-16be";
-  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
-  return /^<\?xml\s[^>]*encoding\s*=\s*["'](?!utf-16)([^"']+)/i.exec(start)?.[1];
 }

@@ -7,7 +7,7 @@ import { trusted } from "../../nodes/markup.ts";
 import { CONTENT_TYPE } from "./body.ts";
 import { NO_PAGE } from "./base.ts";
 import { decodeText } from "./decode.ts";
-import { HAS_PROGRESS } from "./flags.ts";
+import { HAS_PROGRESS, HAS_XML } from "./flags.ts";
 import { HttpError } from "./http_error.ts";
 import { type RawResponse, transfer } from "./transport.ts";
 import type { HttpProgress, HttpRequest, HttpResponse } from "./types.ts";
@@ -18,15 +18,15 @@ export function send(request: HttpRequest, base: URL, owner: Owner | undefined):
     const { timeout, progress } = request;
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const listener = HAS_PROGRESS && progress
-      ? (state: HttpProgress) => subscriber.closed || guarded(owner, () => progress(state))
-      : undefined;
+    const guardedRequest = HAS_PROGRESS && progress
+      ? { ...request, progress: (state: HttpProgress) => subscriber.closed || guarded(owner, () => progress(state)) }
+      : request;
     subscriber.add(abort);
     if (timeout) {
       const giveUp = (): void => subscriber.error(new HttpError("timeout", `no answer in ${timeout} ms`, request));
       after(timeout, subscriber, giveUp);
     }
-    transfer({ ...request, progress: listener }, base, controller.signal).then((raw) => {
+    transfer(guardedRequest, base, controller.signal).then((raw) => {
       subscriber.remove(abort);
       subscriber.next(read(request, raw));
       subscriber.complete();
@@ -56,7 +56,7 @@ function read(request: HttpRequest, { bytes, ...head }: RawResponse): HttpRespon
   const response: HttpResponse = { ...head, ok: false, text, body: null };
   try {
     if (mode === "text" || mode === "binary") response.body = mode === "text" ? text : bytes;
-    else if (text.trim()) response.body = mode === "json" ? JSON.parse(text) : parseXml(text);
+    else if (text.trim()) response.body = HAS_XML && mode === "xml" ? parseXml(text) : JSON.parse(text);
   } catch (cause) {
     // An error page is seldom in the format asked for, and its status is the news.
     if (succeeded) throw new HttpError("parse", `the response is not ${mode}. ${cause}`, request, response, { cause });

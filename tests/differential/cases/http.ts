@@ -17,6 +17,14 @@ export default {
     read,
     want: [[{ id: 2, name: "Bo", tags: [1] }], 404, "TypeError"],
   },
+  "XML, with a mode that comes from data": {
+    main: `const mode = location.hash.slice(1);
+      globalThis.result = (await new Http().get("/feed.txt", { mode }).toPromise()).documentElement.textContent;`,
+    files: { "public/feed.txt": "<a>news</a>" },
+    path: "/#xml",
+    read,
+    want: "news",
+  },
   "every option": {
     main: `${SERVE}, { delay: 1 });
       const seen = [], rename = (request, next) => next({ ...request, body: '{"name":"Cy"}' });
