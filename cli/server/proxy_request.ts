@@ -3,6 +3,7 @@ import { type IncomingMessage, request as startRequest } from "node:http";
 import { connect, type Socket } from "node:net";
 import { Duplex, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { plain } from "./handler.ts";
 
 /** These describe one connection, not the message. */
 const CONNECTION_HEADERS = ["connection", "keep-alive", "transfer-encoding", "upgrade", "te", "trailer", "expect"];
@@ -24,12 +25,13 @@ export async function relayRequest(request: Request, destination: URL): Promise<
   const socket = await connectTo(destination);
   const path = destination.pathname + destination.search;
   const outgoing = startRequest({ method, path, headers, createConnection: () => socket });
-  return await whileWanted<Response>(request, socket, (resolve, reject) => {
-    outgoing.on("response", (incoming) => resolve(toResponse(incoming, method))).on("error", reject);
+  const incoming = await whileWanted<IncomingMessage>(request, socket, (resolve, reject) => {
+    outgoing.on("response", resolve).on("error", reject);
     // A backend may answer, say with 413, and hang up before it has read the body. That answer still counts.
     if (body) pipeline(body, outgoing).catch(() => {});
     else outgoing.end();
   });
+  return toResponse(incoming, method);
 }
 
 /** Waits for the backend's answer, and hangs up if the client leaves first. */
@@ -63,6 +65,10 @@ export function headersFor(request: Request, destination: URL): Record<string, s
 
 export function toResponse(incoming: IncomingMessage, method: string): Response {
   const { statusCode: status, statusMessage: statusText } = incoming;
+  if (status! < 200 || status! > 599) {
+    incoming.destroy();
+    return plain(502, `The backend answered with the status ${status}, which cannot be passed on.`);
+  }
   const isEmpty = method === "HEAD" || [204, 205, 304].includes(status!);
   if (isEmpty) incoming.resume();
   const body = isEmpty ? null : Readable.toWeb(incoming) as ReadableStream<Uint8Array>;

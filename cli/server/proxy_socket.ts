@@ -1,5 +1,6 @@
 /** Joins a page's WebSocket to a backend's. Deno's own client could not send close codes such as 1001. */
 import type { Buffer } from "node:buffer";
+import type { IncomingMessage } from "node:http";
 // @ts-types="npm:@types/ws@8.18.2"
 import { WebSocket as BackendSocket } from "npm:ws@8.23.4";
 import { connectTo, headersFor, headersOf, toResponse, whileWanted } from "./proxy_request.ts";
@@ -17,15 +18,15 @@ export async function relaySocket(request: Request, destination: URL): Promise<R
   const address = `ws://${destination.host}${destination.pathname}${destination.search}`;
   const backend = new BackendSocket(address, protocols, { headers, maxPayload: 0, createConnection: () => socket });
   let accepted = new Headers();
-  const refusal = await whileWanted<Response | void>(request, socket, (resolve, reject) => {
+  const refusal = await whileWanted<IncomingMessage | void>(request, socket, (resolve, reject) => {
     backend.on("error", reject);
-    backend.on("unexpected-response", (_, incoming) => resolve(toResponse(incoming, request.method)));
+    backend.on("unexpected-response", (_, incoming) => resolve(incoming));
     backend.on("upgrade", (incoming) => accepted = headersOf(incoming));
     // Its first messages wait until somebody listens.
     backend.on("open", () => resolve(backend.pause()));
   });
   try {
-    return refusal ?? join(request, backend, accepted);
+    return refusal ? toResponse(refusal, request.method) : join(request, backend, accepted);
   } catch (error) {
     backend.terminate();
     throw error;

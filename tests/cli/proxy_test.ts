@@ -112,6 +112,12 @@ Deno.test("each side sees the other leave, before the headers and during the bod
   assert.deepEqual(both.log, []);
 });
 
+Deno.test("a status that a Response cannot have is a 502 that names it", async () => {
+  await using both = await startBoth((_, response) => response.writeHead(999).end());
+  const { status, body } = await ask(`${both.origins[1]}/api`);
+  assert.deepEqual([status, /status 999/.test(`${body}`)], [502, true]);
+});
+
 Deno.test("cookies and addresses are respelled for a path that is rewritten", async () => {
   const cases = {
     "/v2/app": {
