@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { CheckSession } from "../../cli/check/session.ts";
+import { textNodesByOffset } from "../../cli/check/syntax/markup.ts";
 import { complete } from "../../cli/lsp/completion/complete.ts";
 import { semanticTokens } from "../../cli/lsp/semantic_tokens.ts";
 import { recoverTemplate } from "../../cli/lsp/text/recovery.ts";
@@ -18,13 +19,15 @@ for (const { name } of Deno.readDirSync(join(CHECKOUT, "examples"))) {
     assert.ok(analysis.shown.length > 0);
     for (const declared of analysis.shown) {
       const { text, url } = analysis.templateOf(declared).source;
+      const inText = textNodesByOffset(text);
       for (let offset = 0; offset <= text.length; offset++) {
         const source = fileText(url, text.slice(0, offset)), where = `${declared.name}: ${source.text.slice(-50)}`;
         const found = await complete({ source, declared, offset, analysis });
         semanticTokens([source], "");
         if (!recoverTemplate(source).tree) wrong.push(`No tree for ${where}`);
         // After the brace of a field, and after a dot in one.
-        const next = /(?<!\{)\{([\w.]+\.)?$/.test(source.text) &&
+        const field = /(?<!\{)\{([\w.]+\.)?$/.exec(source.text);
+        const next = field && inText[field.index] &&
           /^[a-z]\w*(?=[.}])/i.exec(text.slice(offset))?.[0];
         const isOffered = found?.offers.some(({ label }) => label === next);
         if (next && !isOffered) wrong.push(`No ${next} after ${where}`);
