@@ -7,6 +7,8 @@ import { MARK } from "../check/program/helpers.ts";
 import { ts } from "../check/program/typescript.ts";
 
 const SPELLABLE = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** The methods of a component, module or service that only the framework calls. */
+const HOOKS = /^(styler|render|load|loading|loaded|unloading|canDeactivate|destroyed|onError)$/;
 
 /** The symbols that declare a member, one for each type of a union. For a binding or a pointer, those of its value. */
 export function declaringSymbols(holder: ts.Type, name: string, checker: ts.TypeChecker): ts.Symbol[] {
@@ -29,8 +31,7 @@ export function offeredMembers(type: ts.Type, isSelf: boolean, checker: ts.TypeC
     const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
     const isTheirs = classes.isFrameworks(member);
     if (modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier && (!isSelf || isTheirs)) return false;
-    // The methods of a component, module or service are hooks, which only the framework calls.
-    if (isTheirs && isManaged && flags & ts.SymbolFlags.Method && name !== "destroy") return false;
+    if (name === "toJSON" && isTheirs || isManaged && flags & ts.SymbolFlags.Method && HOOKS.test(name)) return false;
     return !member.getJsDocTags(checker).some((tag) => tag.name === "internal");
   });
 }

@@ -1,4 +1,5 @@
 import type { CheckAnswer, CheckRequest } from "../check/worker.ts";
+import { Framework } from "../source/framework.ts";
 import { UserError } from "../user_error.ts";
 import type { DevApp } from "./dev_app.ts";
 
@@ -14,9 +15,7 @@ export class BackgroundCheck {
   start(): void {
     if (this.#worker) return;
     const { root, index, mode = "development", log } = this.app.options;
-    // In the npm package, files end in .js.
-    const url = new URL(`../check/worker${/\.\w+$/.exec(new URL(import.meta.url).pathname)![0]}`, import.meta.url);
-    this.#worker = new Worker(url, { type: "module" });
+    this.#worker = new Worker(Framework.own().urlOf("cli/check/worker"), { type: "module" });
     this.#worker.onmessage = ({ data }) => this.#report(data);
     this.#worker.onerror = (event) => {
       event.preventDefault();

@@ -39,6 +39,7 @@ export class Home extends Component.with({
   #secret = 1;
   private step = 2;
   form = new FormGroup({ mail: new FormControl(""), address: new FormGroup({ city: new FormControl("") }) });
+  override loaded(): void {}
   add(): void {
     const { count } = this;
     this.count = count + this.step + this.#secret + this.count_.value;

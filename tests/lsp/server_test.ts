@@ -52,7 +52,11 @@ Deno.test("the language server", async (t) => {
 
   await step("completes each kind of name, in text that is half typed", async () => {
     const cases = [
-      ["{‸}", "count count_ users add step theme route Math", "render loading toJSON #secret secret constructor"],
+      [
+        "{‸}",
+        "count count_ users add step theme route Math",
+        "render loading loaded toJSON #secret secret constructor",
+      ],
       ["<p>{user.‸}</p>", "name age", "count"],
       ["<p>{user?.na‸</p><b>{count}</b>", "name age", "count"],
       ['<p [title]="user.‸></p><a href="x">y</a>', "name", "count"],
@@ -74,6 +78,7 @@ Deno.test("the language server", async (t) => {
       ['<user-card [user]="user" ‸></user-card>', "count [count] (picked) *_if", "[user]"],
       ["<user-card (‸", "(picked) (click)", "(count_)"],
       ["<input (keydown.‸)>", "enter prevent", ""],
+      ["<p [style.‸]>", "[style.font-size]", "[title]"],
       ["<p *‸>", "*_if *_for *_fmtvalue *tooltip", ""],
       ['<user-card><p slot="‸"></p></user-card>', "footer", ""],
       ['<a routerLink="/‸">', "/home /users/:id", "/users"],

@@ -50,6 +50,9 @@ export function attributeOffers(
   child: AppClass | undefined,
   context: TemplateContext,
 ): Offer[] {
+  const [, start, kind] = /^(\[(class|attr|style)\.|\*[^.]*\.)/.exec(typed) ?? [];
+  // What follows the dot is any name, unless it is a style's.
+  if (start) return kind === "style" ? styles(context) : [];
   const offers = typed[0] === "*"
     ? directives(context)
     : typed[0] === "(" || typed[0] === "$"
@@ -62,6 +65,15 @@ export function attributeOffers(
       ...typed ? [] : [...directives(context), ...properties(tag, child, context), ...events("(", child, context)],
     ];
   return offers.map((offer) => ({ ...offer, needsValue: !WITHOUT_VALUE.test(offer.label) }));
+}
+
+function styles({ app, checker }: TemplateContext): Offer[] {
+  return app.globalType("CSSStyleDeclaration").getProperties()
+    .filter((member) =>
+      /^(?!css|webkit)/.test(member.name) && checker.getTypeOfSymbol(member).flags & ts.TypeFlags.String
+    )
+    .map(({ name }) => `[style.${name.replace(/[A-Z]/g, "-$&").toLowerCase()}]`)
+    .map((label) => ({ label, kind: Property, needsValue: true }));
 }
 
 function directives(context: TemplateContext): Offer[] {
