@@ -62,6 +62,7 @@ Deno.test("the language server", async (t) => {
       ['<p [title]="user.‸></p><a href="x">y</a>', "name", "count"],
       ["{user.‸", "name", "count"],
       ["{user_.‸}", "name name_ value map", ""],
+      ["{route.‸}", "query searchParams", ""],
       ["{this.‸}", "count step", "Math render"],
       ['<p *_for="one of users">{users.} {‸}</p>', "one $index count", ""],
       ['<p [title]="one.‸" *_for="one of users"></p>', "name", ""],
@@ -183,6 +184,8 @@ Deno.test("the language server", async (t) => {
     );
     await assert.rejects(editor.ask("prepareRename", home, at(home, "box.fo‸cus")), /declared by a library/);
     await assert.rejects(renamed(home, "{co‸unt}", "a b"), /is no name/);
+    editor.type(home, `${FILES["home.html"]}{count +}`);
+    await assert.rejects(renamed(home, "{co‸unt}", "clicks"), /First mend the mistake at .*home\.html:4/);
     assert.equal(await editor.ask("prepareRename", app.path("home.ts"), at(app.path("home.ts"), "st‸ep =")), null);
   });
 

@@ -23,7 +23,7 @@ import { recoverTemplate } from "../text/recovery.ts";
 import { memberOffer, type Offer, wordOffers } from "./offer.ts";
 
 const PLACEHOLDER = `${MARK}cursor`;
-const { Variable, Function: Callable, Keyword, Module } = lsp.CompletionItemKind;
+const { Field, Variable, Function: Callable, Keyword, Module } = lsp.CompletionItemKind;
 
 /** Each further letter of a word asks the same question. */
 const lastAnswers = new WeakMap<Analysis, { declared: AppClass; text: string; offers: Offer[] }>();
@@ -95,8 +95,16 @@ async function members(mention: Mention, cursor: Cursor): Promise<Offer[]> {
   if (refs) return wordOffers(refs.names, Variable);
   const holderIn = ({ methods }: Round) =>
     (codeOf(mention, methods[0])!.parent as ts.PropertyAccessExpression).expression;
-  const offersOf = (type: ts.Type, { checker }: Round): Offer[] =>
-    offeredMembers(type, false, checker, classes).map((member) => memberOffer(member, type, checker));
+  const offersOf = (type: ts.Type, { checker }: Round): Offer[] => [
+    ...offeredMembers(type, false, checker, classes).map((member) => memberOffer(member, type, checker)),
+    // A route declares this through an index signature, so that one written by a test may leave it out.
+    ...wordOffers(
+      checker.getIndexInfosOfType(type).flatMap(({ keyType }) =>
+        /^`(searchParams)\$/.exec(checker.typeToString(keyType))?.[1] ?? []
+      ),
+      Field,
+    ),
+  ];
 
   const first = new Round(classes.workspace, [check]), holder = holderIn(first);
   const type = first.checker.getTypeAtLocation(holder).getNonNullableType();

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Analysis } from "../../check/analysis.ts";
 import { visitAll } from "../../check/program/ast.ts";
 import { ts } from "../../check/program/typescript.ts";
+import { describePlace } from "../../user_error.ts";
 import { cursorAt, type OpenFile, type ShownTemplate } from "../open_template.ts";
 import type { lsp } from "../protocol.ts";
 import { type FileEdit, type FileRange, rangeIn } from "../text/positions.ts";
@@ -45,9 +46,19 @@ export function rangeOfDeclaration({ file, at }: Declaration, { classes }: Analy
 
 /** The references of the name at a position. In code, only a name that Deno's server would not follow everywhere. */
 export async function referencesAt(file: OpenFile, position: lsp.Position): Promise<References | undefined> {
+  const found = await findReferences(file, position), { unreadable, templates } = await file.session.sources();
+  // What cannot be read may have the name too, and would keep the old one.
+  const texts = new Set(found?.all.map(({ text }) => text));
+  const broken = [...templates.values()].filter(({ source }) => [...texts].some((text) => source.text.includes(text)));
+  const [mistake] = [...unreadable, ...broken.flatMap(({ problems }) => problems)];
+  if (!found || !mistake) return found;
+  return { ...found, refusal: found.refusal ?? `First mend the mistake at ${describePlace(mistake.place)}.` };
+}
+
+async function findReferences(file: OpenFile, position: lsp.Position): Promise<References | undefined> {
   const { name, analysis = await file.session.analysis() } = await templateNameAt(file, position) ?? {};
   if (name) {
-    const { declarations } = name.meaning(), isRef = /\brefs\??\.$/.test(name.source.text.slice(0, name.at));
+    const { declarations } = name.meaning(), isRef = isReadFromRefs(name);
     if (declarations.length) return await ofMember(name.text, declarations, analysis, name.kind === "tag");
     return name.declaredAt !== undefined || isRef
       ? await ofVariable(name, name.text, name.declaredAt, analysis)
@@ -68,7 +79,7 @@ export async function referencesAt(file: OpenFile, position: lsp.Position): Prom
   return found.isBeyondCode ? found : undefined;
 }
 
-/** The edits that give another name, or why there are none. `count_` follows `count`, whichever of the two the new name is for. */
+/** The edits that give another name, or why there are none. `count` and `count_` change together. */
 export function renameEdits({ all, refusal }: References, newName: string): FileEdit[] | string {
   if (refusal) return refusal;
   const isPaired = new Set(all.map(({ text }) => text)).size > 1, base = isPaired ? newName.replace(/_$/, "") : newName;
@@ -88,9 +99,8 @@ async function ofMember(
   analysis: Analysis,
   isTag: boolean,
 ): Promise<References & { isBeyondCode: boolean }> {
-  const base = text.replace(/_$/, ""),
-    spellings = [base, `${base}_`],
-    keyOf = ({ file, at }: Declaration) => `${file} ${at}`;
+  const base = text.replace(/_$/, ""), spellings = [base, `${base}_`];
+  const keyOf = ({ file, at }: Declaration): string => `${file} ${at}`;
   const templates = analysis.classes.all.filter((declared) => analysis.classes.isOwn(declared)).flatMap((declared) => {
     const source = analysis.templateOf(declared)?.source;
     return source?.text.includes(base) ? [{ declared, source }] : [];
@@ -124,7 +134,7 @@ async function ofMember(
   };
 }
 
-/** A variable of one template. A `#name` is also found in `refs`, and is looked up by its name if `declaredAt` is missing. */
+/** A variable of one template, or without `declaredAt` a `#name`, which is also found in `refs`. */
 async function ofVariable(
   template: ShownTemplate,
   text: string,
@@ -138,14 +148,16 @@ async function ofVariable(
   if (!declaration) return undefined;
   const isRef = declaration.kind === "reference";
   const isSame = (name: TemplateName): boolean =>
-    isRef
-      ? name.kind === "reference" || /\brefs\??\.$/.test(name.source.text.slice(0, name.at))
-      : name.declaredAt === declaration.declaredAt;
+    isRef ? name.kind === "reference" || isReadFromRefs(name) : name.declaredAt === declaration.declaredAt;
   const inRefs = (isRef ? refNames(template.declared, analysis.classes) : []) as CodeName["node"][];
   const coded = inRefs.filter((node) => node.text === text).map((node) =>
     codeReference({ node, isShorthand: ts.isBindingElement(node.parent) && !node.parent.propertyName }, false)
   );
   return { all: distinct([...names.filter(isSame).map(templateReference), ...coded]) };
+}
+
+function isReadFromRefs({ source, at }: TemplateName): boolean {
+  return /\brefs\??\.$/.test(source.text.slice(0, at));
 }
 
 function nameInCode(

@@ -106,7 +106,7 @@ function meaningOf(mention: Mention, method: TemplateMethod, round: Round): Mean
   const type = checker.getTypeAtLocation(kind === "key" ? (node.parent as ts.PropertyAssignment).initializer : node);
   // The code for `user_` may read `user`, which TypeScript can narrow.
   const isUnwrapped = text.endsWith("_") && !node.getText().includes(text);
-  const meaning = described(text, text[0] === "$" && kind === "variable" ? [] : symbols, type, checker, round);
+  const meaning = described(text, symbols, type, checker, round);
   return isUnwrapped ? { ...meaning, signature: `${text}: Binding<${typeText(type, checker)}>` } : meaning;
 }
 
@@ -119,13 +119,16 @@ export function controlsAt(form: ts.Node, path: string[], checker: ts.TypeChecke
 /** The member that a node of the written code names. A variable from `{ id } of rows` names one too. */
 function memberAt(
   node: ts.Node,
-  { kind }: Mention,
+  { kind, text }: Mention,
   checker: ts.TypeChecker,
 ): { holder?: ts.Type; key: string } | undefined {
   const { parent } = node, key = ts.isIdentifier(node) || ts.isStringLiteral(node) ? node.text : "";
   if (kind === "key") return { holder: checker.getContextualType(parent.parent as ts.Expression), key };
   const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  if (isAccess && parent.expression !== node) return { holder: checker.getTypeAtLocation(parent.expression), key };
+  // The code for `$index`, or for a format argument, ends with some other name.
+  if (isAccess && parent.expression !== node && text.startsWith(key)) {
+    return { holder: checker.getTypeAtLocation(parent.expression), key };
+  }
   const element = kind === "variable" ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
   if (!element || !ts.isBindingElement(element) || !ts.isIdentifier(element.propertyName!)) return undefined;
   return { holder: checker.getTypeAtLocation(element.parent), key: element.propertyName.text };
