@@ -84,8 +84,10 @@ export function browserHistory(inHash: boolean, base: string): AppHistory {
 
     visitFragment(hash): boolean {
       const { state } = history, url = location.href;
+      // Another script's state that is no object could not be put back.
+      if (!isPlainObject(state)) return true;
       // With the fragment in place first, `replace` neither loads the page nor sends `hashchange`.
-      if (writer.isBusy || !isPlainObject(state) || !writer.tryWrite({ state, url: withHash(hash) })) return false;
+      if (writer.isBusy || !writer.tryWrite({ state, url: withHash(hash) })) return false;
       isVisitingFragment = true;
       location.replace(location.href);
       isVisitingFragment = false;

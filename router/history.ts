@@ -22,7 +22,7 @@ export interface AppHistory {
   go(delta: number): void;
   /** Calls `moved` after each Back, Forward or `go`, until `owner` ends. */
   start(owner: Owner, moved: () => void): void;
-  /** Has the browser go to a fragment as it does for a link, with no change to the address. False if it cannot. */
+  /** Has the browser go to a fragment as it does for a link, with no change to the address. False if it has to wait. */
   visitFragment?(hash: string): boolean;
 }
 

@@ -13,7 +13,7 @@ interface HistoryWrite {
 }
 
 /** The time between writes once a burst is used up, in milliseconds. */
-const INTERVAL = 250;
+export const INTERVAL = 250;
 /** How many writes may come at once. Replacing stops sooner, which leaves room for new entries. */
 const REPLACE_BURST = 50, PUSH_BURST = 140;
 

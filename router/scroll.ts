@@ -5,6 +5,7 @@ import { decode } from "./address.ts";
 import { MAX_ENTRIES } from "./browser_history.ts";
 import { listenToWindow } from "./events.ts";
 import type { AppHistory } from "./history.ts";
+import { INTERVAL } from "./history_writer.ts";
 
 type Position = [left: number, top: number];
 
@@ -49,37 +50,51 @@ export class WindowScroller {
     if (!globalThis.scrollTo) return;
     if (toTop && !position) scrollTo(0, 0);
     const attempt = (): boolean => {
-      const isAtFragment = this.#goToFragment(hash);
+      const isAtFragment = this.#goToFragment(owner, hash);
       if (!position) return isAtFragment;
-      scrollTo({ left: position[0], top: position[1], behavior: "instant" });
+      jumpTo(globalThis, position);
       return scrollY >= position[1] - 1;
     };
     retryAsContentComes(owner, attempt);
     if (!hash || this.#history.isInPath) return;
     // After `popstate` the browser looks for the whole of `#/path#part`, and so clears `:target`.
-    const timer = setTimeout(() => native(document).querySelector(":target") ?? attempt());
-    owner.onDispose(() => clearTimeout(timer));
+    later(owner, () => native(document).querySelector(":target") ?? attempt());
   }
 
-  /** Finds the fragment's element by the browser's rules. False if it is not there yet. */
-  #goToFragment(hash: string): boolean {
+  /** Finds the fragment's element by the browser's rules, and scrolls to it. False if it is not there yet. */
+  #goToFragment(owner: Owner, hash: string): boolean {
     const page = native(document), name = hash.slice(1);
     const find = (id: string): Element | undefined =>
       page.getElementById(id) ?? [...page.querySelectorAll("a[name]")].find((a) => a.getAttribute("name") === id);
-    const target = name && (find(name) ?? find(decode(name))) || null, focused = page.activeElement as HTMLElement;
-    // Only a real visit sets `:target`, and opens the `<details>` around it. Nothing has the id `%00`.
-    // A test's DOM, which has no fonts, cannot visit.
-    const needsVisit = page.fonts &&
-      (page.querySelector(":target") !== target || target?.checkVisibility?.() === false);
-    if (needsVisit && this.#history.visitFragment?.(target ? hash : "#%00")) {
-      // The visit takes the focus, which a user who is typing needs.
-      if (focused && native(focused).matches(":read-write")) focused.focus({ preventScroll: true });
+    const target = name && (find(name) ?? find(decode(name))) || null;
+    // Only a real visit sets `:target`, and opens the `<details>` around it. A test's DOM, which has no fonts, makes none.
+    if (page.fonts && (page.querySelector(":target") !== target || target?.checkVisibility?.() === false)) {
+      // Nothing has the id `%00`.
+      this.#visit(owner, target ? hash : "#%00");
     }
     if (target) native(target).scrollIntoView();
     else if (/^top$/i.test(decode(name))) scrollTo(0, 0);
     else return !name;
     return true;
   }
+
+  /** Has the browser visit a fragment, as soon as the history has room, and leaves the page where it is. */
+  #visit(owner: Owner, hash: string): void {
+    const focused = native(document).activeElement as HTMLElement | null, position: Position = [scrollX, scrollY];
+    if (this.#history.visitFragment?.(hash) === false) return later(owner, () => this.#visit(owner, hash), INTERVAL);
+    jumpTo(globalThis, position);
+    // The visit takes the focus, which a user who is typing needs.
+    if (focused && native(focused).matches(":read-write")) focused.focus({ preventScroll: true });
+  }
+}
+
+function jumpTo(box: Pick<Element, "scrollTo">, [left, top]: Position): void {
+  box.scrollTo?.({ left, top, behavior: "instant" });
+}
+
+function later(owner: Owner, action: () => void, delay?: number): void {
+  const timer = setTimeout(action, delay);
+  owner.onDispose(() => clearTimeout(timer));
 }
 
 function storedPositions(): Map<number, Position> {
@@ -108,7 +123,7 @@ export function restoreBoxes(owner: Owner, page: Element): void {
     if (!box) continue;
     boxPositions.delete(element);
     retryAsContentComes(owner, () => {
-      box.scrollTo?.({ left: position[0], top: position[1], behavior: "instant" });
+      jumpTo(box, position);
       return Math.abs(box.scrollLeft - position[0]) + Math.abs(box.scrollTop - position[1]) < 2;
     });
   }

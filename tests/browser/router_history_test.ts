@@ -93,6 +93,14 @@ for (const history of ["browser", "hash"]) {
       await routeTo("/a");
       assert.equal(await page.locator(":target").count(), 0);
       assert.ok(page.url().endsWith("/a"));
+
+      // More than the history takes at once.
+      await page.evaluate(async () => {
+        for (let n = 0; n < 100; n++) await fixture.router.routeTo(n % 2 ? "#one" : "#folded", null, { replace: true });
+        await fixture.router.routeTo("#named", null, { replace: true });
+      });
+      await page.waitForSelector("[name=named]:target");
+      assert.deepEqual([await target(), page.url().endsWith("/a#named")], [["4", true], true]);
     },
   );
 }
