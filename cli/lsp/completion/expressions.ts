@@ -6,6 +6,7 @@ import { GLOBALS, isBindingMember } from "../../../core/compiler/analyze.ts";
 import { PIPES } from "../../../core/language/template_names.ts";
 import type { Analysis } from "../../check/analysis.ts";
 import type { AppClass } from "../../check/app/classes.ts";
+import { tagsIn } from "../../check/app/views.ts";
 import { ClassLinks } from "../../check/generate/class_links.ts";
 import { templateBody } from "../../check/generate/elements.ts";
 import { Round } from "../../check/generate/rounds.ts";
@@ -88,11 +89,13 @@ function fields(mention: Mention, { analysis }: Cursor): Offer[] {
 }
 
 async function members(mention: Mention, cursor: Cursor): Promise<Offer[]> {
-  const { classes, views } = cursor.analysis, { check, guards } = mention.scope;
+  const { classes } = cursor.analysis, { check, guards } = mention.scope;
   const before = check.template.source.text.slice(0, mention.at);
   if (/(?<![\w$.])(this|self)\s*\??\.\s*$/.test(before)) return ownMembers(cursor);
-  const refs = /(?<![\w$.])(this\.)?refs\??\.$/.test(before) && views.refsOf(cursor.declared);
-  if (refs) return wordOffers(refs.names, Variable);
+  if (/(?<![\w$.])(this\.)?refs\??\.$/.test(before)) {
+    const references = tagsIn(check.template.tree!).flatMap(({ directives }) => directives.references);
+    return wordOffers(references.map(({ name }) => name), Variable);
+  }
   const holderIn = ({ methods }: Round) =>
     (codeOf(mention, methods[0])!.parent as ts.PropertyAccessExpression).expression;
   const offersOf = (type: ts.Type, { checker }: Round): Offer[] => [
