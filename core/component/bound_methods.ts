@@ -3,14 +3,15 @@
  *
  *   instance ──▶ layer of getters ──▶ the class's prototype ──▶ …
  *
- * The first read of a method puts a bound one on the instance. So a new instance costs nothing per method, and the
- * user's classes stay as they were written.
+ * The first read of a method binds it. So a new instance costs nothing per method, and the user's classes stay as they
+ * were written. The layer keeps the bound methods: on the instance, a proxy or an heir of it would get them too.
  */
 import { cellOf } from "../../observable/binding.ts";
+import { DEV } from "../../observable/dev.ts";
 import type { Class } from "../../observable/model.ts";
 import { OWNER } from "../../observable/owner.ts";
 
-type Method = (...args: unknown[]) => unknown;
+type Method = ((...args: unknown[]) => unknown) & { [OWNER]?: unknown };
 type Methods = Record<string, Method>;
 
 const layers = /* @__PURE__ */ new WeakMap<object, object>();
@@ -46,14 +47,33 @@ export function bindMethods(value: unknown): void {
   if (hasGetters(layer)) Reflect.setPrototypeOf(value!, layer);
 }
 
-/** Binds all of an instance's methods at once. For tests, since `mock.method` of `node:test` refuses a getter. */
+/** The key of a mark that an instance gets from `bindAll`, and shares with its proxies, heirs and copies. */
+const ORIGIN: unique symbol = /* @__PURE__ */ Symbol();
+
+type Marked = { [ORIGIN]?: symbol } | null | undefined;
+
+/** Puts all of an instance's bound methods on it. For tests, since `mock.method` of `node:test` refuses a getter. */
 export function bindAll(instance: unknown): void {
   const layer = Object.getPrototypeOf(instance ?? 0);
-  if (layers.get(layer) === layer) {
-    for (const name of Object.getOwnPropertyNames(layer)) {
-      Reflect.get(instance!, name);
-    }
+  if (layers.get(layer) !== layer) return;
+  Reflect.defineProperty(instance!, ORIGIN, { value: Symbol() });
+  for (const name of Object.getOwnPropertyNames(layer).filter((name) => !Object.hasOwn(instance!, name))) {
+    Reflect.defineProperty(instance!, name, {
+      value: Reflect.get(instance!, name),
+      writable: true,
+      configurable: true,
+    });
   }
+}
+
+/** Lets a method that `bindAll` has put on `instance` run on a proxy or an heir of that, as it does in a build. */
+function allowForHeirs(bound: Method, instance: Marked, layer: object, name: string): Method {
+  return new Proxy(bound, {
+    apply(_, self: Marked, args): unknown {
+      const isHeir = self !== instance && instance![ORIGIN] && self?.[ORIGIN] === instance![ORIGIN];
+      return (isHeir ? Reflect.get(layer, name, self) : bound)(...args);
+    },
+  });
 }
 
 function hasGetters(layer: object): boolean {
@@ -78,14 +98,18 @@ function addGetters(layer: object, root: object | null): object {
   const prototype: Methods = Object.getPrototypeOf(layer);
   for (const [name, { value }] of Object.entries(membersOf(prototype, root))) {
     if (typeof value !== "function" || name === "constructor" || isClass(value) || cellOf(value)) continue;
+    const byInstance = new WeakMap<object, Method>();
     let template: Method | undefined;
     Object.defineProperty(layer, name, {
       configurable: true,
       get(this: object): Method {
         if (this === layer) return prototype[name];
-        const bound = Function.prototype.bind.call(template ??= forwarder(prototype, name), this);
-        bound[OWNER] = Reflect.get(this, OWNER);
-        Reflect.defineProperty(this, name, { value: bound, writable: true, configurable: true });
+        let bound = byInstance.get(this);
+        if (!bound) {
+          bound = Function.prototype.bind.call(template ??= forwarder(prototype, name), this) as Method;
+          bound[OWNER] = Reflect.get(this, OWNER);
+          byInstance.set(this, bound = DEV ? allowForHeirs(bound, this, layer, name) : bound);
+        }
         return bound;
       },
       set(this: object, value: unknown): void {
@@ -116,6 +140,8 @@ function forwarder(prototype: Methods, name: string): Method {
   function forward(this: object, ...args: unknown[]): unknown {
     return Reflect.apply(prototype[name], this, args);
   }
+  // A function on a prototype may be a constructor.
+  forward.prototype = method.prototype;
   Object.defineProperties(forward, { name: { value: name }, length: { value: method.length } });
   return Object.setPrototypeOf(forward, inherited);
 }

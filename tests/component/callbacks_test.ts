@@ -250,6 +250,47 @@ stageTest("a plain service binds its methods in its constructor, and keeps its c
   assert.equal(self.map.set("a", 1).get("a"), 1);
 });
 
+stageTest("an heir, a proxy and a copy of a service are the this of the methods called on them", async ({ show }) => {
+  const labelled = (Base) =>
+    class extends Base {
+      label = "own";
+      describe() {
+        return this.label;
+      }
+    };
+  const Plain = labelled(class {});
+  const services = { plain: Plain, managed: labelled(Service), given: { useValue: new Plain() } };
+  const { self } = await show(labelled(Component).with({ services }));
+  for (const target of [self, self.plain, self.managed, self.given]) {
+    const { describe } = target;
+    const others = [
+      Object.assign(Object.create(target), { label: "heir" }),
+      new Proxy(target, { get: (_, key, receiver) => key === "label" ? "proxy" : Reflect.get(target, key, receiver) }),
+      Object.create(Object.getPrototypeOf(target), {
+        ...Object.getOwnPropertyDescriptors(target),
+        label: { value: "copy" },
+      }),
+      { describe, label: "stranger" },
+    ];
+    assert.deepEqual(others.map((other) => other.describe()), ["heir", "proxy", "copy", "own"]);
+    assert.deepEqual([describe(), target.describe === describe], ["own", true]);
+  }
+});
+
+stageTest("a frozen service's method is one function, and a constructor on its class stays one", async ({ show }) => {
+  function Cursor() {}
+  class Frozen {
+    constructor() {
+      Object.freeze(this);
+    }
+    close() {}
+  }
+  Frozen.prototype.Cursor = Cursor;
+  const { self: { frozen } } = await show("", { services: { frozen: Frozen } });
+  assert.equal(frozen.close, frozen.close);
+  assert.deepEqual([new frozen.Cursor() instanceof Cursor, new Cursor() instanceof frozen.Cursor], [true, true]);
+});
+
 stageTest("node:test can mock the methods of a component and its services", async ({ show }) => {
   const Plain = recording(class {});
   const services = { plain: Plain, managed: recording(Service), given: { useValue: new Plain() } };
