@@ -10,6 +10,7 @@ export { child, input, output, start, twoWay } from "./template/child_parts.ts";
 export { dynamic, dynamicChild } from "./template/dynamic_parts.ts";
 export { on, onModified } from "./template/event_parts.ts";
 export {
+  alone,
   classes,
   controlModel,
   define,

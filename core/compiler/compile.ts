@@ -10,7 +10,7 @@ import {
   staticAttribute,
 } from "./compile_attributes.ts";
 import { compileAttributeMessages, compileMessage, compileTextOnlyMessage } from "./compile_message.ts";
-import { compileField, editableField, type FormatArguments, soleField } from "./compile_text.ts";
+import { compileField, compileSoleField, editableField, type FormatArguments, soleField } from "./compile_text.ts";
 import { METHODS } from "./directives.ts";
 import { TemplateError } from "./error.ts";
 import { isBuiltIn, TEXT_ONLY, VOID } from "./html_tags.ts";
@@ -196,7 +196,7 @@ class Compiler {
     const messages = compileAttributeMessages(tag, unit);
     const isOutlet = tag.tag === "router-outlet";
     const editable = mayBeChild || isTextOnly ? undefined : editableField(tag);
-    const sole = mayBeChild || isTextOnly || editable ? undefined : soleField(tag, unit.context);
+    const sole = mayBeChild || isTextOnly || editable ? undefined : soleField(tag);
     const hasParts = sole || editable || mayBeChild || isTextOnly || isOutlet ||
       [properties, events, calls, references, links, messages].some((list) => list.length);
     const marker = hasParts ? unit.mark() : -1;
@@ -231,7 +231,7 @@ class Compiler {
     for (const event of outputs) add(event.at, compileEvent(event, "child", unit));
 
     if (mayBeChild) add(tag.at, run("start", array(this.#content(tag, unit))));
-    else if (sole) add(sole.at, compileField(sole, tag.directives, unit, "soleText"));
+    else if (sole) add(sole.at, compileSoleField(sole, tag.directives, unit));
     else if (editable) {
       unit.addPlace(editable.at, compileField(editable, tag.directives, unit, "field"), true);
       add(editable.at, run("editableText"));

@@ -28,13 +28,20 @@ export function fieldValue({ expression, format }: TextField, supplied: FormatAr
   return lower(format && given.has(rootOf(format)) ? withTextKeys(expression) : expression, context);
 }
 
-/** The field that is all of an element's content, if it is one that needs no text node of its own from the start. */
-export function soleField({ children, directives }: Tag, { frame }: Context): TextField | undefined {
+/** The field that is all of an element's content. */
+export function soleField({ children, directives }: Tag): TextField | undefined {
   const [only] = children;
   const field = children.length === 1 && only.type === "text" && only.parts.length === 1 && !directives.message &&
     only.parts[0];
-  if (typeof field !== "object" || field.spec.length || field.conversion) return;
-  return !field.format || isVariable(rootOf(field.format), frame) ? field : undefined;
+  return typeof field === "object" ? field : undefined;
+}
+
+/** The part for the element that such a field fills. Only one that is formatted, or that `_fmt` may take, needs a node. */
+export function compileSoleField(field: TextField, supplied: FormatArguments, unit: Unit): Code {
+  const mayBeTaken = field.format && !isVariable(rootOf(field.format), unit.context.frame);
+  if (!field.spec.length && !field.conversion && !mayBeTaken) return compileField(field, supplied, unit, "soleText");
+  unit.html += "<!--t-->";
+  return run("alone", compileField(field, supplied, unit));
 }
 
 /** The field that is all the content of a `contenteditable` element, apart from white space. */

@@ -116,7 +116,7 @@ export class ComponentController extends Controller implements ViewComponent, Ch
   startOrThrow(content?: Content): void {
     if (this.disposed) return;
     if (HAS_SLOTS) this.content = content ?? takeLightContent(this.node!);
-    else this.node!.textContent = "";
+    else if (!content) native(this.node!).textContent = "";
     if (HAS_FILES && this.definition.isPending) return whenLoaded(() => this.start(this.content ?? new Map()));
     this.setGivenInputs?.();
     // A two-way value is tied after the render, and one below `*_form` a round later still.

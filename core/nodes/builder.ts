@@ -88,15 +88,9 @@ function build(tag: string, own: Foreign | undefined, args: unknown[]): Supernod
   supercharge(element, tag);
   for (const name in attributes) if (name !== "value") giveAttribute(element, name, attributes[name], view, child);
   const isSole = contents === 1 && !child;
-  const editable = isSole && attributes && ("contenteditable" in attributes || "contentEditable" in attributes) &&
-    args.find((argument) => cellOf(argument) || isStream(argument));
-  if (editable) {
-    new FieldEffect(native(element).appendChild(createText()), view, () => editable, "").start();
-    allowEdits(element as HTMLElement);
-  } else {
-    const fields = isSole ? undefined : [];
-    for (const argument of args) append(element, argument, view, namespace, fields);
-    fields?.forEach((field) => rememberRun(field, view));
+  if (contents && !isSole) appendAll(element, args, view, namespace);
+  else if (isSole && !(attributes && appendEditable(element, attributes, args, view))) {
+    for (const argument of args) append(element, argument, view, namespace);
   }
   // A value depends on the type, the limits and the options, in whatever order those were written.
   if (attributes && "value" in attributes) giveAttribute(element, "value", attributes.value, view, child);
@@ -115,6 +109,25 @@ function giveAttribute(element: Element, name: string, value: unknown, view: Vie
   if (isRouterAttribute(name)) applyRouterAttribute(element, name, view, () => value);
   else if (isText && !/^style$|^value$|[A-Z.]/.test(name) && !child?.hasInput(name)) setAttribute(element, name, value);
   else set(element, name, value, view);
+}
+
+/** Fills a `contenteditable` element whose only content follows a value. False if it is no such element. */
+function appendEditable(element: Element, attributes: object, args: unknown[], view: View): boolean {
+  const source = ("contenteditable" in attributes || "contentEditable" in attributes) &&
+    args.find((argument) => cellOf(argument) || isStream(argument));
+  if (source) showEditable(element, source, view);
+  return !!source;
+}
+
+function showEditable(element: Element, source: unknown, view: View): void {
+  new FieldEffect(native(element).appendChild(createText()), view, () => source, "").start();
+  allowEdits(element as HTMLElement);
+}
+
+function appendAll(element: Element, contents: unknown[], view: View, namespace?: Foreign): void {
+  const fields: Text[] = [];
+  for (const content of contents) append(element, content, view, namespace, fields);
+  for (const field of fields) rememberRun(field, view);
 }
 
 /** `fields` gathers the text nodes that follow a value. Without it, the element gets no other content. */
@@ -138,9 +151,8 @@ function append(element: Element, argument: unknown, view: View, namespace?: For
   } else if (typeof argument === "function") {
     buildUnder(element, argument as () => unknown, namespace && namespaceIn(element));
   } else if (Array.isArray(argument)) {
-    const all = fields ?? [];
-    for (const item of argument) append(element, item, view, namespace, all);
-    if (!fields) all.forEach((field) => rememberRun(field, view));
+    if (fields) { for (const item of argument) append(element, item, view, namespace, fields); }
+    else appendAll(element, argument, view, namespace);
   } else {
     const { unstarted } = currentContext();
     const node = "nodeType" in argument ? argument : unstarted?.find((child) => child.self === argument)?.node;

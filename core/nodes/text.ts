@@ -1,8 +1,8 @@
 import type { Field } from "../format/fields.ts";
 import { createText, native } from "./dom.ts";
 import { HAS_MARKUP, INSERT, isMarkup } from "./markup.ts";
-import { homeOf, rememberRun, removeText, writeText } from "./text_run.ts";
-import { type Marked, VIEW, type View } from "./view.ts";
+import { homeOf, isIntact, rememberRun, replaceText, writeText } from "./text_run.ts";
+import type { View } from "./view.ts";
 import { NodeEffect, type Read } from "./watch.ts";
 
 /**
@@ -20,8 +20,8 @@ export function textOf(value: unknown): string {
 
 /** Keeps a text node's data up to date. */
 export class TextEffect extends NodeEffect<Text> {
-  /** The text that is shown, or what takes the shown markup away. */
-  shown: string | (() => void) = "";
+  /** The text that is shown, or what takes the shown markup away. Undefined until the first run has ended. */
+  shown: string | (() => void) | undefined = undefined;
 
   constructor(node: Text, view: View, read: Read) {
     super(node, view, read);
@@ -32,15 +32,18 @@ export class TextEffect extends NodeEffect<Text> {
     this.show(this.evaluate());
   }
 
+  override fail(error: unknown): void {
+    this.shown ??= "";
+    super.fail(error);
+  }
+
   show(value: unknown): void {
-    if (HAS_MARKUP && typeof this.shown === "function") this.shown();
-    if (HAS_MARKUP && isMarkup(value)) {
-      writeText(this.node, "");
-      this.shown = value[INSERT](this.node, this.owner);
-    } else {
-      const text = textOf(value);
-      if (text !== this.shown) writeText(this.node, this.shown = text);
-    }
+    const isHtml = HAS_MARKUP && isMarkup(value), text = isHtml ? "" : textOf(value);
+    let { shown } = this;
+    if (HAS_MARKUP && typeof shown === "function") shown = (shown(), "");
+    this.shown = text;
+    if (isHtml || text !== (shown ?? "")) writeText(this.node, text, shown as string | undefined);
+    if (isHtml) this.shown = value[INSERT](this.node, this.owner);
   }
 }
 
@@ -58,7 +61,7 @@ export class SoleTextEffect extends NodeEffect<Element> {
     if (typeof shown !== "string") shown = "";
     this.shown = text;
     if (text === shown && !isHtml) return;
-    const node = this.text = this.text?.parentNode && this.text.data === shown ? this.text : findText(this.node, shown);
+    const node = this.text = this.text && isIntact(this.text, shown) ? this.text : findText(this.node, shown);
     node.data = text;
     if (isHtml) this.shown = value[INSERT](node, this.owner);
   }
@@ -66,13 +69,10 @@ export class SoleTextEffect extends NodeEffect<Element> {
 
 /** The text node that shows `shown` in `element`, or else a new one in the place of what has replaced that. */
 function findText(element: Element, shown: string): Text {
-  let node = native(element).firstChild;
-  // Code may have put something before it, such as an icon.
-  for (let later = node; shown && later; later = native(later).nextSibling) {
-    if (later.nodeValue === shown) return later as Text;
+  for (let node = native(element).firstChild; shown && node; node = native(node).nextSibling) {
+    if (node.nodeValue === shown) return node as Text;
   }
-  while (shown && node && ((node as Marked)[VIEW] || !node.textContent)) node = native(node).nextSibling;
-  return native(element).insertBefore(createText(), removeText(node, shown));
+  return replaceText(element, shown, createText());
 }
 
 /** Text that stands for a field of a format string, which a later `_fmt` call may take over. */

@@ -19,7 +19,9 @@ interface Run {
 
 const RUN: unique symbol = /* @__PURE__ */ Symbol();
 
-type RunText = Node & { [RUN]?: Run };
+const PARENT: unique symbol = /* @__PURE__ */ Symbol();
+
+type RunText = Node & { [RUN]?: Run; [PARENT]?: Element };
 
 const isText = (node: Node | null): node is Text => node?.nodeType === 3;
 
@@ -36,9 +38,14 @@ export function rememberRun(node: Node | null, view: View): void {
   }
 }
 
+/** Notes that `node` is all that `element` holds, which is the commonest run and needs no record. */
+export function rememberAlone(node: RunText, element: Element): void {
+  node[PARENT] = element;
+}
+
 /** The parent that `node` had when its run was noted. */
 export function homeOf(node: RunText): Node | undefined {
-  return node[RUN]?.parent;
+  return node[RUN]?.parent ?? node[PARENT];
 }
 
 /** Takes a node out of the page for good. */
@@ -47,14 +54,27 @@ export function removeFromRun(node: ChildNode & RunText): void {
   native(node).remove();
 }
 
-/** Sets the data of a text node whose run has been noted. */
-export function writeText(node: Text & RunText, text: string): void {
-  const run = node[RUN]!, index = run.texts.indexOf(node);
-  if (!isIntact(node, run.data[index])) restore(run);
-  node.data = run.data[index] = text;
+/** Sets the data of a text node whose run has been noted. `shown` is what it was left with, unless it is new. */
+export function writeText(node: Text & RunText, text: string, shown?: string): void {
+  const run = node[RUN];
+  if (shown !== undefined && !isIntact(node, shown)) {
+    if (run) restore(run);
+    else replaceText(node[PARENT]!, shown, node);
+  }
+  node.data = text;
+  if (run) run.data[run.texts.indexOf(node)] = text;
 }
 
-const isIntact = (node: Text, data: string): boolean => !!node.parentNode && node.data === data;
+/** Whether the node can be written as it is. Merging and splitting change its length, which costs no copy to read. */
+export const isIntact = (node: Text, shown: string): boolean => !!node.parentNode && node.length === shown.length;
+
+/** Puts `text` in the place of what stands for `shown`, which was all that `element` held. */
+export function replaceText(element: Element, shown: string, text: Text): Text {
+  let node = native(element).firstChild;
+  // Code may have put something before it, such as an icon.
+  while (shown && node && ((node as Marked)[VIEW] || !node.textContent)) node = native(node).nextSibling;
+  return native(element).insertBefore(text, removeText(node, shown));
+}
 
 /** Puts back the run of `node`, if any of that is no longer as it was left. */
 export function mendRun(node: RunText | null): void {
@@ -84,7 +104,7 @@ function restore(run: Run): void {
 const isReplacement = (node: Node | null): boolean => /^(#text|FONT)$/.test(node?.nodeName as string);
 
 /** Removes what stands for `shown`, from `node` on, and gives the node after that. It stops at a marker or a view. */
-export function removeText(node: ChildNode | null, shown: string, end?: Node | null): ChildNode | null {
+function removeText(node: ChildNode | null, shown: string, end?: Node | null): ChildNode | null {
   for (let seen = ""; node && node !== end;) {
     const { nodeType, nodeName, textContent, nextSibling } = native(node);
     // Once all the text is found, an element is somebody's addition. An image may stand for an emoji.

@@ -21,6 +21,7 @@ import { latest } from "../nodes/streams.ts";
 import { supercharge } from "../nodes/supernode.ts";
 import { FieldEffect, SoleTextEffect, TextEffect } from "../nodes/text.ts";
 import { buildIn } from "../nodes/render_context.ts";
+import { rememberAlone } from "../nodes/text_run.ts";
 import { setTransition } from "../nodes/transitions/transition.ts";
 import type { View } from "../nodes/view.ts";
 import { type Read, watch, type Write } from "../nodes/watch.ts";
@@ -37,6 +38,15 @@ export function text(read: Read): Part<Text> {
 /** Text that is all that its element holds. */
 export function soleText(read: Read): Part<Element> {
   return (element, view) => new SoleTextEffect(element, view, read).startOrDrop();
+}
+
+/** Gives `part` the text node that is all that its element holds. */
+export function alone(part: Part<Text>): Part<Element> {
+  return (element, view) => {
+    const node = native(element).firstChild as Text;
+    rememberAlone(node, element);
+    part(node, view);
+  };
 }
 
 /** Follows a field that is all that an editable element holds. */
@@ -58,6 +68,7 @@ class TemplateField extends FieldEffect {
   override fail(error: unknown): void {
     if (!this.#patient || !this.field) return super.fail(error);
     this.#patient = false;
+    this.shown ??= "";
     whenSettled(this.owner, () => whenSettled(this.owner, () => this.run()));
   }
 }
