@@ -18,7 +18,7 @@ interface Config {
 
 /** As much as is used of what Vite gives a hook as `this`. */
 interface Context {
-  resolve(specifier: string, importer?: string): Promise<{ id: string } | null>;
+  resolve(specifier: string, importer: string, options: { skipSelf: boolean }): Promise<{ id: string } | null>;
   emitFile(file: { type: "asset"; name: string; source: Uint8Array }): string;
   getFileName(reference: string): string;
   addWatchFile(path: string): void;
@@ -39,7 +39,7 @@ export function createPlugin(): { name: string } & Record<string, unknown> {
   let config: Config, compiler: ReturnType<typeof startCompiler> | undefined, tickets = 0;
   const answers: PluginCalls = {
     resolve: async (ticket, specifier, importer) =>
-      (await contexts.get(ticket)!.resolve(specifier, importer))?.id ?? null,
+      (await contexts.get(ticket)!.resolve(specifier, importer, { skipSelf: false }))?.id ?? null,
     publish: (ticket, path) => Promise.resolve(publish(contexts.get(ticket)!, config, path)),
   };
 
