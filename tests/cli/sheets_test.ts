@@ -109,7 +109,7 @@ Deno.test("what the tools cannot handle is the same error, with its place, in se
     using app = makeApp({ "main.ts": "", ...files });
     await using server = await serveApp(app);
     const checked = await readApp(app.root).then(
-      async ({ project, modules }) => (await checkPublished(project, modules))[0],
+      async ({ project, page, modules }) => (await checkPublished(project, page, modules))[0],
       (error) => error,
     );
     const served = server.log.find((line) => line.startsWith("error"));
