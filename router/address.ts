@@ -23,7 +23,9 @@ export function parseAddress(text: string, from: readonly string[] = []): Addres
     for (const pair of rest) if (pair) pairs.push(/([^=]*)=?(.*)/s.exec(pair)!.slice(1).map(decode));
   }
   const params = Object.fromEntries(pairs);
-  return { path: isAbsolute ? path : formatPath(segments, params), search, hash, segments, params };
+  // As a URL, `//name` and `/\name` would be another site.
+  const onSite = path.replace(/^\/+(\\?)/, (_, backslash) => "/" + encode(backslash));
+  return { path: isAbsolute ? onSite : formatPath(segments, params), search, hash, segments, params };
 }
 
 export function formatAddress({ path, search, hash }: Address): string {
@@ -51,6 +53,8 @@ export function resolveLink(link: Link, from: readonly string[], current: Addres
   refuseScript(text);
   const page = text[0] === "?" ? current.path : text[0] === "#" ? current.path + current.search : "";
   const address = parseAddress(escapeAddress(parseAddress(page + text, from)));
+  // Its path may be `/index.html`, which stands for none.
+  if (page) address.segments = [...current.segments];
   const written = formatPath(address.segments, address.params);
   for (const part of parts) {
     if (typeof part === "object") address.params = { ...address.params, ...asText(part) };
@@ -62,11 +66,11 @@ export function resolveLink(link: Link, from: readonly string[], current: Addres
 
 /** Escapes only what an address bar cannot hold, so that `routeTo(route.url)` keeps the spelling. */
 function escapeAddress({ path, search, hash }: Address): string {
-  // `//name` and `/\name` would be another site, and servers refuse a stray `%` in a path.
+  // The URL parser takes a backslash for a slash, and servers refuse a stray `%` in a path.
   const safePath = path.replace(/\\|%(?![\da-f]{2})/gi, encode);
   // The URL parser would drop tabs, line breaks and a last space.
   const url = new URL("http://app" + (safePath + search + hash).replace(/[^!-\uffff]/g, encode));
-  return url.pathname.replace(/\/+/, "/") + url.search + url.hash;
+  return url.pathname + url.search + url.hash;
 }
 
 /** Throws on a `javascript:` address. */

@@ -55,8 +55,7 @@ export function addressOfAnchor(anchor: Element, root: RouteHost, mode: RouterOp
   }
   if (url.protocol !== location.protocol || url.host !== location.host) return;
   const rest = stripBase(url.pathname + url.href.replace(/[^?#]*/, ""), appBase(root).pathname);
-  // `//name` would be another site to the history.
-  return rest === undefined ? rest : parseAddress(rest.replace(/^\/*/, "/"));
+  return rest === undefined ? rest : parseAddress(rest.replace(/^\/?/, "/"));
 }
 
 /** Whether routes have matched. The app's last resort does not count: the address may be a file's, or the server's. */

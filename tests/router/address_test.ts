@@ -37,6 +37,14 @@ Deno.test("any junk is an address, and one that stays on the site", async () => 
     ),
     { seed: 4, numRuns: 500 },
   );
+  const slashes = fc.array(fc.constantFrom("/", "\\", ".", "a", "?")).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(fc.oneof(text, slashes), (junk) => {
+      const address = parseAddress(junk + "\ud800");
+      for (const one of [address, resolveLink(junk, [], address)]) assert.match(formatAddress(one), /^\/(?![/\\])/);
+    }),
+    { seed: 4, numRuns: 500 },
+  );
   assert.deepEqual(parseAddress("/a;share=100%").params, { share: "100%" });
   assert.equal(parseAddress("/a;b=%".repeat(50_000)).segments.length, 50_000);
 });

@@ -39,7 +39,7 @@ Deno.test("any legal address stays as it was opened, in the address bar and in r
       if (prefix) history.replaceState(null, "", prefix + url);
       const opened = location.href;
       using app = await start(ANY, prefix ? options : { ...options, url });
-      assert.deepEqual([urlOf(app), location.href], [url, opened]);
+      assert.deepEqual([urlOf(app), location.href], [url.replace(/^\/+/, "/"), opened]);
       // As after a login. A link drops only what it must: a second slash at the start, and a bare ? or #.
       if (/^\/\/|^[^?#]*\?(#|$)|#$/.test(url)) return;
       await app.router.routeTo("/elsewhere");
@@ -64,6 +64,27 @@ Deno.test("the base alone, index.html and an empty hash show the home page, and 
     using app = await start(ANY, { history: "browser", ...options });
     assert.deepEqual([shown(), urlOf(app), location.href], ["home", url, location.origin + opened]);
   }
+  history.replaceState(null, "", "/");
+});
+
+Deno.test("an address that begins with two slashes gives no link to another site", async () => {
+  history.replaceState(null, "", location.origin + "//other.example/a");
+  using app = await start(ANY, { history: "browser", shell: `<a [routerQuery]="{ page: 2 }"></a>` });
+  assert.deepEqual([location.pathname, urlOf(app)], ["//other.example/a", "/other.example/a"]);
+  assert.equal(document.querySelector("a").getAttribute("href"), "/other.example/a?page=2");
+  history.replaceState(null, "", "/");
+});
+
+Deno.test("on index.html, a link that is only a query stays on the home page", async () => {
+  history.replaceState(null, "", "/index.html");
+  using app = await start(ANY, {
+    history: "browser",
+    shell: `<main><a routerLink="?a=1" routerLinkActive="on"/><router-outlet/></main>`,
+  });
+  await app.router.routeTo("?a=1");
+  assert.deepEqual([urlOf(app), document.querySelector("a").className], ["/index.html?a=1", "on"]);
+  await app.router.routeTo("?a=2", { b: 1 });
+  assert.deepEqual([urlOf(app), shown()], ["/;b=1?a=2", "home"]);
   history.replaceState(null, "", "/");
 });
 
