@@ -3,7 +3,7 @@ export { unwrap } from "../observable/binding.ts";
 export { message, messageAttribute, messageBound } from "./features/i18n/message_parts.ts";
 export { t } from "./features/i18n/translate.ts";
 export { checkboxKind, fileKind, nativeKind, radioKind, selectKind, typedKind } from "./nodes/control_kinds.ts";
-export { setCustomProperty, setFlag, setKeyword, setProperty, setValue } from "./nodes/properties.ts";
+export { setCustomProperty, setFlag, setKeyword, setMultiple, setProperty, setValue } from "./nodes/properties.ts";
 export { setAttribute, setPlainAttribute, setUrl } from "./nodes/setters.ts";
 export { each, slot, structural, when } from "./template/block_parts.ts";
 export { child, input, output, start, twoWay } from "./template/child_parts.ts";

@@ -48,6 +48,7 @@ export function propertySetter(element: Tag, written: string, mayBeChild: boolea
     return [isOwn ? "setCustomProperty" : "setProperty", name];
   }
   if (namespace === "html" && FLAGS.get(name)?.test(tag)) return ["setFlag", name];
+  if (name === "multiple" && tag === "select") return ["setMultiple", name];
   if (name === "value" && /^(input|textarea|select|option)$/.test(tag)) return ["setValue", name];
   return ATTRIBUTES.test(name) || /^(href|src)$/.test(name) ? attributeSetter(element, name) : ["setProperty", name];
 }

@@ -109,6 +109,8 @@ function giveAttribute(element: Element, name: string, value: unknown, view: Vie
   if (isRouterAttribute(name)) applyRouterAttribute(element, name, view, () => value);
   else if (isText && !/^style$|^value$|[A-Z.]/.test(name) && !child?.hasInput(name)) setAttribute(element, name, value);
   else set(element, name, value, view);
+  // The attribute mutes only an element that is parsed with it.
+  if (isText && !child && name === "muted" && name in element) element[name] = true;
 }
 
 /** Fills a `contenteditable` element whose only content follows a value. False if it is no such element. */

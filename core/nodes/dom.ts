@@ -19,6 +19,11 @@ export function native<Target extends EventTarget>(node: Target): Target {
   return kind === "HTMLFormElement" || kind === "HTMLDocument" ? new Proxy(node, nativeMembers as never) : node;
 }
 
+/** The text of a template's attribute. On SVG and MathML case matters, and the parser has lowered most names. */
+export function staticText(element: Element, name: string): string | null {
+  return native(element).getAttribute(name) ?? native(element).getAttribute(name.toLowerCase());
+}
+
 export function createText(text = ""): Text {
   return Object.getPrototypeOf(document).createTextNode.call(document, text);
 }

@@ -20,20 +20,24 @@ export type Styled = Element & { style?: CSSStyleDeclaration; [LAYERS]?: Layers;
 export const SHOWN = "\0";
 
 function cssName(name: string): string {
-  return name.startsWith("--") ? name : name.replace(/[A-Z]|^w(?=ebkit)/g, "-$&").toLowerCase();
+  return name.startsWith("--")
+    ? name
+    : (/[a-z]/.test(name) ? name.replace(/[A-Z]|^w(?=ebkit)/g, "-$&") : name).toLowerCase();
 }
 
 const isGiven = (value: unknown): boolean => value != null && value !== false && value !== "";
 
 function put(style: CSSStyleDeclaration, name: string, value: string): void {
-  const [text, priority] = value.split(/!\s*(important)\s*$/);
+  const [text, priority] = value.split(/!\s*(important)\s*$/i);
   if (value !== SHOWN) style.setProperty(name, text.trim(), priority);
   else if (style.getPropertyValue(name) === "none") style.removeProperty(name);
 }
 
 function parse(text: string): Declarations {
+  const uncommented = text.replace(/("[^"]*"|'[^']*'|url\([^()]*\))|\/\*[^]*?\*\//g, "$1");
   // A semicolon in quotes or parentheses, as in a data: URL, ends nothing.
-  const items = text.match(/(?:"[^"]*"|'[^']*'|\([^()]*\)|[^;])+/g) ?? [], declarations: Declarations = new Map();
+  const items = uncommented.match(/(?:"[^"]*"|'[^']*'|\([^()]*\)|[^;])+/g) ?? [];
+  const declarations: Declarations = new Map();
   for (const item of items) {
     const [name, value] = item.split(/:([^]*)/);
     if (value?.trim()) declarations.set(cssName(name.trim()), value.trim());
@@ -73,6 +77,13 @@ function layersOf(element: Styled, style: CSSStyleDeclaration): Layers {
   return layers;
 }
 
+function overlaps(name: string, other: string): boolean {
+  const { style } = native(document).createElement("p");
+  style.setProperty(name, "inherit");
+  style.removeProperty(other);
+  return !style.getPropertyValue(name);
+}
+
 /** Makes `wanted` the layer of `source`. Styles that other code has written meanwhile stay as they are. */
 function declare(element: Styled, rank: 1 | 2, source: Source, wanted: Declarations): void {
   const style = native(element).style!, layers = layersOf(element, style), before = boundIn(layers);
@@ -85,7 +96,11 @@ function declare(element: Styled, rank: 1 | 2, source: Source, wanted: Declarati
   }
   // Which properties overlap, as `margin` and `margin-left` do, shows in the values that a write disturbs.
   const values = new Map([...layers[0], ...before].map(([name]) => [name, style.getPropertyValue(name)]));
-  const isDisturbed = (name: string): boolean => style.getPropertyValue(name) !== (values.get(name) || null);
+  // One without a value has been removed by other code, or is a shorthand that is partly overridden.
+  const isDisturbed = (name: string): boolean =>
+    values.get(name)
+      ? style.getPropertyValue(name) !== values.get(name)
+      : [...changed].some((other) => overlaps(name, other));
   for (const name of changed) {
     const found = declared(style, name);
     style.removeProperty(name);

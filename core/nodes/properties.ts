@@ -40,6 +40,18 @@ export function setFlag(element: Element, name: string, value: unknown): void {
   (element as unknown as Members)[name] = Boolean(value);
 }
 
+const boundSelects = /* @__PURE__ */ new WeakSet<Element>();
+
+/** Sets `multiple` on a select of a template. It was parsed as a single one, where exactly one option is chosen. */
+export function setMultiple(select: Element & Control, name: string, value: unknown): void {
+  setFlag(select, name, value);
+  if (value && !boundSelects.has(select)) {
+    for (const option of select.querySelectorAll("option")) option.selected = option.hasAttribute("selected");
+  }
+  boundSelects.add(select);
+  select[SYNC]?.();
+}
+
 /** Sets a name that means nothing in HTML on a custom element, or on the element of a component. */
 export function setCustomProperty(element: Element, name: string, value: unknown): void {
   if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]/.test(name))) {
@@ -87,6 +99,8 @@ export function setProperty(element: Element, name: string, value: unknown): voi
   } else {
     checkSafe(element, name, value);
     members[name] = isOff ? null : value;
+    // Its options may come later.
+    if (name === "selectedIndex") (element as Control)[SYNC] = () => members[name] = value;
   }
 }
 
@@ -112,7 +126,7 @@ export function setValue(element: Element, _name: string, value: unknown): void 
   control[VALUE] = value;
   showValue(control);
   if (isOption || /^(radio|checkbox)$/.test(control.type)) choicesChanged(isOption ? element.parentNode : element);
-  if (!isOption) control[SYNC] ??= whenAltered(control, () => showValue(control));
+  if (!isOption) control[SYNC] ??= whenAltered(control, () => control.type === "file" || showValue(control));
 }
 
 function showValue(control: Input): void {

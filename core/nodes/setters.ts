@@ -85,5 +85,10 @@ export function setAttribute(element: Element, name: string, value: unknown): vo
   else native(element).setAttribute(name, text);
   if (name === "class") restoreClasses(element);
   else if (name === "style") (element as Styled)[RESTYLE]?.();
-  else if (CONTROL_NAMES.test(name)) (element as Control)[SYNC]?.();
+  else if (CONTROL_NAMES.test(name)) {
+    const input = element as HTMLInputElement & Control;
+    // A slider has cut the value of its HTML down to the limits that it had. One that has been moved ignores this.
+    if (input.type === "range" && input.defaultValue) input.setAttribute("value", input.defaultValue);
+    input[SYNC]?.();
+  }
 }

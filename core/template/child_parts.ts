@@ -5,7 +5,7 @@ import type { Subscribable } from "../../observable/subscriber.ts";
 import { didYouMean } from "../../observable/suggest.ts";
 import { childAt, setInputFromText } from "../nodes/child.ts";
 import { isDefined, prefixedEventsOf } from "../nodes/custom_field.ts";
-import { createMarker, native } from "../nodes/dom.ts";
+import { createMarker, native, staticText } from "../nodes/dom.ts";
 import { callHandler, type Handler, listen } from "../nodes/events.ts";
 import type { Setter } from "../nodes/setters.ts";
 import { tieCell } from "../nodes/two_way.ts";
@@ -30,7 +30,7 @@ export function child(tag: string, attributes: string[] = []): Part<Element> {
 }
 
 export function setStaticInputs(made: Child, host: Element, attributes: string[]): void {
-  for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, native(host).getAttribute(name));
+  for (const name of attributes) if (made.hasInput(name)) setInputFromText(made, name, staticText(host, name));
 }
 
 // The content of a component may be for a slot in SVG or MathML, whose tags the compiler then took for components.

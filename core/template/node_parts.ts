@@ -10,7 +10,7 @@ import { classesWriter, classWriter } from "../nodes/classes.ts";
 import type { KindOf } from "../nodes/control_kinds.ts";
 import { checkValueOptions, tieControl } from "../nodes/controls.ts";
 import { DirectiveEffect } from "../nodes/directive.ts";
-import { createText, native } from "../nodes/dom.ts";
+import { createText, native, staticText } from "../nodes/dom.ts";
 import { allowEdits } from "../nodes/editable_text.ts";
 import { tieElement, type TieOptions } from "../nodes/element_tie.ts";
 import type { Handler } from "../nodes/events.ts";
@@ -218,8 +218,7 @@ export function define(name: string, read: Read): Part<Node> {
 
 /** `routerLink` and its kin. Without `read`, the value is the attribute's text. */
 export function routerAttribute(name: string, read?: Read): Part<Element> {
-  return (element, view) =>
-    applyRouterAttribute(element, name, view, read ?? (() => native(element).getAttribute(name)));
+  return (element, view) => applyRouterAttribute(element, name, view, read ?? (() => staticText(element, name)));
 }
 
 export function routerOutlet(): Part<Element> {

@@ -168,6 +168,71 @@ setterTest("a style falls back to the layer below, and what other code wrote sta
   ]);
 });
 
+setterTest("a style that other code has removed stays away while others change", async (page) => {
+  const seen = await page.evaluate(async () => {
+    await fixture.show(
+      `<p style="display: none" [style.order]="n"></p><p [style.color]="'red'" [style]="{ order: n }"></p>
+       <p style="--gap: 5px; margin: var(--gap)" [style.margin-left]="n === 1 && '1px'"></p>`,
+      { bindings: { n: 1 } },
+    );
+    const [shown, plain, spaced] = document.querySelectorAll("p");
+    shown.style.display = plain.style.color = "";
+    app.n = 2;
+    return [shown.style.cssText, plain.style.cssText, getComputedStyle(spaced).marginLeft];
+  });
+  assert.deepEqual(seen, ["order: 2;", "order: 2;", "5px"]);
+});
+
+setterTest("a string of styles is read as the browser reads it", async (page) => {
+  const texts = [
+    "--Tint: Red; COLOR: red !IMPORTANT",
+    "/* a; b: c */ color: red; /* order: 2; */ top: /* up */ 1px",
+    `content: "/* ; */"; background-image: url(data:/*;*/)`,
+  ];
+  const { bound, wanted } = await page.evaluate(async (texts) => ({
+    bound: await fixture.inThreeWays("p", "style", texts, ({ style }) => style.cssText),
+    wanted: texts.map((cssText) => Array(3).fill(Object.assign(fixture.html.p().style, { cssText }).cssText)),
+  }), texts);
+  assert.deepEqual(bound, wanted);
+});
+
+setterTest("a control with a bound multiple, limit, index or type starts as its HTML would", async (page) => {
+  const seen = await page.evaluate(async () => {
+    await fixture.show(
+      `<select [multiple]="many"><option>a<option>b</select>
+       <select [multiple]="many"><option selected>a<option selected>b</select>
+       <select [multiple]="many"><option>a<option [selected]="true">b</select>
+       <select [selectedIndex]="1"><option *_for="name of ['a', 'b']">{name}</option></select>
+       <input type="range" value="150" [max]="max"><input [type]="type" [value]="'text'">`,
+      { bindings: { many: true, max: 200, type: "text" } },
+    );
+    const [slider, field] = document.querySelectorAll("input");
+    const chosen = [...document.querySelectorAll("select")].map((select) =>
+      [...select.selectedOptions].map(({ value }) => value).join()
+    );
+    const first = slider.value;
+    slider.value = 20;
+    Object.assign(app, { max: 300, type: "file" }, { type: "text" });
+    return [chosen, first, slider.value, field.value];
+  });
+  assert.deepEqual(seen, [["", "a,b", "b", "b"], "150", "20", "text"]);
+});
+
+setterTest("a static attribute counts in SVG whatever its case, and a builder's muted mutes", async (page) => {
+  const seen = await page.evaluate(async () => {
+    const { bootstrap, define, html, Module } = fixture;
+    const Dot = define("<text>{fillColor}</text>", { selector: "my-dot", bindings: { fillColor: "" } });
+    const component = define(
+      `<svg><a routerLink="/to" routerLinkActive="on"><g is="my-dot" fillColor="red"/></a></svg>`,
+      { uses: Dot },
+    );
+    await bootstrap(Module.with({ routes: { path: "to", component } }), { history: "memory", url: "/to" });
+    const link = document.querySelector("svg a");
+    return [link.getAttribute("href"), link.classList.value, link.textContent, html.video({ muted: "" }).muted];
+  });
+  assert.deepEqual(seen, ["/to", "on", "red", true]);
+});
+
 setterTest("text that is stored as it is typed keeps its caret, however it is bound", async (page) => {
   await page.evaluate(async () => {
     const { html, mount, unsafeHtml } = fixture;

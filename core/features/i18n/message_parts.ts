@@ -1,6 +1,6 @@
 /** The parts of a template that show marked text and attributes. */
 import { childAt } from "../../nodes/child.ts";
-import { createMarker, createText, native } from "../../nodes/dom.ts";
+import { createMarker, createText, native, staticText } from "../../nodes/dom.ts";
 import { parseMarkup } from "../../nodes/markup.ts";
 import { setAttribute } from "../../nodes/setters.ts";
 import { latest } from "../../nodes/streams.ts";
@@ -126,7 +126,7 @@ class Layout {
 /** Translates an attribute, whose text in the template is the source. On a component it sets that input too. */
 export function messageAttribute(name: string, meaning?: string): Part<Element> {
   return (element, view) => {
-    const shown = messageFor(escapeText(native(element).getAttribute(name)!), meaning), child = childAt(element);
+    const shown = messageFor(escapeText(staticText(element, name)!), meaning), child = childAt(element);
     watch(element, view, () => shown.choose(String).join(""), (_, text) => {
       setAttribute(element, name, text);
       if (child?.hasInput(name)) child.setInput(name, text);
