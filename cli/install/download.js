@@ -38,7 +38,7 @@ export async function readCopy(entry) {
   const lacking = ENTRIES.find((name) => !files.has(name + ending));
   if (lacking) throw new Error(`${root} has no ${lacking}${ending}`);
   // The npm package has it above its modules.
-  const licence = await readIfPresent(`${root}LICENSE`) ?? await readIfPresent(new URL("../LICENSE", root).href);
+  const licence = await readIfPresent(new URL(ending === ".js" ? "../LICENSE" : "LICENSE", root).href);
   return licence === undefined ? files : files.set("LICENSE", licence);
 }
 

@@ -7,6 +7,7 @@ import { deployed } from "./deployed.ts";
 import { engineTest } from "./engines.ts";
 import { walkBoard } from "./walks/board.ts";
 import { walkNoBuild } from "./walks/no_build.ts";
+import { walkRecipes, WITH_API } from "./walks/recipes.ts";
 import { walkTodos } from "./walks/todomvc.ts";
 import { walkTour } from "./walks/tour_of_pyroes.ts";
 import { walkTourer } from "./walks/tourer.ts";
@@ -26,6 +27,7 @@ walkTest("tour_of_pyroes", "the Tour lists, searches, edits, adds and deletes", 
 walkTest("tourer", "the Tourer redirects, guards, asks and keeps its popup", walkTourer);
 walkTest("board", "the board works", walkBoard, { ...SERVED_AND_FILE, ...STRICTEST });
 walkTest("todomvc", "TodoMVC works", walkTodos, SERVED_AND_FILE);
+walkTest("recipes", "a visitor searches and reads, logs in, edits and logs out", walkRecipes, WITH_API);
 walkTest("no_build", "examples/no_build runs by keyboard, under a strict policy", walkNoBuild, {
   async "as written"(dir, { defer }) {
     const folder = emptyFolder(), site = serveFolder(folder.root);

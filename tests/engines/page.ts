@@ -23,7 +23,7 @@ class Locator {
   #then = (step: Step) => new Locator(this.tab, [...this.steps, step]);
   locator = (css: string) => this.#then({ css });
   getByText = (text: string, { exact = false } = {}) => this.#then({ text, exact });
-  getByLabel = (label: string) => this.#then({ label });
+  getByLabel = (label: string, { exact = false } = {}) => this.#then({ label, exact });
   getByRole = (role: string, { name = undefined, exact = false } = {}) => this.#then({ role, name, exact });
   filter = ({ hasText }) => this.#then({ hasText });
   last = () => this.#then({ last: true });
@@ -71,6 +71,8 @@ class Locator {
   }
 
   click = async () => void await this.tab.click(await this.#point(), 1);
+  /** Clicks, and says no to the `confirm()` that must follow. */
+  clickAndDecline = () => this.tab.decline(this.click);
   dblclick = async () => void await this.tab.click(await this.#point(), 2);
 
   async dragTo(target: Locator, { targetPosition = undefined } = {}): Promise<void> {

@@ -5,7 +5,7 @@ import type { Point } from "./drivers/driver.ts";
 export type Step =
   | { css: string }
   | { text: string; exact: boolean }
-  | { label: string }
+  | { label: string; exact: boolean }
   | { role: string; name?: string; exact: boolean }
   | { hasText: string }
   | { last: true };
@@ -16,7 +16,7 @@ export function find(steps: Step[]): Element[] {
   const below = (root, { css, text, label, role, name, exact }) => {
     if (css) return [...root.querySelectorAll(css)];
     if (text) return queryAllByText(root, text, { exact, ignore: "script, style, title" });
-    if (label) return queryAllByLabelText(root, label, { exact: false });
+    if (label) return queryAllByLabelText(root, label, { exact });
     return queryAllByRole(root, role, { name: name && !exact ? (found) => found.includes(name) : name });
   };
   return steps.reduce((found, step) => {
@@ -29,6 +29,10 @@ export function find(steps: Step[]): Element[] {
 /** The middle of the only element, or the point at `offset` from its corner. Throws if a click there would miss it. */
 export function pointOn(all: Element[], offset?: Point): Point {
   if (all.length !== 1) throw new Error(`${all.length} elements match.`);
+  // What leaves at the end of an animation moves all that is below it.
+  const willEnd = (animation) =>
+    animation.playState === "running" && animation.effect.getComputedTiming().endTime < Infinity;
+  if (document.getAnimations().some(willEnd)) throw new Error("An animation is running.");
   const [element] = all;
   element.scrollIntoView({ block: "nearest", behavior: "instant" });
   const { left, top, width, height } = element.getClientRects()[0];

@@ -28,6 +28,7 @@ async function launch(): Promise<Driver> {
       press: (keys) => keyboard.press(keys.join("+")),
       type: (text) => keyboard.type(text),
       chooseFile: (selector, path) => page.setInputFiles(selector, path),
+      decline: (click) => Promise.all([page.waitForEvent("dialog").then((dialog) => dialog.dismiss()), click()]),
       async download(_, click) {
         const [download] = await Promise.all([page.waitForEvent("download"), click()]);
         return Deno.readTextFile(await download.path());

@@ -18,6 +18,8 @@ export interface Tab extends AsyncDisposable {
   press(keys: string[]): Promise<unknown>;
   type(text: string): Promise<unknown>;
   chooseFile(selector: string, path: string): Promise<unknown>;
+  /** Says no to the dialog that `click` opens. */
+  decline(click: () => Promise<unknown>): Promise<unknown>;
   /** The text of the file that `click` downloads from the address. */
   download(address: string, click: () => Promise<unknown>): Promise<string>;
 }

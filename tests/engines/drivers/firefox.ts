@@ -83,6 +83,13 @@ async function launch(): Promise<Driver> {
       },
       type: (text) => keyboard.type(text),
       chooseFile: async (selector, path) => (await page.$(selector)).uploadFile(path),
+      async decline(click) {
+        let declined: Promise<void> | undefined;
+        page.once("dialog", (dialog) => declined = dialog.dismiss());
+        await click();
+        await until(() => declined !== undefined);
+        await declined;
+      },
       async download(_, click) {
         await click();
         // The file is empty until a second one, which grows, takes its place.

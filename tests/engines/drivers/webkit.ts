@@ -89,6 +89,7 @@ async function launch(): Promise<Driver> {
         const [id] = Object.values(await send("/element", { using: "css selector", value }));
         await send(`/element/${id}/value`, { text });
       },
+      decline: (click) => click().then(() => until(() => send("/alert/dismiss").then(() => true, () => false))),
       // A click would open a dialog that WebDriver cannot answer.
       download: (address) => evaluate(`fetch(${JSON.stringify(address)}).then((response) => response.text())`),
       [Symbol.asyncDispose]: () => request("DELETE", session),

@@ -1,35 +1,35 @@
 import assert from "node:assert/strict";
-import { buildApp } from "../../cli/bundle/build.ts";
-import { createApi } from "../../examples/recipes/server/api.ts";
-import { serve } from "../../serve.ts";
-import { assertAccessible } from "../support/accessibility.ts";
-import { serveBuild } from "../support/cli.ts";
-import { exampleTest } from "../support/examples.ts";
-import { STRICT_CSP } from "../support/fixture.ts";
+import { createApi } from "../../../examples/recipes/server/api.ts";
+import { serve } from "../../../serve.ts";
+import { assertAccessible } from "../../support/accessibility.ts";
+import { serveBuild, until } from "../../support/cli.ts";
+import { built } from "../../support/examples.ts";
+import { STRICT_CSP } from "../../support/fixture.ts";
 
 /** A save waits for this, so that the test can see the page while it is on its way. */
 let saveMayPass = Promise.resolve();
+let answeredSaves = 0;
 
 /** Starts an API with fresh recipes. `site` answers whatever is not its own. */
 function startApi({ defer }, site?) {
   const api = createApi(), stop = new AbortController();
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, signal: stop.signal, onListen() {} }, async (request) => {
     const { pathname } = new URL(request.url);
-    if (request.method === "PUT") await saveMayPass;
+    if (request.method === "PUT") return saveMayPass.then(() => api(request)).finally(() => answeredSaves++);
     return pathname.startsWith("/api/") ? api(request) : fetch(new URL(pathname, site));
   });
   defer(() => (stop.abort(), server.finished));
   return `http://127.0.0.1:${server.addr.port}`;
 }
 
-const WITH_API = {
+export const WITH_API = {
   async "served"(dir, tools) {
     const server = await serve({ dir, port: 0, proxy: { "/api": startApi(tools) }, log() {} });
     tools.defer(server.close);
     return server.url;
   },
   async "split, under a strict content security policy"(dir, tools) {
-    const { files } = await buildApp(dir, { split: true });
+    const { files } = await built(dir, { split: true });
     const site = serveBuild(files, { headers: { "content-security-policy": STRICT_CSP } });
     tools.defer(site[Symbol.asyncDispose]);
     return `${startApi(tools, site.url)}/`;
@@ -38,11 +38,12 @@ const WITH_API = {
 
 const link = (page, name) => page.getByRole("link", { name, exact: true });
 const button = (page, name) => page.getByRole("button", { name, exact: true });
+const description = (page) => page.locator("meta[name=description]").evaluateOne((meta) => meta.content);
 const field = (page, name) => page.getByLabel(name, { exact: true });
 
 /** Waits until a page with that heading is at that path, and the page before it has gone. */
 async function arrivedAt({ page, at }, path, heading) {
-  await page.waitForURL((url) => url.href === at(path));
+  await page.waitForFunction((url) => location.href === url, at(path));
   await page.waitForFunction(
     (heading) => !document.querySelector("main [inert]") && document.querySelector("h1")?.textContent === heading,
     heading,
@@ -56,30 +57,31 @@ function listed(page, ...titles) {
   );
 }
 
-async function browse({ page, at, arrived, expectError }) {
+async function browse({ page, at, arrived, engine, expectError }) {
   await page.goto(at("/"));
   await page.getByText("14 recipes").waitFor();
   await assertAccessible(page);
   await link(page, "Page 3").click();
   await listed(page, "Tomato and bread salad", "Carrot and ginger soup");
-  await page.getByRole("searchbox").pressSequentially("ginger");
+  await page.getByRole("searchbox").fill("ginger");
   await listed(page, "Red lentil dal", "Carrot and ginger soup");
   await link(page, "Soup").click();
-  await page.waitForURL(at("/?q=ginger&course=Soup"));
+  await page.waitForFunction((url) => location.href === url, at("/?q=ginger&course=Soup"));
   await page.reload();
   await listed(page, "Carrot and ginger soup");
   assert.equal(await page.getByRole("searchbox").inputValue(), "ginger");
 
-  await page.click("main li a");
+  await page.locator("main li a").click();
   await arrived("/recipes/carrot-and-ginger-soup", "Carrot and ginger soup");
   assert.equal(await page.title(), "Carrot and ginger soup · Ladle");
-  assert.match(await page.getAttribute("meta[name=description]", "content"), /finished with lime/);
+  assert.match(await description(page), /finished with lime/);
   await assertAccessible(page);
   await page.goBack();
   await listed(page, "Carrot and ginger soup");
-  assert.equal(await page.getAttribute("meta[name=description]", "content"), "Short recipes for ordinary evenings.");
+  assert.equal(await description(page), "Short recipes for ordinary evenings.");
 
-  expectError(/status of 4(01|04|09)/);
+  // Only Chromium logs an answer with such a status.
+  if (engine === "Chromium") expectError(/status of 4(01|04|09)/);
   await page.goto(at("/recipes/stone-soup"));
   await arrived("/recipes/stone-soup", "Nothing on this plate");
 }
@@ -88,11 +90,12 @@ async function logIn({ page, at, arrived }) {
   await page.goto(at("/recipes/chocolate-pots/edit"));
   await arrived("/login?next=%2Frecipes%2Fchocolate-pots%2Fedit", "Log in");
   await field(page, "Name").fill("demo");
-  await field(page, "Password").pressSequentially("boil\n");
+  await field(page, "Password").fill("boil");
+  await page.press("Enter");
   await page.getByText("That name and password do not match.").waitFor();
   await assertAccessible(page);
   await field(page, "Password").fill("simmer");
-  await page.keyboard.press("Enter");
+  await page.press("Enter");
   await arrived("/recipes/chocolate-pots/edit", "Edit the recipe");
   await page.reload();
   await arrived("/recipes/chocolate-pots/edit", "Edit the recipe");
@@ -125,14 +128,11 @@ async function edit({ page, arrived }) {
   await arrived("/recipes/chocolate-pots/edit", "Edit the recipe");
   assert.equal(await field(page, "ingredient 3").inputValue(), "<b>Cherries</b>");
 
-  const declined = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
-  await button(page, "Log out").click();
-  await declined;
+  await button(page, "Log out").clickAndDecline();
   await field(page, "Title").fill("Cherry pots");
-  await Promise.all([
-    page.waitForResponse((response) => response.request().method() === "PUT"),
-    page.keyboard.press("Enter"),
-  ]);
+  const before = answeredSaves;
+  await page.press("Enter");
+  await until(() => answeredSaves > before);
   await arrived("/recipes/chocolate-pots", "Cherry pots");
   await page.getByRole("checkbox", { name: "<b>Cherries</b>" }).waitFor();
   await link(page, "Sweet").click();
@@ -150,10 +150,11 @@ async function createAndLogOut({ page, at, arrived }) {
   await button(page, "Log out").click();
   await link(page, "Log in").click();
   assert.equal(await field(page, "Password").inputValue(), "");
-  assert.equal((await page.request.post(at("/api/recipes"), { data: {} })).status(), 401);
+  const post = { method: "POST", headers: { "content-type": "application/json" }, body: "{}" };
+  assert.equal(await page.evaluate(async (...args) => (await fetch(...args)).status, at("/api/recipes"), post), 401);
 }
 
-exampleTest("recipes", "a visitor searches and reads, logs in, edits and logs out", async (tools) => {
+export async function walkRecipes(tools) {
   const arrived = (path, heading) => arrivedAt(tools, path, heading);
   for (const part of [browse, logIn, edit, createAndLogOut]) await part({ ...tools, arrived });
-}, WITH_API);
+}
