@@ -61,12 +61,14 @@ class EditedProject extends Project {
   }
 
   /** A package is downloaded only once its import is saved, since half of a name is the name of another package. */
-  override async locate(specifier: string, importer: string, required?: boolean): Promise<string> {
+  override async lookUp(specifier: string, importer: string): ReturnType<Project["lookUp"]> {
     if (/^(npm|jsr|https?):/.test(specifier) && isLocal(importer) && this.texts.has(fileOf(importer))) {
       const saved = await Deno.readTextFile(fileOf(importer));
-      if (!saved.split(/["'`]/).includes(specifier)) throw new UserError(`Save this file to load "${specifier}".`);
+      if (!saved.split(/["'`()?#]/).includes(specifier.replace(/[?#].*/, ""))) {
+        throw new UserError(`Save this file to load "${specifier}".`);
+      }
     }
-    return await super.locate(specifier, importer, required);
+    return await super.lookUp(specifier, importer);
   }
 }
 

@@ -7,8 +7,10 @@ import type { Project } from "../project.ts";
 
 /** The first of these packages that the app has. */
 export async function findTool(project: Project, specifiers: readonly string[]): Promise<PackagePath | undefined> {
+  // No file of the app imports them, so any name in its folder will do.
+  const importer = urlOf(join(project.root, "tools"));
   for (const specifier of specifiers) {
-    const { inPackage } = await project.lookUp(specifier, urlOf(join(project.root, "index.html")));
+    const { inPackage } = await project.lookUp(specifier, importer);
     if (inPackage) return inPackage;
   }
 }
