@@ -131,13 +131,12 @@ function isAlike(one: unknown, other: unknown): boolean {
 
 /** `_for`. The bindings for the index and the item are made only if `render` has parameters for them. */
 export function repeat(element: Element, view: View, items: unknown, render: Callback, key?: KeyOf): void {
-  const self = thisFor(render, view);
-  const within = namespaceIn(element);
+  const renderRow = render.bind(thisFor(render, view)), within = namespaceIn(element);
   const followsIndex = render.length > 1, followsItem = render.length > 2;
   const fill = (row: Row): void => {
     const index = followsIndex && computed(() => row.readIndex());
     const current = followsItem && computed(() => row.readItem());
-    buildView(row, within, () => render.call(self, row.item, index, current));
+    buildView(row, within, () => renderRow(row.item, index, current));
     if (!followsItem && isPlainObject(row.item)) snapshots.set(row, { ...row.item });
   };
   const Kind = followsItem ? List : SnapshotList;

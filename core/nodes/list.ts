@@ -84,7 +84,8 @@ export class List extends NodeEffect {
       if (this.disposed) return this.dispose();
       // Browsers without moveBefore drop the focus of a row that moves.
       if (focused && focused !== page.activeElement && page.activeElement === page.body) {
-        native(focused).focus({ preventScroll: true });
+        // To be inert does not keep the focus from a leaving row of SVG.
+        if (!(HAS_TRANSITIONS && native(focused).closest("[inert]"))) native(focused).focus({ preventScroll: true });
       }
       choicesChanged(this.node.parentNode);
     });

@@ -54,7 +54,8 @@ export class SoleTextEffect extends NodeEffect<Element> {
   text: Text | undefined = undefined;
 
   execute(): void {
-    const value = this.evaluate(), isHtml = HAS_MARKUP && isMarkup(value), text = isHtml ? "" : textOf(value);
+    const value = this.evaluate(), isHtml = HAS_MARKUP && isMarkup(value);
+    const text = isHtml || value == null ? "" : String(value);
     let { shown } = this;
     if (shown === undefined && text) return void (native(this.node).textContent = this.shown = text);
     if (HAS_MARKUP && typeof shown === "function") shown();

@@ -267,3 +267,18 @@ transitionTest("pages enter and leave an outlet, and a kept one may turn back", 
     "x",
   ]);
 });
+
+transitionTest("a leaving row of SVG, where inert has no effect, is out of the keyboard's reach too", async (page) => {
+  await page.evaluate(async () => {
+    await fixture.show(
+      `<svg><circle *_for="id of ids" [id]="id" r="9" tabindex="0" *_transition="'fade'"/></svg>`,
+      { bindings: { ids: ["a", "b", "c"] } },
+    );
+    $("#a").focus();
+    app.ids = ["c"];
+  });
+  const focused = () => page.evaluate(() => document.activeElement.id);
+  assert.equal(await focused(), "");
+  await page.keyboard.press("Tab");
+  assert.equal(await focused(), "c");
+});

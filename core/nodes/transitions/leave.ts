@@ -3,8 +3,6 @@ import { native } from "../dom.ts";
 import { entering } from "./enter.ts";
 import { animationsIn, Phase } from "./phase.ts";
 
-const FIELDS = "input, select, textarea, button";
-
 const leaving = /* @__PURE__ */ new WeakMap<Element, Phase>();
 
 /** The nodes that are on their way out. */
@@ -27,8 +25,10 @@ export class Exit {
     if (element.contains(focused)) native(focused!).blur();
     element.setAttribute("inert", "");
     if (mayReturn) return;
+    // `inert` counts only on HTML, so a leaving part of SVG is taken out of the tab order by hand.
+    for (const part of matching(node, "svg [tabindex], svg a")) native(part).setAttribute("tabindex", "-1");
     // An inert field would still be validated and sent with a form around it, and share a group of radio buttons.
-    for (const field of [...element.matches(FIELDS) ? [node] : [], ...element.querySelectorAll(FIELDS)]) {
+    for (const field of matching(node, "input, select, textarea, button")) {
       field.removeAttribute("name");
       field.setAttribute("form", "");
     }
@@ -50,6 +50,11 @@ export class Exit {
     native(this.node).remove();
     this.close();
   }
+}
+
+/** The elements at and below `root` that match. */
+function matching(root: Element, css: string): Element[] {
+  return [...native(root).matches(css) ? [root] : [], ...native(root).querySelectorAll(css)];
 }
 
 /** Gives the players their classes. An exit in which that starts no animation is finished, and the others go to `done`. */
