@@ -11,7 +11,7 @@ import { isWildcard, matchRoutes, type Step } from "./match.ts";
 import type { RouterOptions } from "./options.ts";
 import type { RouteHost } from "./route_host.ts";
 
-export const HAS_CAPTURE_LINKS: boolean = /* @__PURE__ */ whenDeclared("captureLinks");
+export const HAS_CAPTURE_LINKS: boolean = /* @__PURE__ */ whenDeclared("captureLinks", "unseen options");
 
 export function captureLinks(router: AppRouter, root: RouteHost, mode: RouterOptions["history"]): void {
   // On the window it comes after the app's handlers, which may prevent it.

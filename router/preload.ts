@@ -15,7 +15,7 @@ import type { RouterOptions } from "./options.ts";
 import type { RouteHost } from "./route_host.ts";
 import { isModule } from "./table.ts";
 
-export const HAS_PRELOAD: boolean = /* @__PURE__ */ whenDeclared("preload");
+export const HAS_PRELOAD: boolean = /* @__PURE__ */ whenDeclared("preload", "unseen options");
 
 /** How many redirects and lazy modules are followed. It stops those that go in a circle. */
 const MAX_DEPTH = 10;

@@ -17,7 +17,7 @@ import type { Router } from "./router.ts";
 import { tableOf } from "./table.ts";
 import { checkRedirects } from "./validate.ts";
 
-const HAS_MEMORY_HISTORY: boolean = /* @__PURE__ */ whenDeclared("history", "memory");
+const HAS_MEMORY_HISTORY: boolean = /* @__PURE__ */ whenDeclared("history", "memory", "unseen options");
 
 interface Routing {
   router: Router;

@@ -4,7 +4,7 @@ import { whenDeclared } from "../observable/flags.ts";
 import type { Outlets } from "./outlets.ts";
 import type { Match } from "./route.ts";
 
-export const HAS_VIEW_TRANSITIONS: boolean = /* @__PURE__ */ whenDeclared("viewTransitions");
+export const HAS_VIEW_TRANSITIONS: boolean = /* @__PURE__ */ whenDeclared("viewTransitions", "unseen options");
 
 /** False for the first page, and for a change of query or fragment, which may come with each key that is typed. */
 export function changesPage(match: Match, outlets: Outlets): boolean {

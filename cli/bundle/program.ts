@@ -15,6 +15,7 @@ import { evaluationOrder } from "./module_order.ts";
 import type { Site } from "./site.ts";
 import { onlyDeclares, topLevelAwait } from "../source/top_level.ts";
 import { FrameworkTrimmer } from "./trimmer.ts";
+import { hasUnseenOptions, UNSEEN_OPTIONS } from "./unseen_options.ts";
 import type { Usage } from "./usage.ts";
 
 const ENTRY = "entry:main";
@@ -111,6 +112,7 @@ export class Program {
     }
     const module = await readModule(site.project, url, text);
     this.#modules.set(url, module);
+    if (hasUnseenOptions(module.script.ast)) usage.keys.add(UNSEEN_OPTIONS);
     return { script: module.script, code: await compileModule(module, site, linker, usage, this.publishWorker) };
   }
 
