@@ -36,10 +36,10 @@ import type { RouteEntry } from "./table.ts";
 import { checkRouteTo } from "./validate.ts";
 import { changesPage, HAS_VIEW_TRANSITIONS, inViewTransition } from "./view_transition.ts";
 
-const HAS_ROUTER_BINDINGS: boolean = /* @__PURE__ */ whenNamed("route_", "navigating_", "_", "globalThis");
-const HAS_MERGE_QUERY: boolean = /* @__PURE__ */ whenNamed("mergeQuery", "globalThis");
-const HAS_NAVIGATE_TO: boolean = /* @__PURE__ */ whenNamed("navigateTo", "globalThis");
-const HAS_CLEAR_CACHE: boolean = /* @__PURE__ */ whenNamed("clearCache", "globalThis");
+const HAS_ROUTER_BINDINGS: boolean = /* @__PURE__ */ whenNamed("route_", "navigating_", "_");
+const HAS_MERGE_QUERY: boolean = /* @__PURE__ */ whenNamed("mergeQuery");
+const HAS_NAVIGATE_TO: boolean = /* @__PURE__ */ whenNamed("navigateTo");
+const HAS_CLEAR_CACHE: boolean = /* @__PURE__ */ whenNamed("clearCache");
 
 export class AppRouter extends Router {
   declare readonly route_: ReadonlyBinding<Route>;

@@ -6,7 +6,7 @@ import type { Step } from "./match.ts";
 import type { RouteHost } from "./route_host.ts";
 import type { RouteEntry } from "./table.ts";
 
-const HAS_SEARCH_PARAMS: boolean = /* @__PURE__ */ whenNamed("searchParams", "globalThis");
+const HAS_SEARCH_PARAMS: boolean = /* @__PURE__ */ whenNamed("searchParams");
 
 export interface ActiveStep extends Step<RouteEntry> {
   /** What its resolvers gave. */

@@ -3,7 +3,7 @@ import { DEV } from "../observable/dev.ts";
 import { whenNamed } from "../observable/flags.ts";
 import { CELLS, valuesOf } from "../observable/model.ts";
 
-export const HAS_STATE: boolean = /* @__PURE__ */ whenNamed("state", "globalThis");
+export const HAS_STATE: boolean = /* @__PURE__ */ whenNamed("state");
 
 /** A copy by `structuredClone`, in which each model is a plain object of its values. Without that it would be empty. */
 export function cloneState(state: unknown): unknown {

@@ -56,7 +56,8 @@ function declaredFlags({ ast, url: declaredIn }: Script): Map<string, Flag> {
     if (declarer !== "whenNamed" && declarer !== "whenDeclared") continue;
     const names = init.arguments.map((argument) => literalName(argument, id.name));
     const isNeeded = (usage: Usage) =>
-      declarer === "whenNamed" && usage.compilesTemplates || names.some((name) => usage.has(name));
+      declarer === "whenNamed" && (usage.compilesTemplates || usage.exposesObjects) ||
+      names.some((name) => usage.has(name));
     flags.set(id.name, { declaredIn, isNeeded });
   }
   return flags;

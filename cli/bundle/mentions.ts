@@ -15,7 +15,6 @@ export function mentionedNames(ast: Ast.Program): Set<string> {
     // Whatever is imported or passed on is named here, whatever it is called afterwards.
     const imported = node.type === "ImportSpecifier" ? node.imported : node.type === "ExportSpecifier" && node.local;
     if (imported && imported.type === "Identifier") names.add(imported.name);
-    if (exposesObject(node)) names.add("globalThis");
     if (iteratesAsynchronously(node)) names.add("asyncIterator");
   });
   return names;
@@ -40,7 +39,13 @@ function isOfBuiltIn(node: Ast.AnyNode): boolean {
     ["Array", "Object", "Promise", "Uint8Array"].includes(node.object.name);
 }
 
-/** Whether it puts an object on the global one, where the console or a test can use members that the app does not. */
+/** Whether a program puts an object on the global one. */
+export function exposesObjects(ast: Ast.Program): boolean {
+  let found = false;
+  walk(ast, (node) => found ||= exposesObject(node));
+  return found;
+}
+
 function exposesObject(node: Ast.AnyNode): boolean {
   const isGlobal = (object?: Ast.AnyNode): boolean =>
     object?.type === "Identifier" && ["globalThis", "window", "self"].includes(object.name);

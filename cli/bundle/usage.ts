@@ -1,6 +1,6 @@
 /** What a build knows of the names in a program. */
 import { parseModule } from "../source/syntax.ts";
-import { keysIn, mentionedNames, wordsIn } from "./mentions.ts";
+import { exposesObjects, keysIn, mentionedNames, wordsIn } from "./mentions.ts";
 
 /** It only grows. */
 export class Usage {
@@ -16,11 +16,14 @@ export class Usage {
   hasUnknownOptions = false;
   /** Set by a script that the build cannot read, such as one from another site. It may use whatever it is handed. */
   hasUnreadScripts = false;
+  /** Set where the console, a test or a later script can use members that the app does not. */
+  exposesObjects = false;
 
   addModule(code: string): void {
     const ast = parseModule(code);
     addAll(this.inApp, mentionedNames(ast));
     addAll(this.keys, keysIn(ast));
+    this.exposesObjects ||= exposesObjects(ast);
   }
 
   /** Adds code that runs beside the program, and so does not show in the output. */

@@ -21,8 +21,7 @@ function addGlobals() {
   };
 }
 
-async function resultIn(context, url, { path = "/", act, read = () => text() }) {
-  const page = await context.newPage();
+async function resultIn(page, url, { path = "/", act, read = () => text() }) {
   const failed = new Promise((_, reject) => page.on("pageerror", reject));
   const run = async () => {
     await page.goto(new URL(path, url).href);
@@ -30,19 +29,21 @@ async function resultIn(context, url, { path = "/", act, read = () => text() }) 
     await act?.(page);
     return page.evaluate(`(${String(read).replace(/^(async\s+)?read\s*\(/, "$1function (")})()`);
   };
-  return await Promise.race([run(), failed]).finally(() => page.close());
+  return await Promise.race([run(), failed]);
 }
 
 for (const file of [...Deno.readDirSync(CASES)].map(({ name }) => name).sort()) {
   for (const [name, one] of Object.entries((await import(new URL(file, CASES).href)).default)) {
     casesToRun++;
-    browserTest(`${file.replace(".ts", "")}: ${name}`, async ({ context }) => {
+    browserTest(`${file.replace(".ts", "")}: ${name}`, async ({ page, context }) => {
       await context.addInitScript(addGlobals);
       using app = appOf(one);
       const forms = Object.keys(FORMS).filter((form) => !one.except?.[form]), results = {};
       for (const form of forms) {
         await using running = await FORMS[form](app);
-        results[form] = await resultIn(context, running.url, one).catch((error) => `threw ${error.message}`);
+        results[form] = await resultIn(page, running.url, one).catch((error) => `threw ${error.message}`);
+        // The page must not outlive its server, whose end it would report.
+        await page.goto("about:blank");
         if (running.warnings) assert.match([...running.warnings].join("\n"), one.warns ?? /^$/, form);
         for (const [flag, value] of running.flags ?? []) {
           flagValues.set(flag, (flagValues.get(flag) ?? new Set()).add(value));

@@ -70,8 +70,15 @@ export function appOf({ main, files, body = "", isStrict = true }: Case): TestAp
   const all = Object.entries({ "main.js": `${main}\nglobalThis.hasRun = true;`, ...files });
   return makeApp({
     "index.html": isStrict ? page : page.replace(/<meta http-equiv[^>]*>/, ""),
-    ...Object.fromEntries(all.map(([name, text]) => [name, name.endsWith(".js") ? withImport(String(text)) : text])),
+    ...Object.fromEntries(
+      all.map(([name, text]) => [name, name.endsWith(".js") ? withImport(hideGlobals(String(text))) : text]),
+    ),
   });
+}
+
+/** A build keeps more for an app that sets globals, which would hide a wrong flag. To have it see one, write `window`. */
+function hideGlobals(code: string): string {
+  return code.replaceAll("globalThis.", 'globalThis["globalThis"].');
 }
 
 function withImport(code: string): string {

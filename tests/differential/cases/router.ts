@@ -93,7 +93,7 @@ export default {
     want: `home "a|b"`,
   },
   "a router that only a test drives has all its members": {
-    main: app(OTHER, "globalThis.driven = router; return 0", { options: `{ history: "memory" }` }),
+    main: app(OTHER, "window.driven = router; return 0", { options: `{ history: "memory" }` }),
     async read() {
       await driven.routeTo("/other?a=1");
       await driven.routeTo("", null, { query: { b: 2 }, mergeQuery: true, state: 3 });
