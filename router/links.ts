@@ -144,15 +144,16 @@ function makeLink(element: Element, view: View, router: AppRouter): void {
     const anchor = native((event as Event).target as Element).closest?.("a[href],area[href]");
     if (!anchor || !isForBrowser(anchor, event as Event)) follow(event as Event);
   });
-  if (/^(a|area)$/.test(element.localName)) {
+  const members = native(element);
+  if (/^(a|area)$/.test(members.localName)) {
     watch(element, view, () => {
       const address = target();
       return address && router.history.href(formatAddress(address));
     }, (_, href) => setAttribute(element, "href", href));
-  } else if (element.localName !== "button") {
-    if (!element.hasAttribute("tabindex")) element.setAttribute("tabindex", "0");
+  } else if (members.localName !== "button") {
+    if (!members.hasAttribute("tabindex")) members.setAttribute("tabindex", "0");
     // A row or an item keeps its role, which its table or list depends on.
-    if (!element.matches("[role],li,tr,td")) element.setAttribute("role", "link");
+    if (!members.matches("[role],li,tr,td")) members.setAttribute("role", "link");
     listen(element, "keydown", view, (_, event) => {
       if ((event as KeyboardEvent).key === "Enter" && (event as Event).target === element) follow(event as Event);
     });
@@ -177,7 +178,8 @@ function isActive(state: LinkState, view: View, router: AppRouter): boolean {
 
 function soleClassesWriter(): Write {
   let added: string[] = [];
-  return ({ classList }, names) => {
+  return (element, names) => {
+    const { classList } = native(element);
     for (const name of added) classList.remove(name);
     added = (names as string | undefined)?.match(/\S+/g)?.filter((name) => !classList.contains(name)) ?? [];
     for (const name of added) classList.add(name);
@@ -185,6 +187,6 @@ function soleClassesWriter(): Write {
 }
 
 function setAttribute(element: Element, name: string, value: unknown): void {
-  if (value === undefined) element.removeAttribute(name);
-  else element.setAttribute(name, value as string);
+  if (value === undefined) native(element).removeAttribute(name);
+  else native(element).setAttribute(name, value as string);
 }

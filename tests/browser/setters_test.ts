@@ -233,6 +233,16 @@ setterTest("a static attribute counts in SVG whatever its case, and a builder's 
   assert.deepEqual(seen, ["/to", "on", "red", true]);
 });
 
+setterTest("a form is a link whatever its fields are called", async (page) => {
+  const seen = await page.evaluate(async () => {
+    const fields = ["hasAttribute", "setAttribute", "matches", "classList"].map((name) => `<input name="${name}">`);
+    const component = fixture.define(`<form routerLink="/" routerLinkActive="on">${fields.join("")}</form>`);
+    await fixture.bootstrap(fixture.Module.with({ routes: { path: "", component } }), { history: "memory" });
+    return ["role", "class", "aria-current"].map((name) => document.querySelector("form").getAttribute(name));
+  });
+  assert.deepEqual(seen, ["link", "on", "page"]);
+});
+
 setterTest("text that is stored as it is typed keeps its caret, however it is bound", async (page) => {
   await page.evaluate(async () => {
     const { html, mount, unsafeHtml } = fixture;
