@@ -16,7 +16,19 @@ export interface BrowserTools {
   defer(cleanUp: () => unknown): void;
 }
 
+/** This list takes the place of Playwright's own, so it repeats those that tests depend on. */
+const DISABLED_FEATURES = [
+  // They would call servers of the browser's maker.
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate",
+  // They would get in the driver's way.
+  "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,PaintHolding,ThirdPartyStoragePartitioning",
+  // For each test they start processes that nobody sees, which takes a second.
+  "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIOmniboxAimPopup,WebUIOmniboxPopup",
+];
+
 const FLAGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   "--disable-gpu",
   "--disable-quic",
   "--no-first-run",
