@@ -2,6 +2,7 @@
  * The browser's history, with the address in the path or after the `#`. Other scripts write to it too, so the router
  * keeps its data under one key of the state, and puts that key back where it has gone.
  */
+import { native } from "../core/nodes/dom.ts";
 import { isPlainObject } from "../observable/plain_object.ts";
 import { stripBase } from "./address.ts";
 import { listenToWindow } from "./events.ts";
@@ -42,7 +43,7 @@ export function browserHistory(inHash: boolean, base: string): AppHistory {
       inHash ? location.hash.slice(1) : stripBase(location.pathname + location.href.replace(/[^?#]*/, ""), base),
     entry,
     // A bare fragment would be resolved against <base href>, and so lead away from the page.
-    href: (url) => inHash && !document.querySelector("base[href]") ? "#" + url : href(url),
+    href: (url) => inHash && !native(document).querySelector("base[href]") ? "#" + url : href(url),
 
     write(url, state, replace): void {
       locateInPlace();
