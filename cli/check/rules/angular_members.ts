@@ -3,8 +3,8 @@
 const FORM = /\b(Form(Control|Group|Array)|AbstractControl)\b/;
 
 const REMEDIES: [owner: RegExp, members: string, remedy: string][] = [
-  [/\bRouter\b/, "navigate navigateByUrl", "Write routeTo(path, params, { query })."],
-  [/\bRouter\b/, "url events", "Read or follow route_."],
+  [/\bRouter(Members)?\b/, "navigate navigateByUrl", "Write routeTo(path, params, { query })."],
+  [/\bRouter(Members)?\b/, "url events", "Read or follow route_."],
   [/\bRoute\b/, "snapshot paramMap queryParams queryParamMap", "Read route.params or route.query."],
   [/\bNavigationOptions\b/, "queryParams", "Write query."],
   [/\bRouteDefinition\b/, "canDeactivate", "Make it a method of the route's component."],
