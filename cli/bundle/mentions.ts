@@ -49,7 +49,10 @@ export function exposesObjects(ast: Ast.Program): boolean {
 function exposesObject(node: Ast.AnyNode): boolean {
   const isGlobal = (object?: Ast.AnyNode): boolean =>
     object?.type === "Identifier" && ["globalThis", "window", "self"].includes(object.name);
-  if (node.type === "CallExpression") return nameOf(node.callee) === "assign" && isGlobal(node.arguments[0]);
+  if (node.type === "VariableDeclarator") return node.id.type === "Identifier" && isGlobal(node.init ?? undefined);
+  if (node.type === "CallExpression") {
+    return /^(assign|set|definePropert(y|ies))$/.test(nameOf(node.callee) ?? "") && isGlobal(node.arguments[0]);
+  }
   return node.type === "AssignmentExpression" && node.right.type !== "Literal" &&
     node.left.type === "MemberExpression" && isGlobal(node.left.object);
 }

@@ -223,7 +223,7 @@ class Compiler {
     for (const [at, part] of messages) add(at, part);
     // A control's value depends on its type, limits and options, so it comes after those.
     const isValue = ({ name, twoWay }: typeof properties[number]): boolean =>
-      !mayBeChild && (twoWay || name === "value");
+      !mayBeChild && (twoWay || /^(value(As\w+)?|selection\w+)$/.test(name));
     for (const property of properties) {
       if (!isValue(property)) add(property.at, compileProperty(property, tag, unit));
     }

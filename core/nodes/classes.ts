@@ -50,11 +50,13 @@ export function classWriter(name: string): Write {
   };
 }
 
-/** The class names in a string, an array, or an object's keys with true values. */
+/** The class names in a string, an array, or the keys with true values of an object or a Map. */
 export function classNames(value: unknown): string[] {
   if (typeof value !== "object" || !value) return value ? String(value).split(/\s+/).filter(Boolean) : [];
-  if (Symbol.iterator in value) return [...value as Iterable<unknown>].flatMap(classNames);
-  return Object.entries(value).flatMap(([name, on]) => on ? classNames(name) : []);
+  if (Symbol.iterator in value && !(value instanceof Map)) return [...value as Iterable<unknown>].flatMap(classNames);
+  return (value instanceof Map ? [...value] : Object.entries(value)).flatMap(([name, on]) =>
+    on ? classNames(name) : []
+  );
 }
 
 /** Adds classes that no `[class]` takes away. */

@@ -124,9 +124,15 @@ export function styleWriter(name: string, unit = ""): Write {
   };
 }
 
-/** Writes `[style]`: a string or an object. */
+function entriesOf(styles: unknown): [string, unknown][] {
+  if (typeof styles === "string") return [...parse(styles)];
+  if (Array.isArray(styles)) return styles.flatMap(entriesOf);
+  return styles instanceof Map ? [...styles] : Object.entries(styles ?? {});
+}
+
+/** Writes `[style]`: a string, an object, a Map, or an array of these. */
 export function writeStyles(this: Source | void, element: Element, value: unknown): void {
-  const entries = typeof value === "string" ? [...parse(value)] : Object.entries(value ?? {});
+  const entries = entriesOf(value);
   if (!this) return entries.forEach(([name, member]) => setStyle(element, name, member));
   const given = entries.filter(([, member]) => isGiven(member));
   declare(element, 1, this, new Map(given.map(([name, member]) => [cssName(name), String(member)])));

@@ -1,4 +1,5 @@
 /** What `[name]` writes: a property where an attribute would not do, and otherwise the attribute. */
+import { whenSettled } from "../../observable/scheduler.ts";
 import { KEYWORDS } from "../language/attribute_names.ts";
 import { native } from "./dom.ts";
 import { isMarkup, trusted } from "./markup.ts";
@@ -55,8 +56,14 @@ export function setMultiple(select: Element & Control, name: string, value: unkn
 /** Sets a name that means nothing in HTML on a custom element, or on the element of a component. */
 export function setCustomProperty(element: Element, name: string, value: unknown): void {
   if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]/.test(name))) {
-    (element as unknown as Members)[name] = value;
+    setOwnProperty(element, name, value);
   } else setPlainAttribute(element, name, value);
+}
+
+function setOwnProperty(element: Element, name: string, value: unknown): void {
+  // Until now it may have been text, and so an attribute.
+  if (!(name in element)) element.removeAttribute(name);
+  (element as unknown as Members)[name] = value;
 }
 
 /** Sets any name on any element. */
@@ -75,7 +82,7 @@ export function setProperty(element: Element, name: string, value: unknown): voi
   // A name such as `online` is safe only as a property: elements do not show all the handlers that they take.
   if (isCustom(element, name) && (name in element || isObject(value) || /[A-Z]|^on/.test(name))) {
     checkSafe(element, name, isObject(value) && !(value instanceof URL) ? "" : value);
-    members[name] = value;
+    setOwnProperty(element, name, value);
     if (name === "value") (element as Control)[VALUE] = value;
     return;
   }
@@ -88,6 +95,8 @@ export function setProperty(element: Element, name: string, value: unknown): voi
     const empty = name === "valueAsNumber" ? NaN : name === "valueAsDate" ? null : current;
     const next = typeof current === "string" ? textOf(value) : value ?? empty;
     if (!Object.is(current?.valueOf(), next?.valueOf())) members[name] = next;
+    // Nothing scrolls before it is in the page, with its content.
+    if (/^scroll/.test(name) && !members.isConnected) whenSettled(undefined, () => members[name] = next);
   } else if (
     !(name in element) || !/[A-Z]|^files$/.test(name) || /^(contentEditable|className)$/.test(name) ||
     isWrapper(current)

@@ -403,3 +403,22 @@ setterTest("a component's rules for the page's view transition apply, with its o
   });
   assert.deepEqual(seen, ["7s", 8000, "2", "3", "4"]);
 });
+
+setterTest("Maps and arrays give classes and styles, and states wait for what they depend on", async (page) => {
+  const seen = await page.evaluate(async () => {
+    const bindings = {
+      classes: new Map([["on", 1], ["off", 0]]),
+      styles: ["order: 1", new Map([["zIndex", 2]])],
+      data: "a",
+    };
+    await fixture.show(
+      `<p [class]="classes" [style]="styles"></p><input [valueAsNumber]="3" [type]="'number'"><x-y [data]="data"></x-y>
+      <div *_if="data" style="height: 9px; overflow: auto" [scrollTop]="20"><div style="height: 90px"></div></div>`,
+      { bindings, uses: "x-y" },
+    );
+    app.data = {};
+    const [p, input, custom, box] = ["p", "input", "x-y", "x-y + div"].map((css) => document.querySelector(css));
+    return [p.className, p.style.cssText, input.value, custom.hasAttribute("data"), box.scrollTop];
+  });
+  assert.deepEqual(seen, ["on", "order: 1; z-index: 2;", "3", false, 20]);
+});

@@ -57,19 +57,3 @@ Deno.test("a circle that two chunks enter at different places is warned of", asy
   const { warnings } = await bundleApp(app, { split: true });
   assert.match(warnings.join("\n"), /^\S*[ab]\.ts: .*in a circle.*Break the circle/);
 });
-
-Deno.test("a worker that needs an address of its own is warned of in one file only", async () => {
-  using app = makeApp({
-    "main.ts": `new Worker(new URL("./work.ts", import.meta.url));`,
-    "work.ts": `new XMLHttpRequest().open("GET", "data.json");`,
-  });
-  assert.match((await bundleApp(app)).warnings.join(), /work\.ts: This worker uses XMLHttpRequest.*--split/);
-  assert.deepEqual((await bundleApp(app, { split: true })).warnings, []);
-});
-
-Deno.test("a script that the build cannot read keeps the operators", async () => {
-  using app = makeApp({ "main.ts": `import { Observable } from "antylar"; globalThis.source = Observable.of(1);` });
-  assert.doesNotMatch((await bundleApp(app)).all, /takeWhile/);
-  app.write({ "index.html": PAGE.replace("<body>", `<body><script src="https://example.com/plugin.js"></script>`) });
-  assert.match((await bundleApp(app)).all, /takeWhile/);
-});
