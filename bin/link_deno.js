@@ -5,10 +5,14 @@ import { readlinkSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-/** A shell stops at the second line, which to JavaScript is a string and a comment. */
+/** A shell stops at the second line, which to JavaScript is a string and a comment. Deno runs the rest. */
 const SCRIPT = `#!/bin/sh
 ":" //; exec "$(dirname "$0")/../deno/deno" "$@"
-import("../deno/bin.cjs");
+import("node:child_process").then(({ spawn }) => {
+  const child = spawn(process.execPath, process.argv.slice(2), { stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("exit", (code) => process.exit(code ?? 1));
+});
 `;
 
 try {

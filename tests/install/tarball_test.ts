@@ -3,9 +3,10 @@ import { readdirSync } from "node:fs";
 import { VERSION } from "../../cli/version.ts";
 import { emptyFolder } from "../support/cli.ts";
 import { succeed } from "../support/programs.ts";
+import { packAndUseLibrary } from "./library.ts";
 import { copyOfCheckout, createAndUse, installWithNpm } from "./ways.ts";
 
-Deno.test("the tarball of npm pack installs, and runs as npx antylar", async () => {
+Deno.test("the tarball of npm pack installs, and runs as npx antylar", async (t) => {
   using copy = copyOfCheckout();
   using folder = emptyFolder();
   await succeed(["npm", "pack"], copy.root);
@@ -21,4 +22,6 @@ Deno.test("the tarball of npm pack installs, and runs as npx antylar", async () 
   assert.match(folder.read("shop/dist/index.html"), /built by npx/);
   await assert.rejects(succeed([...antylar, "new", "shop"], folder.root), /exists already/);
   await assert.rejects(succeed([...antylar, "check", "shop"], folder.root), /app_component\.html:1/);
+
+  await t.step('with "nodeModulesDir": "manual", an app uses a packed library', () => packAndUseLibrary(folder));
 });

@@ -13,7 +13,7 @@ let answeredSaves = 0;
 /** Starts an API with fresh recipes. `site` answers whatever is not its own. */
 function startApi({ defer }, site?) {
   const api = createApi(), stop = new AbortController();
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, signal: stop.signal, onListen() {} }, async (request) => {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, signal: stop.signal, onListen() {} }, (request) => {
     const { pathname } = new URL(request.url);
     if (request.method === "PUT") return saveMayPass.then(() => api(request)).finally(() => answeredSaves++);
     return pathname.startsWith("/api/") ? api(request) : fetch(new URL(pathname, site));
