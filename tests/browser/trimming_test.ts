@@ -11,7 +11,7 @@ const PARTS = {
     `class extends Component.with({ bindings: { a: "" }, htmlsheet: "{a}" }) { loading() { this["a" + "_"]("ok"); } }`,
   ],
   "the node of render": [
-    /getOwnPropertyDescriptors/,
+    /entries\(Object\.getOwnPropertyDescriptors/,
     `class extends Component { render = (node) => node.append(node.selectAll("b").length || "ok"); }`,
   ],
   "static sources": [/static of\(/, `class extends Component.with({ htmlsheet: "{a}" }) { a = Source.of("ok"); }`],
