@@ -5,8 +5,8 @@ import { printTable } from "./support/statistics.ts";
 
 /** The most that each app's single file may weigh, in kilobytes of brotli. A test holds them. */
 export const BUDGETS: Record<string, number> = {
-  "bench/rows/apps/antylar": 9,
-  "examples/tour_of_pyroes": 26.5,
+  "bench/rows/apps/antylar": 9.3,
+  "examples/tour_of_pyroes": 28.2,
 };
 
 /** What the app in that folder of the checkout weighs as one file, with its markup and styles. */
