@@ -111,6 +111,8 @@ async function edit({ page, arrived }) {
   await assertAccessible(page);
   await field(page, "ingredient 4").fill("<b>Cherries</b>");
   await button(page, "Remove ingredient 3").click();
+  // The row holds its place until it has faded, and then all below it moves, which would make a click miss.
+  await page.waitForFunction(() => document.querySelectorAll("line-list .line").length === 7);
 
   // The title is taken, which only the server knows.
   const save = Promise.withResolvers();
